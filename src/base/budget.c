@@ -1,0 +1,41 @@
+#include "base/budget.h"
+
+#include "base/memory.h"
+
+#include <math.h>
+#include <time.h>
+
+enum { TICKS_PER_POLL = 10000 };
+static const double SECONDS_PER_WEIGHING = 0.005, SECONDS_PER_REPORT = 1;
+
+double budget_clock(void) {
+  struct timespec now;
+  clock_gettime(CLOCK_MONOTONIC, &now);
+  return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+budget budget_start(double seconds, size_t max_bytes) {
+  double now = budget_clock();
+  return (budget){.turn_end = UINT64_MAX,
+                  .deadline = seconds > 0 ? now + seconds : INFINITY,
+                  .next_report = now + SECONDS_PER_REPORT,
+                  .max_bytes = max_bytes};
+}
+
+void budget_poll(budget *b) {
+  b->next_poll = b->ticks + TICKS_PER_POLL;
+  if (b->stop != STOP_NONE)
+    return;
+  double now = budget_clock();
+  if (now >= b->deadline)
+    b->stop = STOP_TIMEOUT;
+  if (b->max_bytes && now >= b->next_weighing) {
+    b->next_weighing = now + SECONDS_PER_WEIGHING;
+    if (memory_resident() > b->max_bytes)
+      b->stop = STOP_MEMOUT;
+  }
+  if (b->report && now >= b->next_report) {
+    b->next_report = now + SECONDS_PER_REPORT;
+    b->report(b->listener);
+  }
+}

@@ -1,0 +1,49 @@
+/* Budgets: work counted in ticks, and the limits on time and memory.
+ *
+ * A tick is about one visit of a watch or one operation on small numbers, some ten nanoseconds.
+ * Ticks alone decide whose turn it is, so a run repeats exactly. The clock is read only now and
+ * then, and can only stop a check.
+ */
+#ifndef STALSAT_BASE_BUDGET_H
+#define STALSAT_BASE_BUDGET_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+typedef enum { STOP_NONE, STOP_TIMEOUT, STOP_MEMOUT } stop_reason;
+
+typedef struct {
+  uint64_t ticks;     /* spent so far */
+  uint64_t turn_end;  /* the current turn is over at this many ticks */
+  uint64_t next_poll; /* look at the clock at this many ticks */
+  stop_reason stop;   /* once set, every turn is over */
+  double deadline, next_weighing, next_report;
+  size_t max_bytes;
+  void (*report)(void *listener); /* if set, called about once a second */
+  void *listener;
+} budget;
+
+/* A budget with an endless turn. A limit of zero is no limit. */
+budget budget_start(double seconds, size_t max_bytes);
+
+/* Seconds on a monotonic clock. */
+double budget_clock(void);
+
+void budget_poll(budget *b);
+
+static inline void budget_spend(budget *b, uint64_t ticks) { b->ticks += ticks; }
+
+/* Whether the whole check must end. */
+static inline bool budget_stopped(budget *b) {
+  if (b->ticks >= b->next_poll)
+    budget_poll(b);
+  return b->stop != STOP_NONE;
+}
+
+/* Whether the current turn must end. */
+static inline bool budget_exhausted(budget *b) {
+  return budget_stopped(b) || b->ticks >= b->turn_end;
+}
+
+#endif

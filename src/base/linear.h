@@ -1,0 +1,54 @@
+/* Sparse linear sums, and constraints on them. */
+#ifndef STALSAT_BASE_LINEAR_H
+#define STALSAT_BASE_LINEAR_H
+
+#include "base/rational.h"
+
+typedef struct {
+  rat coeff;
+  uint32_t var;
+} monomial;
+
+/* A sum is normal when its variables increase and no coefficient is zero. */
+typedef VEC(monomial) linear;
+
+typedef enum { REL_LE, REL_LT, REL_EQ } relation;
+
+/* sum `rel` bound, with a normal sum. */
+typedef struct {
+  linear sum;
+  relation rel;
+  rat bound;
+} constraint;
+
+typedef VEC(constraint) constraint_vec;
+
+/* Both append, and leave it to linear_normalize to merge. */
+void linear_push(linear *sum, uint32_t var, const rat *coeff);
+void linear_push_scaled(linear *sum, const linear *other, const rat *factor);
+
+void linear_normalize(linear *sum);
+
+/* Scales a normal, non-empty sum to coprime integers with a positive first one.
+ * `factor` receives what it was multiplied by. */
+void linear_make_primitive(rat *factor, linear *sum);
+
+/* `point` is indexed by variable. */
+void linear_evaluate(rat *value, const linear *sum, const rat *point);
+
+bool linear_equal(const linear *a, const linear *b);
+uint32_t linear_hash(const linear *sum);
+
+/* Empties the sum and keeps its room. */
+void linear_reset(linear *sum);
+void linear_free(linear *sum);
+
+#define CONSTRAINT_EMPTY ((constraint){.rel = REL_LE, .bound = RAT_ZERO})
+
+/* Turns an inequality into its complement. */
+void constraint_negate(constraint *c);
+bool constraint_holds(const constraint *c, const rat *point);
+void constraint_free(constraint *c);
+void constraint_vec_free(constraint_vec *v);
+
+#endif

@@ -1,0 +1,32 @@
+/* The counters. One row gives a counter its field, its name and its place in the output. */
+#ifndef STALSAT_BASE_STATISTICS_H
+#define STALSAT_BASE_STATISTICS_H
+
+#include <stdint.h>
+
+#define STATISTICS(ROW)                                                                            \
+  ROW(gates, "gates")                                                                              \
+  ROW(leaves, "leaves")                                                                            \
+  ROW(solved_equalities, "solved-equalities")                                                      \
+  ROW(dilemmas, "dilemmas")                                                                        \
+  ROW(joins, "joins")                                                                              \
+  ROW(facts, "facts")                                                                              \
+  ROW(equivalences, "equivalences")                                                                \
+  ROW(global_checks, "global-checks")                                                              \
+  ROW(decisions, "decisions")                                                                      \
+  ROW(propagations, "propagations")                                                                \
+  ROW(conflicts, "conflicts")                                                                      \
+  ROW(restarts, "restarts")                                                                        \
+  ROW(theory_conflicts, "theory-conflicts")                                                        \
+  ROW(theory_propagations, "theory-propagations")                                                  \
+  ROW(pivots, "pivots")                                                                            \
+  ROW(dilemma_ticks, "dilemma-ticks")                                                              \
+  ROW(search_ticks, "search-ticks")
+
+typedef struct {
+#define FIELD(field, name) uint64_t field;
+  STATISTICS(FIELD)
+#undef FIELD
+} statistics;
+
+#endif

@@ -1,0 +1,30 @@
+/* Models: values for symbols, and the evaluation of terms under them.
+ *
+ * Evaluation shares nothing with the decision procedures, so it can vouch for their answers.
+ */
+#ifndef STALSAT_TERM_MODEL_H
+#define STALSAT_TERM_MODEL_H
+
+#include "term/term.h"
+
+/* A zeroed model with `terms` set gives every symbol false or 0. */
+typedef struct {
+  const term_table *terms;
+  rat_vec values; /* by node; a Boolean is 0 or 1 */
+  u8_vec known;   /* by node: whether its value is set or computed */
+  term_vec stack;
+} model;
+
+/* Forgets every value. */
+void model_reset(model *m);
+void model_free(model *m);
+
+/* Set a symbol before evaluating any term that contains it. */
+void model_set_number(model *m, term symbol, const rat *value);
+void model_set_bool(model *m, term symbol, bool value);
+
+/* The pointer is valid until the next call on the model. */
+const rat *model_number(model *m, term t);
+bool model_holds(model *m, term t);
+
+#endif

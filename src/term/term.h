@@ -1,0 +1,100 @@
+/* Terms: one hash-consed DAG for every sort.
+ *
+ * A term is a node's index and a negation bit, which only Boolean terms set. Arguments are older
+ * than their parents, so increasing index is a topological order. Constructors fold constants and
+ * do only work that is linear in their arguments: they never flatten, so that a chain of n terms
+ * costs n. They assume well-sorted arguments, which the API checks.
+ */
+#ifndef STALSAT_TERM_TERM_H
+#define STALSAT_TERM_TERM_H
+
+#include "base/rational.h"
+#include "base/table.h"
+
+typedef uint32_t term;
+typedef u32_vec term_vec;
+
+#define TERM_TRUE ((term)0)
+#define TERM_FALSE ((term)1)
+#define NO_TERM NO_ID
+
+typedef enum { SORT_BOOL, SORT_REAL } sort;
+
+typedef enum {
+  KIND_TRUE,
+  KIND_SYMBOL, /* a declared constant of any sort */
+  KIND_NUMBER,
+  KIND_AND,   /* two or more distinct arguments, none constant */
+  KIND_XOR,   /* two arguments */
+  KIND_ITE,   /* condition, then, else; of any sort */
+  KIND_EQUAL, /* two arguments of one sort other than Bool */
+  KIND_LE,    /* two numeric arguments; a < b is the negation of b <= a */
+  KIND_ADD,   /* two or more arguments */
+  KIND_SCALE  /* a number other than 0 and 1, times a term that is no number */
+} term_kind;
+
+typedef struct {
+  uint8_t kind; /* a term_kind */
+  uint8_t sort;
+  uint32_t arity;
+  uint32_t data; /* where its arguments, its number or its name start in the table */
+} term_node;
+
+typedef struct {
+  VEC(term_node) nodes;
+  term_vec args;
+  rat_vec numbers;
+  char_vec names;
+  table index;
+  term_vec scratch;
+} term_table;
+
+void term_table_init(term_table *tt);
+void term_table_free(term_table *tt);
+
+static inline uint32_t term_index(term t) { return t >> 1; }
+static inline term term_at(uint32_t index) { return index << 1; }
+static inline bool term_negated(term t) { return t & 1; }
+static inline term term_not(term t) { return t ^ 1; }
+static inline term term_not_if(term t, bool negate) { return t ^ (term)negate; }
+
+/* These describe the node and ignore negation. Making a term invalidates their pointers. */
+static inline const term_node *term_node_of(const term_table *tt, term t) {
+  return &tt->nodes.at[term_index(t)];
+}
+static inline term_kind term_kind_of(const term_table *tt, term t) {
+  return (term_kind)term_node_of(tt, t)->kind;
+}
+static inline sort term_sort(const term_table *tt, term t) {
+  return (sort)term_node_of(tt, t)->sort;
+}
+static inline uint32_t term_arity(const term_table *tt, term t) {
+  return term_node_of(tt, t)->arity;
+}
+static inline term term_arg(const term_table *tt, term t, uint32_t i) {
+  return tt->args.at[term_node_of(tt, t)->data + i];
+}
+static inline const rat *term_value(const term_table *tt, term t) {
+  return &tt->numbers.at[term_node_of(tt, t)->data];
+}
+static inline const char *term_name(const term_table *tt, term t) {
+  return &tt->names.at[term_node_of(tt, t)->data];
+}
+
+/* A new symbol at every call, even for a name that is in use. */
+term term_symbol(term_table *tt, const char *name, sort s);
+term term_number(term_table *tt, const rat *value);
+
+term term_and(term_table *tt, const term *args, uint32_t count);
+term term_or(term_table *tt, const term *args, uint32_t count);
+term term_xor(term_table *tt, term a, term b);
+term term_ite(term_table *tt, term condition, term then, term otherwise);
+term term_equal(term_table *tt, term a, term b); /* of any sort */
+term term_le(term_table *tt, term a, term b);
+term term_add(term_table *tt, const term *args, uint32_t count);
+term term_scale(term_table *tt, const rat *factor, term t);
+
+/* The node of `t`, which has arguments, applied to `args` in their place. */
+term term_rebuild(term_table *tt, term t, const term *args);
+
+#endif

@@ -1,0 +1,140 @@
+#include "theory/atoms.h"
+
+#include <assert.h>
+
+void atoms_free(atom_table *at) {
+  vec_each(f, &at->forms) {
+    linear_free(&f->sum);
+    vec_free(&f->atoms);
+  }
+  vec_each(a, &at->atoms)
+    rat_clear(&a->bound);
+  vec_free(&at->forms);
+  vec_free(&at->atoms);
+  vec_free(&at->atom_of_var);
+  vec_free(&at->unordered);
+  table_free(&at->form_index);
+  table_free(&at->atom_index);
+}
+
+typedef struct {
+  const atom_table *at;
+  const linear *sum;
+  const atom *atom;
+} probe;
+
+static bool same_form(const void *key, uint32_t id) {
+  const probe *p = key;
+  return linear_equal(&p->at->forms.at[id].sum, p->sum);
+}
+
+static bool same_atom(const void *key, uint32_t id) {
+  const probe *p = key;
+  const atom *other = &p->at->atoms.at[id];
+  return other->form == p->atom->form && atom_compare(other, p->atom) == 0;
+}
+
+static uint32_t intern_form(atom_table *at, const linear *sum) {
+  uint32_t hash = linear_hash(sum);
+  uint32_t id = table_find(&at->form_index, hash, same_form, &(probe){.at = at, .sum = sum});
+  if (id != NO_ID)
+    return id;
+  id = at->forms.size;
+  vec_extend(&at->forms, id + 1);
+  const rat one = rat_of(1);
+  linear_push_scaled(&at->forms.at[id].sum, sum, &one);
+  table_insert(&at->form_index, hash, id);
+  return id;
+}
+
+static void add_atom(atom_table *at, const atom *a, uint32_t hash) {
+  uint32_t id = at->atoms.size;
+  vec_push(&at->atoms, (atom){rat_copy(&a->bound), a->form, a->leaf, a->strict});
+  table_insert(&at->atom_index, hash, id);
+  while (at->atom_of_var.size <= lit_var(a->leaf))
+    vec_push(&at->atom_of_var, NO_ID);
+  at->atom_of_var.at[lit_var(a->leaf)] = id;
+  form *f = &at->forms.at[a->form];
+  if (f->ordered == f->atoms.size)
+    vec_push(&at->unordered, a->form);
+  vec_push(&f->atoms, id);
+}
+
+lit atoms_intern(atom_table *at, constraint *c, uint32_t fresh) {
+  assert(c->rel != REL_EQ);
+  bool from_below = rat_sign(&c->sum.at[0].coeff) < 0;
+  if (from_below)
+    constraint_negate(c);
+  rat factor = RAT_ZERO;
+  linear_make_primitive(&factor, &c->sum);
+  rat_mul(&c->bound, &c->bound, &factor);
+  rat_clear(&factor);
+
+  const atom wanted = {c->bound, intern_form(at, &c->sum), lit_of(fresh), c->rel == REL_LT};
+  uint32_t hash = hash_mix(rat_hash(&wanted.bound), (uint64_t)wanted.form << 1 | wanted.strict);
+  uint32_t id = table_find(&at->atom_index, hash, same_atom, &(probe){.at = at, .atom = &wanted});
+  if (id == NO_ID)
+    add_atom(at, &wanted, hash);
+  if (from_below)
+    constraint_negate(c);
+  return lit_not_if(id == NO_ID ? wanted.leaf : at->atoms.at[id].leaf, from_below);
+}
+
+void atoms_constraint(constraint *c, const atom_table *at, lit l) {
+  const atom *a = &at->atoms.at[atoms_find(at, l)];
+  const rat sign = rat_of(lit_negated(l) ? -1 : 1);
+  linear_reset(&c->sum);
+  linear_push_scaled(&c->sum, &at->forms.at[a->form].sum, &sign);
+  rat_mul(&c->bound, &a->bound, &sign);
+  c->rel = a->strict != lit_negated(l) ? REL_LT : REL_LE;
+}
+
+int atom_compare(const atom *a, const atom *b) {
+  int order = rat_compare(&a->bound, &b->bound);
+  return order ? order : (int)b->strict - (int)a->strict;
+}
+
+typedef struct {
+  const atom *atom;
+} atom_ref;
+
+typedef VEC(atom_ref) atom_refs;
+
+static int by_tightness(const void *a, const void *b) {
+  return atom_compare(((const atom_ref *)a)->atom, ((const atom_ref *)b)->atom);
+}
+
+/* Merges the new atoms into the ordered ones, in place from the back. */
+static void order_form(lit_vec *implications, const atom_table *at, form *f, atom_refs *fresh) {
+  const atom *all = at->atoms.at;
+  uint32_t first_new = f->atoms.at[f->ordered];
+  fresh->size = 0;
+  for (uint32_t i = f->ordered; i < f->atoms.size; i++)
+    vec_push(fresh, (atom_ref){&all[f->atoms.at[i]]});
+  vec_sort(fresh, by_tightness);
+
+  uint32_t old = f->ordered;
+  while (fresh->size) {
+    uint32_t *slot = &f->atoms.at[old + fresh->size - 1];
+    if (old && atom_compare(&all[f->atoms.at[old - 1]], vec_last(fresh).atom) > 0)
+      *slot = f->atoms.at[--old];
+    else
+      *slot = (uint32_t)(vec_pop(fresh).atom - all);
+  }
+  for (uint32_t i = old ? old : 1; i < f->atoms.size; i++) {
+    uint32_t tighter = f->atoms.at[i - 1], looser = f->atoms.at[i];
+    if (tighter >= first_new || looser >= first_new) {
+      vec_push(implications, all[tighter].leaf);
+      vec_push(implications, all[looser].leaf);
+    }
+  }
+  f->ordered = f->atoms.size;
+}
+
+void atoms_order(lit_vec *implications, atom_table *at) {
+  atom_refs fresh = {0};
+  vec_each(id, &at->unordered)
+    order_form(implications, at, &at->forms.at[*id], &fresh);
+  at->unordered.size = 0;
+  vec_free(&fresh);
+}

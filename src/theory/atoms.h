@@ -1,0 +1,59 @@
+/* Atoms: the arithmetic meaning of the leaves, shared by every procedure that needs it.
+ *
+ * Each atom bounds a form from above, and its negation bounds the form from below. A form is a
+ * sum with coprime integer coefficients, the first of them positive, so parallel constraints
+ * share one form. Forms and atoms are only ever added, and their indices stay.
+ */
+#ifndef STALSAT_THEORY_ATOMS_H
+#define STALSAT_THEORY_ATOMS_H
+
+#include "base/linear.h"
+#include "base/literal.h"
+#include "base/table.h"
+
+typedef struct {
+  linear sum;
+  u32_vec atoms;    /* the first `ordered` go from the tightest bound to the loosest */
+  uint32_t ordered; /* after atoms_order, all of them */
+} form;
+
+/* `leaf` is true exactly if form <= bound, or form < bound when `strict`. */
+typedef struct {
+  rat bound;
+  uint32_t form;
+  lit leaf; /* never negated */
+  bool strict;
+} atom;
+
+/* A zeroed table is empty. */
+typedef struct {
+  uint32_t unknowns; /* the numeric variables are 0 to unknowns - 1 */
+  VEC(form) forms;
+  VEC(atom) atoms;
+  u32_vec atom_of_var; /* by Boolean variable, as far as the last leaf */
+  u32_vec unordered;   /* forms that gained atoms since atoms_order */
+  table form_index, atom_index;
+} atom_table;
+
+void atoms_free(atom_table *at);
+
+/* The index of the atom of a literal, or NO_ID if it is no leaf. */
+static inline uint32_t atoms_find(const atom_table *at, lit l) {
+  return lit_var(l) < at->atom_of_var.size ? at->atom_of_var.at[lit_var(l)] : NO_ID;
+}
+
+/* The literal for an inequality with a non-empty sum; `c` is rescaled on the way.
+ * If the atom is new, its leaf is the Boolean variable `fresh`. */
+lit atoms_intern(atom_table *at, constraint *c, uint32_t fresh);
+
+/* Overwrites `c` with the inequality that a leaf's literal stands for. */
+void atoms_constraint(constraint *c, const atom_table *at, lit l);
+
+/* Negative if `a` is tighter than `b`, for two atoms of one form. */
+int atom_compare(const atom *a, const atom *b);
+
+/* Sorts in the new atoms, and appends pairs of literals, the first implying the second, that
+ * chain each new atom to its neighbours. */
+void atoms_order(lit_vec *implications, atom_table *at);
+
+#endif
