@@ -49,7 +49,7 @@ void vec_zero_tail(void *items, uint32_t *size, size_t wanted, size_t item_size)
 
 /* Points `item` at each item in turn. The loop must not grow the vector. */
 #define vec_each(item, v)                                                                          \
-  for (__typeof__((v)->at) item = (v)->at, item##_end = (v)->size ? item + (v)->size : item;       \
+  for (__typeof__(&*(v)->at) item = (v)->at, item##_end = (v)->size ? item + (v)->size : item;     \
        item != item##_end; item++)
 
 /* Increasing order, for vec_sort. */
