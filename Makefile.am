@@ -1,0 +1,113 @@
+AM_CPPFLAGS = -D_POSIX_C_SOURCE=200809L -I$(srcdir)/src -I$(srcdir)/include -I$(srcdir)/tests \
+  -I$(srcdir)
+AM_CFLAGS = -std=c11 -Wall -Wextra $(WERROR_CFLAGS) $(SANITIZER_CFLAGS)
+
+EXTRA_DIST = LICENSE
+
+## The library
+
+lib_LIBRARIES = libstalsat.a
+include_HEADERS = include/stalsat.h
+libstalsat_a_SOURCES =
+
+# src/base/
+libstalsat_a_SOURCES += src/base/budget.c
+libstalsat_a_SOURCES += src/base/budget.h
+libstalsat_a_SOURCES += src/base/linear.c
+libstalsat_a_SOURCES += src/base/linear.h
+libstalsat_a_SOURCES += src/base/literal.h
+libstalsat_a_SOURCES += src/base/memory.c
+libstalsat_a_SOURCES += src/base/memory.h
+libstalsat_a_SOURCES += src/base/random.h
+libstalsat_a_SOURCES += src/base/rational.c
+libstalsat_a_SOURCES += src/base/rational.h
+libstalsat_a_SOURCES += src/base/statistics.h
+libstalsat_a_SOURCES += src/base/table.c
+libstalsat_a_SOURCES += src/base/table.h
+libstalsat_a_SOURCES += src/base/vec.c
+libstalsat_a_SOURCES += src/base/vec.h
+
+# src/term/
+libstalsat_a_SOURCES += src/term/model.h
+libstalsat_a_SOURCES += src/term/term.h
+libstalsat_a_SOURCES += src/term/trace.h
+
+# src/domain/
+libstalsat_a_SOURCES += src/domain/domain.h
+
+# src/theory/
+libstalsat_a_SOURCES += src/theory/atoms.c
+libstalsat_a_SOURCES += src/theory/atoms.h
+libstalsat_a_SOURCES += src/theory/conjunction.h
+libstalsat_a_SOURCES += src/theory/theory.h
+
+# src/integrity/
+
+# src/trail/
+
+# src/search/
+
+# src/dilemma/
+
+# src/solver/
+libstalsat_a_SOURCES += src/solver/solver.h
+
+# src/api/
+
+## The command. All of it but main.c is an archive, which the unit tests link too.
+
+bin_PROGRAMS = stalsat
+stalsat_SOURCES = smtlib/main.c
+stalsat_LDADD = libsmtlib.a libstalsat.a
+
+noinst_LIBRARIES = libsmtlib.a
+libsmtlib_a_SOURCES =
+
+# smtlib/
+
+## The unit tests
+
+tests_unit_LDADD = libsmtlib.a libstalsat.a -lcunit -lppl_c -lppl
+tests_unit_SOURCES = tests/unit.c tests/unit.h
+
+# tests/base/
+
+# tests/term/
+
+# tests/domain/
+
+# tests/theory/
+
+# tests/integrity/
+
+# tests/trail/
+
+# tests/search/
+
+# tests/dilemma/
+
+# tests/solver/
+
+# tests/api/
+
+# tests/smtlib/
+
+## The tests of the command. Each script finds it in $STALSAT.
+
+script_tests =
+
+TEST_EXTENSIONS = .py .sh
+PY_LOG_COMPILER = $(PYTHON) -B
+SH_LOG_COMPILER = bash
+AM_TESTS_ENVIRONMENT = export STALSAT='$(abs_builddir)/stalsat' srcdir='$(srcdir)';
+EXTRA_DIST += $(script_tests)
+
+if CAN_TEST
+check_PROGRAMS = tests/unit
+TESTS = tests/unit $(script_tests)
+else
+check-local:
+	@echo 'The tests need:$(MISSING_FOR_TESTS) install that and configure again.' >&2; exit 1
+endif
+
+## Documentation and benchmarks
