@@ -2,7 +2,7 @@ AM_CPPFLAGS = -D_POSIX_C_SOURCE=200809L -I$(srcdir)/src -I$(srcdir)/include -I$(
   -I$(srcdir)
 AM_CFLAGS = -std=c11 -Wall -Wextra $(WERROR_CFLAGS) $(SANITIZER_CFLAGS)
 
-EXTRA_DIST = LICENSE
+EXTRA_DIST = LICENSE bootstrap
 
 ## The library
 
@@ -95,6 +95,8 @@ tests_unit_SOURCES = tests/unit.c tests/unit.h
 ## The tests of the command. Each script finds it in $STALSAT.
 
 script_tests =
+script_tests += tests/generator_test.py
+EXTRA_DIST += tests/harness.py
 
 TEST_EXTENSIONS = .py .sh
 PY_LOG_COMPILER = $(PYTHON) -B
@@ -111,3 +113,7 @@ check-local:
 endif
 
 ## Documentation and benchmarks
+
+EXTRA_DIST += benchmarks/families.py
+EXTRA_DIST += benchmarks/program.py
+EXTRA_DIST += benchmarks/spellings.py
