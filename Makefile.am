@@ -33,7 +33,21 @@ libstalsat_a_SOURCES += src/term/term.h
 libstalsat_a_SOURCES += src/term/trace.h
 
 # src/domain/
+libstalsat_a_SOURCES += src/domain/bitset.h
+libstalsat_a_SOURCES += src/domain/block.c
+libstalsat_a_SOURCES += src/domain/block.h
+libstalsat_a_SOURCES += src/domain/canonical.c
+libstalsat_a_SOURCES += src/domain/cone.c
+libstalsat_a_SOURCES += src/domain/cone.h
 libstalsat_a_SOURCES += src/domain/domain.h
+libstalsat_a_SOURCES += src/domain/hull.c
+libstalsat_a_SOURCES += src/domain/join.c
+libstalsat_a_SOURCES += src/domain/matrix.c
+libstalsat_a_SOURCES += src/domain/matrix.h
+libstalsat_a_SOURCES += src/domain/polyhedra.c
+libstalsat_a_SOURCES += src/domain/polyhedron.c
+libstalsat_a_SOURCES += src/domain/polyhedron.h
+libstalsat_a_SOURCES += src/domain/product.c
 
 # src/theory/
 libstalsat_a_SOURCES += src/theory/atoms.c
@@ -75,6 +89,8 @@ tests_unit_SOURCES = tests/unit.c tests/unit.h
 # tests/term/
 
 # tests/domain/
+tests_unit_SOURCES += tests/domain/limits_test.c
+tests_unit_SOURCES += tests/domain/polyhedra_test.c
 
 # tests/theory/
 
@@ -95,8 +111,13 @@ tests_unit_SOURCES = tests/unit.c tests/unit.h
 ## The tests of the command. Each script finds it in $STALSAT.
 
 script_tests =
+script_tests += tests/differential_test.py
 script_tests += tests/generator_test.py
+script_tests += tests/runner_test.py
+script_tests += tests/scaling_test.py
 EXTRA_DIST += tests/harness.py
+EXTRA_DIST += tests/random_scripts.py
+EXTRA_DIST += tests/sexpr.py
 
 TEST_EXTENSIONS = .py .sh
 PY_LOG_COMPILER = $(PYTHON) -B
@@ -114,6 +135,11 @@ endif
 
 ## Documentation and benchmarks
 
+EXTRA_DIST += benchmarks/bench.py
+EXTRA_DIST += benchmarks/experiments.py
 EXTRA_DIST += benchmarks/families.py
+EXTRA_DIST += benchmarks/measure.py
+EXTRA_DIST += benchmarks/plot.py
 EXTRA_DIST += benchmarks/program.py
+EXTRA_DIST += benchmarks/run.py
 EXTRA_DIST += benchmarks/spellings.py
