@@ -1,0 +1,146 @@
+#!/usr/bin/env python3
+"""Run stalsat beside other solvers, and write a table, the raw runs and plots into a folder.
+
+The exit status is 1 if an answer is wrong or two answers disagree.
+"""
+from __future__ import annotations
+
+import argparse
+import fnmatch
+import shlex
+import shutil
+import sys
+from pathlib import Path
+from typing import Iterable
+
+import experiments
+from bench import Bench
+from families import ENCODINGS, FAMILIES, positive
+
+PEERS = ["z3", "cvc5", "yices-smt2", "opensmt"]
+LADDER = [1, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 25, 30, 50, 100, 300, 1000, 3000, 10000]
+
+
+class UsageError(Exception):
+    pass
+
+
+def command_line() -> argparse.ArgumentParser:
+    common = argparse.ArgumentParser(add_help=False)
+    common.add_argument("--stalsat", metavar="PATH", help="default: build/stalsat",
+                        default=str(Path(__file__).resolve().parent.parent / "build" / "stalsat"))
+    common.add_argument("--options", default="", help="for stalsat, as in --options='-k 1'")
+    common.add_argument("--output", type=Path, default=Path("benchmark-results"), metavar="DIR",
+                        help="default: %(default)s")
+    common.add_argument("--memory", type=positive, default=8192, metavar="MB",
+                        help="address space for each run (default: %(default)s)")
+    common.add_argument("--jobs", type=positive, default=1, metavar="N",
+                        help="runs at a time; more than 1 disturbs the times")
+    common.add_argument("--cpu-time", action="store_true",
+                        help="report processor time, for a busy machine; limits stay wall time")
+
+    contest = argparse.ArgumentParser(add_help=False)
+    contest.add_argument("--peers", type=names, metavar="A,B",
+                         help=f"default: those of {', '.join(PEERS)} that are on PATH")
+    contest.add_argument("--solver", action="append", default=[], metavar="NAME=COMMAND",
+                         help="one more solver, which takes the file as its last argument")
+    contest.add_argument("--timeout", type=duration, default=10, metavar="SECONDS",
+                         help="for each run (default: %(default)s)")
+
+    seeded = argparse.ArgumentParser(add_help=False)
+    seeded.add_argument("--seed", type=int, default=1, metavar="N", help="of the generator")
+
+    parser = argparse.ArgumentParser(description=__doc__)
+    choices = parser.add_subparsers(dest="experiment", required=True)
+    diamonds = choices.add_parser(
+        "diamonds", parents=[common, contest, seeded],
+        help="Figure 7(b) of Thakur and Reps, A Method for Symbolic Computation of Abstract "
+             "Operations, continued to 10,000 diamonds")
+    diamonds.add_argument("--sizes", type=sizes, default=LADDER, metavar="N,N")
+
+    folder = choices.add_parser("folder", parents=[common, contest],
+                                help="solved files and PAR-2 on the .smt2 files below a folder")
+    folder.add_argument("root", type=Path, metavar="DIR")
+    folder.add_argument("--every", type=positive, default=1, metavar="N",
+                        help="take only every Nth file")
+
+    families = choices.add_parser("families", parents=[common, seeded],
+                                  help="stalsat's time and growth on each family and encoding")
+    families.add_argument("--family", type=names, default=["*"], metavar="A,B")
+    families.add_argument("--encoding", type=names, default=["*"], metavar="A,B",
+                          help="names or patterns, as in 'direct,blocks*'")
+    families.add_argument("--size", type=positive, default=1000, metavar="N",
+                          help="default: %(default)s")
+    families.add_argument("--patience", type=duration, default=2, metavar="FACTOR",
+                          help="end a run at this multiple of its bound (default: %(default)s)")
+    families.add_argument("--no-sat", action="store_true", help="skip the satisfiable twins")
+    families.add_argument("--no-growth", action="store_true", help="skip ten times the size")
+    families.set_defaults(peers=["z3"], solver=[])
+    return parser
+
+
+def names(text: str) -> list[str]:
+    return [name for name in text.split(",") if name]
+
+
+def sizes(text: str) -> list[int]:
+    return sorted({positive(size) for size in text.split(",")})
+
+
+def duration(text: str) -> float:
+    if not 0 < float(text) < 1e9:
+        raise argparse.ArgumentTypeError(f"{text} is out of range")
+    return float(text)
+
+
+def matching(patterns: list[str], known: Iterable[str]) -> list[str]:
+    for pattern in patterns or [""]:
+        if not fnmatch.filter(known, pattern):
+            raise UsageError(f"'{pattern}' matches none of {', '.join(known)}")
+    return [name for name in known if any(fnmatch.fnmatch(name, p) for p in patterns)]
+
+
+def find_solvers(args: argparse.Namespace) -> dict[str, list[str]]:
+    peers = [peer for peer in PEERS if shutil.which(peer)] if args.peers is None else args.peers
+    solvers = {"stalsat": [args.stalsat, *shlex.split(args.options)]}
+    solvers.update((peer, [peer]) for peer in peers)
+    for entry in args.solver:
+        name, _, command = entry.partition("=")
+        solvers[name] = shlex.split(command)
+        if not solvers[name]:
+            raise UsageError(f"--solver needs NAME=COMMAND, not '{entry}'")
+    for name, words in solvers.items():
+        if not shutil.which(words[0]):
+            hint = "; ./bootstrap build makes it" if name == "stalsat" else ""
+            raise UsageError(f"cannot run {words[0]}{hint}")
+    return solvers
+
+
+def conduct(bench: Bench, args: argparse.Namespace) -> str:
+    if args.experiment == "diamonds":
+        return experiments.diamonds(bench, args.sizes, args.seed, args.timeout)
+    if args.experiment == "folder":
+        files = sorted(args.root.rglob("*.smt2"))[::args.every]
+        if not files:
+            raise UsageError(f"there is no .smt2 file below {args.root}")
+        return experiments.folder(bench, args.root, files, args.timeout)
+    scaling = experiments.Scaling(bench, args.size, args.seed, args.patience,
+                                  twins=not args.no_sat, growth=not args.no_growth)
+    return scaling.report(matching(args.family, FAMILIES), matching(args.encoding, ENCODINGS))
+
+
+def main() -> int:
+    parser = command_line()
+    args = parser.parse_args()
+    try:
+        bench = Bench(args.experiment, find_solvers(args), args.output, args.memory, args.jobs,
+                      args.cpu_time)
+        args.output.mkdir(parents=True, exist_ok=True)
+        bench.finish(conduct(bench, args))
+    except (UsageError, OSError) as error:
+        parser.error(str(error))
+    return 1 if bench.faults else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,58 @@
+"""benchmarks/run.py measures and scores rightly, when shell commands stand in for solvers."""
+import csv
+import subprocess
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+from xml.etree import ElementTree
+
+from harness import ROOT, STALSAT, formula
+
+
+class Runner(unittest.TestCase):
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = Path(folder.name)
+
+    def run_experiment(self, name, *arguments):
+        """Returns the exit status, the report, and the raw runs."""
+        done = subprocess.run(
+            [sys.executable, "-B", ROOT / "benchmarks" / "run.py", name, "--stalsat", STALSAT,
+             "--peers=", "--output", self.folder, *arguments],
+            capture_output=True, text=True, check=False)
+        self.assertEqual(done.stdout, (self.folder / f"{name}.md").read_text(), done.stderr)
+        self.assertRegex(ElementTree.parse(self.folder / f"{name}.svg").getroot().tag, "svg$")
+        lines = (self.folder / f"{name}.tsv").read_text().splitlines()
+        return done.returncode, done.stdout, list(csv.DictReader(lines, delimiter="\t"))
+
+    def test_a_solver_is_dropped_after_its_first_timeout(self):
+        status, _, runs = self.run_experiment("diamonds", "--sizes=1,2", "--timeout=0.2",
+                                              "--solver", "slow=sh -c 'sleep 60'")
+        self.assertEqual(status, 0)
+        self.assertEqual([run["answer"] for run in runs if run["solver"] == "slow"], ["timeout"])
+
+    def test_peak_memory_is_the_solvers_own(self):
+        large = f"{sys.executable} -c 'block = bytes(1) * 10 ** 8; print(\"unsat\")'"
+        _, _, runs = self.run_experiment("diamonds", "--sizes=2", "--solver", f"large={large}",
+                                         "--solver", "tiny=sh -c 'echo unsat'")
+        megabytes = {run["solver"]: float(run["megabytes"]) for run in runs}
+        self.assertLess(megabytes["tiny"], 6)
+        self.assertGreater(megabytes["large"], 95)
+
+    def test_a_folder_is_scored_and_a_disagreement_fails(self):
+        for name, sat in ("yes", True), ("no", False):
+            (self.folder / name).mkdir()
+            (self.folder / name / "chi.smt2").write_text(formula("chi", 2, sat=sat))
+        status, report, _ = self.run_experiment(
+            "folder", self.folder, "--timeout=30", "--solver", "eager=sh -c 'echo sat'",
+            "--solver", "broken=sh -c 'echo \"(error)\"; echo sat'")
+        self.assertEqual(status, 1)
+        self.assertRegex(report, r"\| all \| 2 \| 2 \| \S+ \| 2 \| \S+ \| 0 \| 60.0 \|")
+        self.assertIn("disagreement on no/chi.smt2", report)
+        self.assertNotIn("disagreement on yes", report)
+
+
+if __name__ == "__main__":
+    unittest.main()
