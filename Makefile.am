@@ -143,3 +143,4 @@ EXTRA_DIST += benchmarks/plot.py
 EXTRA_DIST += benchmarks/program.py
 EXTRA_DIST += benchmarks/run.py
 EXTRA_DIST += benchmarks/spellings.py
+EXTRA_DIST += benchmarks/README.md

@@ -2,8 +2,7 @@
 import itertools
 import unittest
 
-from harness import commands_only, z3_answers
-from families import ENCODINGS, FAMILIES, formula
+from harness import ENCODINGS, FAMILIES, commands_only, formula, z3_answers
 
 
 class Families(unittest.TestCase):

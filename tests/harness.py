@@ -1,5 +1,6 @@
 """What the tests of the command share: running it, asking z3, and the benchmark generator."""
 import os
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -7,21 +8,26 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 STALSAT = os.environ.get("STALSAT", str(ROOT / "build" / "stalsat"))
 
-# A guard against a hang, far above what any test needs.
-PATIENCE = 120
+# Seconds, as a guard against a hang: far above what any test needs.
+PATIENCE = 30
 
 sys.path.append(str(ROOT / "benchmarks"))
+from families import ENCODINGS, FAMILIES, formula  # noqa: E402, F401
 
 
 def stalsat(script, *options):
-    return subprocess.run([STALSAT, *options], input=script, capture_output=True, text=True,
-                          timeout=PATIENCE, check=False)
+    command = [STALSAT, *options]
+    try:
+        return subprocess.run(command, input=script, capture_output=True, text=True,
+                              timeout=PATIENCE, check=False)
+    except subprocess.TimeoutExpired:
+        return subprocess.CompletedProcess(command, -signal.SIGKILL, "", f"no end in {PATIENCE} s")
 
 
 def z3_answers(scripts):
     """z3's replies to each script, as lists of lines, from one process.
 
-    A script is a list of commands without set-logic and exit. It runs in a scope of its own.
+    Each script runs in a scope of its own, so it must not set the logic or exit.
     """
     text = "".join(f'(push 1)\n{script}\n(pop 1)\n(echo "end")\n' for script in scripts)
     output = subprocess.run(["z3", "-in"], input="(set-logic QF_LRA)\n" + text,

@@ -1,0 +1,220 @@
+"""Runs random scripts under every engine, and has z3 confirm each answer, model and learned fact.
+
+A failure is shrunk and saved as a script. The command under test is $STALSAT, or build/stalsat.
+"""
+import argparse
+import itertools
+import random
+import re
+import sys
+import tempfile
+import time
+from collections import Counter
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+from typing import NamedTuple
+
+import harness
+import random_scripts
+import sexpr
+from random_scripts import CHECK
+
+BATCH = 50
+SHRINK_BATCH = 8
+SHRINK_SECONDS = 60
+MOST_FAILURES = 5
+
+
+class Case(NamedTuple):
+    seed: int
+    commands: tuple
+    options: tuple
+    must_decide: bool
+
+
+class Failure(NamedTuple):
+    case: Case
+    kind: str  # stays the same while the case shrinks
+    detail: str
+
+
+class Query(NamedTuple):
+    """A script for z3, the replies that confirm stalsat, and the failure that others mean."""
+    script: str
+    replies: list
+    kind: str
+
+
+class Fault(Exception):
+    """Its arguments are the kind and the detail of a failure."""
+
+
+def cases_of(seed):
+    shape, commands = random_scripts.script(seed)
+    dice = random.Random(f"options {seed}")
+    small = shape == "small"
+    depth = dice.choice([("-k", "1000"), ()]) if small else ("-k", dice.choice("01112"))
+    for engine, options in (("auto", dice.choice([(), (), ("-k", "1"), ("-k", "2")])),
+                            ("search", ()), ("dilemma", depth)):
+        options = (f"--engine={engine}", f"--seed={dice.randrange(4)}", *options)
+        yield Case(seed, commands, options, small or engine != "dilemma")
+
+
+def dialogue(case, statuses):
+    """The case's script, which also asks for each model that exists."""
+    commands, pending = [("set-option", ":produce-models", "true")], iter(statuses)
+    for command in case.commands:
+        commands.append(command)
+        if command == CHECK and next(pending) == "sat":
+            commands.append(("get-model",))
+    return sexpr.show_lines(commands)
+
+
+def model_query(model, commands):
+    """The model stands in for the declarations, so z3 rejects one that leaves a symbol out."""
+    claims = [command for command in commands if command[0] in ("define-fun", "assert")]
+    if any(entry[0] != "define-fun" for entry in model):
+        raise Fault("no model", sexpr.show(model))
+    return Query(sexpr.show_lines([*model, *claims, CHECK]), ["sat"], "wrong model")
+
+
+def check_replies(case, statuses, output, tally):
+    """Compares the answers, and yields a query for each model."""
+    replies = iter(sexpr.parse(output))
+    checks = [index for index, command in enumerate(case.commands) if command == CHECK]
+    for index, status in zip(checks, statuses):
+        answer = sexpr.show(next(replies, "nothing"))
+        model = next(replies, "nothing") if status == "sat" else None
+        if answer == "unknown" and not case.must_decide:
+            tally["unknown"] += 1
+        elif answer != status:
+            raise Fault(f"{re.sub(r'[0-9]+', 'N', answer)} instead of {status}", output)
+        elif model is not None:
+            tally["models"] += 1
+            yield model_query(model, case.commands[:index])
+    if next(replies, None) is not None:
+        raise Fault("too many replies", output)
+
+
+def run_case(case, statuses, tally):
+    """Returns the queries that are left for z3, or raises a Fault."""
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "lemmas.smt2")
+        done = harness.stalsat(dialogue(case, statuses), *case.options, f"--lemmas={path}")
+        if done.returncode or done.stderr:
+            raise Fault(f"exit status {done.returncode}" if done.returncode else "standard error",
+                        done.stderr or done.stdout)
+        lemmas = path.read_text()
+    queries = list(check_replies(case, statuses, done.stdout, tally))
+    if facts := len(re.findall(r"^; fact \d+", lemmas, re.MULTILINE)):
+        tally["facts"] += facts
+        queries.append(Query(harness.commands_only(lemmas), ["unsat"] * facts, "unsound fact"))
+    return queries
+
+
+def examine(cases):
+    """The failures among the cases, and counts of what was confirmed. It starts z3 twice."""
+    scripts = list(dict.fromkeys(case.commands for case in cases))
+    statuses = dict(zip(scripts, harness.z3_answers(
+        [harness.commands_only(sexpr.show_lines(commands)) for commands in scripts])))
+    tally = Counter(answers[-1] for answers in statuses.values() if answers)
+    failures, pending = [], []
+    for case in cases:
+        try:
+            if not set(statuses[case.commands]) <= {"sat", "unsat"}:
+                raise Fault("z3 rejects the script", "\n".join(statuses[case.commands]))
+            pending += [(case, query) for query in run_case(case, statuses[case.commands], tally)]
+        except Fault as fault:
+            failures.append(Failure(case, *fault.args))
+    for (case, query), replies in zip(pending, harness.z3_answers([q.script for _, q in pending])):
+        if replies != query.replies:
+            failures.append(Failure(case, query.kind, f"z3 says {replies} to\n{query.script}"))
+    return failures, tally
+
+
+def examine_seeds(seeds):
+    return examine([case for seed in seeds for case in cases_of(seed)])
+
+
+def smaller_scripts(commands):
+    """Leaves out runs of commands, then parts of terms. Many of the results are ill-formed."""
+    length = len(commands) // 2
+    while length:
+        for end in range(len(commands) - 1, length, -length):
+            yield commands[:end - length] + commands[end:]
+        length //= 2
+    for path, part in sexpr.places(commands):
+        if len(path) > 1 and commands[path[0]][0] in ("assert", "define-fun") and path[-1]:
+            if not isinstance(part, str):
+                yield from (sexpr.splice(commands, path, operand) for operand in part[1:])
+            if len(path) > 2:
+                yield sexpr.splice(commands, path)
+
+
+def shrink(failure):
+    """Sweeps over the smaller scripts, and goes on from the same place after each success."""
+    deadline = time.monotonic() + SHRINK_SECONDS
+    place, progress = 0, False
+    while time.monotonic() < deadline:
+        cases = [failure.case._replace(commands=commands) for commands in itertools.islice(
+            smaller_scripts(failure.case.commands), place, place + SHRINK_BATCH)]
+        if alike := [found for found in examine(cases)[0] if found.kind == failure.kind]:
+            failure, progress = alike[0], True
+        elif cases:
+            place += SHRINK_BATCH
+        elif progress:
+            place, progress = 0, False
+        else:
+            break
+    return failure
+
+
+def save(failure, folder):
+    case = failure.case
+    folder.mkdir(parents=True, exist_ok=True)
+    path = folder / f"seed-{case.seed}.smt2"
+    path.write_text(f"; stalsat {' '.join(case.options)}: {failure.kind}\n"
+                    + sexpr.show_lines(case.commands))
+    print(f"{path}: {' '.join(case.options)}: {failure.kind}\n{failure.detail[:2000]}", flush=True)
+
+
+def vacuity(tally, count):
+    """What a run of this many scripts should have seen more of."""
+    least = {"sat": count // 3, "unsat": count // 3, "models": count, "facts": count // 2}
+    return [name for name in least if count >= 100 and tally[name] < least[name]]
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--count", type=int, default=300, help="scripts (default: %(default)s)")
+    parser.add_argument("--seed", type=int, default=0, help="of the first script")
+    parser.add_argument("--jobs", type=int, default=1)
+    parser.add_argument("--failures", type=Path, default=Path("differential-failures"),
+                        metavar="DIR", help="where to save them (default: %(default)s)")
+    args = parser.parse_args()
+
+    seeds = range(args.seed, args.seed + args.count)
+    batches = [seeds[start:start + BATCH] for start in range(0, args.count, BATCH)]
+    failures, tally, count = {}, Counter(), 0
+    with ProcessPoolExecutor(args.jobs) as pool:
+        for batch, (found, counts) in zip(batches, pool.map(examine_seeds, batches)):
+            failures.update((failure.case.seed, failure) for failure in found)
+            tally += counts
+            count += len(batch)
+            if len(failures) >= MOST_FAILURES:
+                pool.shutdown(cancel_futures=True)
+                break
+    for failure in list(failures.values())[:MOST_FAILURES]:
+        save(shrink(failure), args.failures)
+
+    print(f"{tally['sat']} scripts end in sat and {tally['unsat']} in unsat. z3 checked "
+          f"{tally['models']} models and {tally['facts']} facts. "
+          f"A small depth left {tally['unknown']} checks open.")
+    if scarce := vacuity(tally, count):
+        print(f"Too few to mean much: {', '.join(scarce)}")
+    print(f"{count - len(failures)} passed, {len(failures)} failed")
+    return 1 if failures or scarce else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

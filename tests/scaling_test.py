@@ -1,0 +1,37 @@
+"""The Dilemma rule takes a polynomial number of ticks where a search would take 2^60 steps."""
+import itertools
+import re
+import unittest
+
+from harness import ENCODINGS, FAMILIES, formula, stalsat
+
+SIZE = 60
+MOST_TICKS = 200_000_000
+
+
+class Scaling(unittest.TestCase):
+    def assert_quick(self, script, status, *options):
+        done = stalsat(script, "--stats", *options)
+        self.assertEqual((done.stdout, done.returncode), (status + "\n", 0), done.stderr)
+        ticks = re.findall(r"(?:dilemma|search)-ticks\W+(\d+)", done.stderr)
+        self.assertEqual(len(ticks), 2, done.stderr)
+        self.assertLessEqual(sum(map(int, ticks)), MOST_TICKS)
+
+    def test_the_default_engine_decides_every_family_in_every_encoding(self):
+        for family, encoding, status in itertools.product(FAMILIES, ENCODINGS, ("unsat", "sat")):
+            with self.subTest(family=family, encoding=encoding, status=status):
+                self.assert_quick(formula(family, SIZE, encoding, status == "sat", seed=1), status)
+
+    def test_depth_one_alone_refutes_plain_diamonds(self):
+        for family in "chi", "equal", "wcet", "budget":
+            with self.subTest(family=family):
+                self.assert_quick(formula(family, SIZE, seed=1), "unsat", "--engine=dilemma",
+                                  "-k", "1")
+
+    def test_depth_zero_refutes_no_diamond(self):
+        self.assertEqual(stalsat(formula("chi", 3), "--engine=dilemma", "-k", "0").stdout,
+                         "unknown\n")
+
+
+if __name__ == "__main__":
+    unittest.main()
