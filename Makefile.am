@@ -50,6 +50,24 @@ libstalsat_a_SOURCES += src/domain/polyhedron.h
 libstalsat_a_SOURCES += src/domain/product.c
 
 # src/theory/
+libstalsat_a_SOURCES += src/theory/accumulator.c
+libstalsat_a_SOURCES += src/theory/accumulator.h
+libstalsat_a_SOURCES += src/theory/ascent.c
+libstalsat_a_SOURCES += src/theory/conjunction.c
+libstalsat_a_SOURCES += src/theory/echelon.c
+libstalsat_a_SOURCES += src/theory/echelon.h
+libstalsat_a_SOURCES += src/theory/lp.c
+libstalsat_a_SOURCES += src/theory/lp.h
+libstalsat_a_SOURCES += src/theory/perturbed.h
+libstalsat_a_SOURCES += src/theory/pivot.c
+libstalsat_a_SOURCES += src/theory/propagation.c
+libstalsat_a_SOURCES += src/theory/propagation.h
+libstalsat_a_SOURCES += src/theory/ranking.c
+libstalsat_a_SOURCES += src/theory/ranking.h
+libstalsat_a_SOURCES += src/theory/repair.c
+libstalsat_a_SOURCES += src/theory/simplex.c
+libstalsat_a_SOURCES += src/theory/tableau.c
+libstalsat_a_SOURCES += src/theory/tableau.h
 libstalsat_a_SOURCES += src/theory/atoms.c
 libstalsat_a_SOURCES += src/theory/atoms.h
 libstalsat_a_SOURCES += src/theory/conjunction.h
@@ -67,6 +85,14 @@ libstalsat_a_SOURCES += src/theory/theory.h
 libstalsat_a_SOURCES += src/solver/solver.h
 
 # src/api/
+libstalsat_a_SOURCES += src/api/apply.c
+libstalsat_a_SOURCES += src/api/context.c
+libstalsat_a_SOURCES += src/api/context.h
+libstalsat_a_SOURCES += src/api/options.c
+libstalsat_a_SOURCES += src/api/product.c
+libstalsat_a_SOURCES += src/api/product.h
+libstalsat_a_SOURCES += src/api/solving.c
+libstalsat_a_SOURCES += src/api/terms.c
 
 ## The command. All of it but main.c is an archive, which the unit tests link too.
 
@@ -78,6 +104,35 @@ noinst_LIBRARIES = libsmtlib.a
 libsmtlib_a_SOURCES =
 
 # smtlib/
+libsmtlib_a_SOURCES += smtlib/commands.c
+libsmtlib_a_SOURCES += smtlib/commands.h
+libsmtlib_a_SOURCES += smtlib/declarations.c
+libsmtlib_a_SOURCES += smtlib/infix.c
+libsmtlib_a_SOURCES += smtlib/infix.h
+libsmtlib_a_SOURCES += smtlib/lemma_log.c
+libsmtlib_a_SOURCES += smtlib/lemma_log.h
+libsmtlib_a_SOURCES += smtlib/lexer.c
+libsmtlib_a_SOURCES += smtlib/lexer.h
+libsmtlib_a_SOURCES += smtlib/macros.c
+libsmtlib_a_SOURCES += smtlib/macros.h
+libsmtlib_a_SOURCES += smtlib/narrator.c
+libsmtlib_a_SOURCES += smtlib/narrator.h
+libsmtlib_a_SOURCES += smtlib/print.c
+libsmtlib_a_SOURCES += smtlib/print.h
+libsmtlib_a_SOURCES += smtlib/queries.c
+libsmtlib_a_SOURCES += smtlib/read_sort.c
+libsmtlib_a_SOURCES += smtlib/read_term.c
+libsmtlib_a_SOURCES += smtlib/reader.c
+libsmtlib_a_SOURCES += smtlib/reader.h
+libsmtlib_a_SOURCES += smtlib/session.c
+libsmtlib_a_SOURCES += smtlib/session.h
+libsmtlib_a_SOURCES += smtlib/settings.c
+libsmtlib_a_SOURCES += smtlib/settings.h
+libsmtlib_a_SOURCES += smtlib/symbols.c
+libsmtlib_a_SOURCES += smtlib/symbols.h
+libsmtlib_a_SOURCES += smtlib/text.h
+libsmtlib_a_SOURCES += smtlib/theories.c
+libsmtlib_a_SOURCES += smtlib/theories.h
 
 ## The unit tests
 
@@ -85,6 +140,7 @@ tests_unit_LDADD = libsmtlib.a libstalsat.a -lcunit -lppl_c -lppl
 tests_unit_SOURCES = tests/unit.c tests/unit.h
 
 # tests/base/
+tests_unit_SOURCES += tests/base/rational_paths_test.c
 
 # tests/term/
 
@@ -93,6 +149,13 @@ tests_unit_SOURCES += tests/domain/limits_test.c
 tests_unit_SOURCES += tests/domain/polyhedra_test.c
 
 # tests/theory/
+tests_unit_SOURCES += tests/theory/chains.c
+tests_unit_SOURCES += tests/theory/chains.h
+tests_unit_SOURCES += tests/theory/conjunction_test.c
+tests_unit_SOURCES += tests/theory/lp_test.c
+tests_unit_SOURCES += tests/theory/oracle_lra.c
+tests_unit_SOURCES += tests/theory/oracle_lra.h
+tests_unit_SOURCES += tests/theory/simplex_test.c
 
 # tests/integrity/
 
@@ -135,6 +198,7 @@ endif
 
 ## Documentation and benchmarks
 
+EXTRA_DIST += doc/examples/diamonds.smt2
 EXTRA_DIST += benchmarks/bench.py
 EXTRA_DIST += benchmarks/experiments.py
 EXTRA_DIST += benchmarks/families.py

@@ -1,0 +1,181 @@
+/* stalsat: an SMT solver that joins the branches of its case splits in an abstract domain.
+ *
+ * All state lives in a context. One thread at a time may use it; two contexts share nothing.
+ * Sorts and terms are handles that belong to their context and last as long as it does.
+ *
+ * A call that fails has no effect. It returns STALSAT_NO_TERM, STALSAT_NO_SORT, NULL or a status
+ * other than STALSAT_OK, and stalsat_error and stalsat_error_message say why. The exception is
+ * STALSAT_OUT_OF_MEMORY: after it the context refuses all work, but can still be freed.
+ *
+ * Later versions may append to the enumerations and the structures.
+ */
+#ifndef STALSAT_H
+#define STALSAT_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* Contexts and errors */
+
+typedef struct stalsat_context stalsat_context;
+
+typedef enum {
+  STALSAT_OK,
+  STALSAT_INVALID,     /* a wrong handle, sort, number of arguments or text */
+  STALSAT_UNSUPPORTED, /* meaningful, but beyond stalsat: an unknown option, a non-linear term */
+  STALSAT_WRONG_STATE, /* there is no model, or a listener may not make this call */
+  STALSAT_OUT_OF_MEMORY
+} stalsat_status;
+
+const char *stalsat_version(void);
+
+/* NULL if memory runs out. */
+stalsat_context *stalsat_new(void);
+
+/* Accepts NULL. */
+void stalsat_free(stalsat_context *ctx);
+
+/* The latest failure. A call that succeeds leaves both as they are. */
+stalsat_status stalsat_error(const stalsat_context *ctx);
+const char *stalsat_error_message(const stalsat_context *ctx);
+
+/* Options and statistics */
+
+typedef struct {
+  const char *name;
+  const char *values;  /* a placeholder such as "SECONDS", or the choices as "a|b|c" */
+  const char *initial; /* the value in a new context */
+  const char *help;
+} stalsat_option;
+
+/* The options in turn, from index 0; NULL past the last. */
+const stalsat_option *stalsat_option_at(size_t index);
+
+/* Takes effect at the next check. */
+stalsat_status stalsat_set_option(stalsat_context *ctx, const char *name, const char *value);
+
+/* The counters in turn, from index 0; NULL past the last. They add up over all checks. */
+const char *stalsat_statistic_name(size_t index);
+uint64_t stalsat_statistic_value(const stalsat_context *ctx, size_t index);
+
+/* Sorts and terms */
+
+typedef uint32_t stalsat_sort;
+typedef uint32_t stalsat_term;
+
+#define STALSAT_NO_SORT UINT32_MAX
+#define STALSAT_NO_TERM UINT32_MAX
+
+/* The operators mean what they do in SMT-LIB, with its chaining and associativity. */
+typedef enum {
+  STALSAT_OP_NONE,     /* describes a wrong handle */
+  STALSAT_OP_CONSTANT, /* describes a result of stalsat_declare */
+  STALSAT_OP_NUMBER,   /* describes a result of stalsat_number */
+  STALSAT_OP_TRUE,
+  STALSAT_OP_FALSE,
+  STALSAT_OP_NOT,
+  STALSAT_OP_AND,
+  STALSAT_OP_OR,
+  STALSAT_OP_IMPLIES,
+  STALSAT_OP_XOR,
+  STALSAT_OP_EQUAL,
+  STALSAT_OP_DISTINCT,
+  STALSAT_OP_ITE,
+  STALSAT_OP_ADD,
+  STALSAT_OP_SUB, /* negates a single argument */
+  STALSAT_OP_MUL, /* every factor but one is a number, or an ite over numbers */
+  STALSAT_OP_DIV, /* every divisor is a number other than 0, or an ite over such numbers */
+  STALSAT_OP_LT,
+  STALSAT_OP_LE,
+  STALSAT_OP_GT,
+  STALSAT_OP_GE
+} stalsat_op;
+
+stalsat_sort stalsat_bool_sort(stalsat_context *ctx);
+stalsat_sort stalsat_real_sort(stalsat_context *ctx);
+
+/* As SMT-LIB spells them. NULL for a wrong sort, and for an operator that only describes. */
+const char *stalsat_sort_name(stalsat_context *ctx, stalsat_sort sort);
+const char *stalsat_op_name(stalsat_op op);
+
+/* A new constant at every call. The name is copied, and serves only for printing. */
+stalsat_term stalsat_declare(stalsat_context *ctx, stalsat_sort sort, const char *name);
+
+/* An exact number of any length, written like "12", "-0.5" or "22/7". */
+stalsat_term stalsat_number(stalsat_context *ctx, stalsat_sort sort, const char *text);
+
+/* An argument that is STALSAT_NO_TERM fails the call and keeps the earlier error, so that one
+ * test after building a whole formula is enough. stalsat_assert does the same. */
+stalsat_term stalsat_apply(stalsat_context *ctx, stalsat_op op, size_t count,
+                           const stalsat_term *args);
+
+/* Terms are simplified as they are made, so these may show another form than the one applied.
+ * Equal handles mean the same term. */
+stalsat_sort stalsat_term_sort(stalsat_context *ctx, stalsat_term t);
+stalsat_op stalsat_term_op(stalsat_context *ctx, stalsat_term t);
+size_t stalsat_term_arity(stalsat_context *ctx, stalsat_term t);
+stalsat_term stalsat_term_arg(stalsat_context *ctx, stalsat_term t, size_t index);
+
+/* The name of a constant, or a number in lowest terms, like "-3" or "22/7".
+ * The text is valid until the next call on the context. */
+const char *stalsat_term_text(stalsat_context *ctx, stalsat_term t);
+
+/* Solving */
+
+typedef enum { STALSAT_UNKNOWN, STALSAT_SAT, STALSAT_UNSAT } stalsat_answer;
+
+stalsat_status stalsat_assert(stalsat_context *ctx, stalsat_term formula);
+
+/* Decides the conjunction of all assertions so far. */
+stalsat_answer stalsat_check(stalsat_context *ctx);
+
+/* "timeout", "memout" or "incomplete" if the latest check gave STALSAT_UNKNOWN, else NULL. */
+const char *stalsat_reason_unknown(const stalsat_context *ctx);
+
+/* After STALSAT_SAT and until the next assertion: the value of any term in the model, which is
+ * a number, true or false. */
+stalsat_term stalsat_value(stalsat_context *ctx, stalsat_term t);
+
+/* Watching a check
+ *
+ *   dilemma = SPLIT KNOWN* case [case] JOIN* LEMMA* END
+ *   case    = CASE (IMPLIED | dilemma)* [CONFLICT | REFUTED | COVERED] END
+ *
+ * A CONFLICT outside every dilemma refutes the assertions. Ignore kinds that you do not know.
+ */
+
+typedef enum {
+  STALSAT_EVENT_SPLIT,    /* a dilemma on the subject begins */
+  STALSAT_EVENT_KNOWN,    /* the subject is context for both cases */
+  STALSAT_EVENT_CASE,     /* the case that assumes the subject begins */
+  STALSAT_EVENT_IMPLIED,  /* the subject follows by propagation */
+  STALSAT_EVENT_REFUTED,  /* the case is impossible */
+  STALSAT_EVENT_COVERED,  /* the case adds nothing to the join of those before it */
+  STALSAT_EVENT_CONFLICT, /* the premises, where given, contradict each other */
+  STALSAT_EVENT_JOIN,     /* the subject holds in both cases, and is new */
+  STALSAT_EVENT_LEMMA,    /* the subject is learned; the premises alone imply it */
+  STALSAT_EVENT_END       /* the innermost case or dilemma ends */
+} stalsat_event_kind;
+
+typedef struct {
+  stalsat_event_kind kind;
+  stalsat_term subject; /* STALSAT_NO_TERM where the kind has none */
+  const stalsat_term *premises;
+  size_t premise_count;
+} stalsat_event;
+
+/* Listeners run inside stalsat_check. They may read terms and statistics, but change nothing.
+ * NULL removes a listener. Progress is reported about once a second. */
+void stalsat_on_event(stalsat_context *ctx,
+                      void (*listener)(void *data, const stalsat_event *event), void *data);
+void stalsat_on_progress(stalsat_context *ctx, void (*listener)(void *data), void *data);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,32 @@
+/* The commands. Each starts at its name and reads through its closing parenthesis. */
+#ifndef STALSAT_SMTLIB_COMMANDS_H
+#define STALSAT_SMTLIB_COMMANDS_H
+
+#include "smtlib/session.h"
+
+/* Runs the command whose opening parenthesis is the current token, and flushes its reply. */
+void run_command(session *s);
+
+/* A command that has written no reply is acknowledged if :print-success asks for it. */
+typedef enum { REPLIED, SUCCEEDED } command_outcome;
+
+static inline void expect_command_end(session *s) {
+  lexer_expect(&s->reader.lex, TOKEN_CLOSE, "')' to end the command");
+}
+
+/* declarations.c */
+command_outcome command_declare_const(session *s);
+command_outcome command_declare_fun(session *s);
+command_outcome command_define_const(session *s);
+command_outcome command_define_fun(session *s);
+command_outcome command_define_sort(session *s);
+command_outcome command_assert(session *s);
+
+/* queries.c */
+command_outcome command_check_sat(session *s);
+command_outcome command_get_model(session *s);
+command_outcome command_get_value(session *s);
+command_outcome command_get_info(session *s);
+void print_statistics(const session *s, FILE *out);
+
+#endif

@@ -1,0 +1,97 @@
+/* The commands that state the problem: declarations, definitions and assertions. */
+#include "smtlib/commands.h"
+
+typedef struct {
+  uint32_t id;
+  position at;
+} new_name;
+
+static new_name next_name(reader *r) {
+  lexer_next(&r->lex);
+  return (new_name){read_name(r), r->lex.token.at};
+}
+
+static stalsat_sort next_sort(reader *r) {
+  lexer_next(&r->lex);
+  return read_sort(r);
+}
+
+static operand next_term(reader *r, stalsat_sort sort) {
+  lexer_next(&r->lex);
+  position at = r->lex.token.at;
+  operand o = read_term(r);
+  reader_require_sort(r, at, o.term, sort);
+  return o;
+}
+
+static command_outcome finish_declaration(session *s, new_name name) {
+  reader *r = &s->reader;
+  stalsat_sort sort = next_sort(r);
+  expect_command_end(s);
+  stalsat_term constant = stalsat_declare(s->ctx, sort, symbols_name(&r->symbols, name.id));
+  if (constant == STALSAT_NO_TERM)
+    reader_fail(r, name.at);
+  reader_define(r, name.at, name.id, (meaning){MEANS_TERM, constant});
+  vec_push(&s->constants, constant);
+  return SUCCEEDED;
+}
+
+command_outcome command_declare_const(session *s) {
+  return finish_declaration(s, next_name(&s->reader));
+}
+
+command_outcome command_declare_fun(session *s) {
+  reader *r = &s->reader;
+  new_name name = next_name(r);
+  lexer_expect(&r->lex, TOKEN_OPEN, "'(' before the sorts of the arguments");
+  if (lexer_next(&r->lex) != TOKEN_CLOSE)
+    lexer_fail(&r->lex, name.at,
+               "'%.80s' needs uninterpreted functions, which stalsat does not support",
+               symbols_name(&r->symbols, name.id));
+  return finish_declaration(s, name);
+}
+
+static void read_parameters(reader *r) {
+  lexer *lx = &r->lex;
+  lexer_expect(lx, TOKEN_OPEN, "'(' before the parameters");
+  position at = lx->token.at;
+  while (lexer_next(lx) != TOKEN_CLOSE) {
+    lexer_require(lx, TOKEN_OPEN, "'(' before a parameter");
+    new_name name = next_name(r);
+    symbols_push(&r->symbols, name.id, macros_add_parameter(&r->macros, next_sort(r)));
+    lexer_expect(lx, TOKEN_CLOSE, "')' after the parameter's sort");
+  }
+  reader_bind(r, at, 0);
+}
+
+static command_outcome define_function(session *s, bool has_parameters) {
+  reader *r = &s->reader;
+  new_name name = next_name(r);
+  macros_begin(&r->macros);
+  if (has_parameters)
+    read_parameters(r);
+  operand body = next_term(r, next_sort(r));
+  symbols_unbind(&r->symbols, 0);
+  expect_command_end(s);
+  reader_define(r, name.at, name.id, macros_end(&r->macros, body));
+  return SUCCEEDED;
+}
+
+command_outcome command_define_const(session *s) { return define_function(s, false); }
+command_outcome command_define_fun(session *s) { return define_function(s, true); }
+
+command_outcome command_define_sort(session *s) {
+  lexer_next(&s->reader.lex);
+  read_sort_definition(&s->reader);
+  return SUCCEEDED;
+}
+
+command_outcome command_assert(session *s) {
+  reader *r = &s->reader;
+  operand formula = next_term(r, stalsat_bool_sort(s->ctx));
+  expect_command_end(s);
+  s->has_model = false;
+  if (stalsat_assert(s->ctx, formula.term) != STALSAT_OK)
+    reader_fail(r, r->lex.command_at);
+  return SUCCEEDED;
+}

@@ -1,0 +1,122 @@
+/* The command line. */
+#include "smtlib/settings.h"
+
+#include <assert.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <getopt.h>
+#include <signal.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { EXIT_USAGE = 2, GO_ON = -1 };
+enum { MAX_FLAGS = 64, HELP_COLUMN = 32 };
+
+/* What getopt_long returns for a long flag. Setting i gives FLAG_SETTING + i. */
+enum { FLAG_HELP = 256, FLAG_VERSION, FLAG_SETTING };
+
+/* The one setting with a short flag, -k. */
+static const char DEPTH[] = "depth";
+
+static void print_help_line(int width, const char *help) {
+  printf("%*s%s\n", width < HELP_COLUMN ? HELP_COLUMN - width : 1, "", help);
+}
+
+static void print_help(void) {
+  puts("Usage: stalsat [OPTION...] [FILE]\n"
+       "Run an SMT-LIB 2.6 script over linear real arithmetic (QF_LRA, QF_RDL).\n"
+       "With no FILE, or with -, hold a dialogue on standard input.\n");
+  for (size_t i = 0; setting_at(i).name; i++) {
+    setting flag = setting_at(i);
+    int width = printf("  %s--%s", strcmp(flag.name, DEPTH) == 0 ? "-k N, " : "", flag.name);
+    if (flag.values)
+      width += printf(flag.implied ? "[=%s]" : "=%s", flag.values);
+    print_help_line(width, flag.help);
+  }
+  print_help_line(printf("  --help"), "print this help");
+  print_help_line(printf("  --version"), "print the version");
+  puts("\nIn a script, (set-option :NAME VALUE) does the same as --NAME=VALUE.\n"
+       "Exit status: 0, also for unknown; 1 after an error in FILE; 2 for a wrong command line.");
+}
+
+static int usage_error(const char *message) {
+  if (message)
+    fprintf(stderr, "stalsat: %s\n", message);
+  fputs("Try 'stalsat --help'.\n", stderr);
+  return EXIT_USAGE;
+}
+
+static void list_flags(struct option *flags) {
+  *flags++ = (struct option){"help", no_argument, NULL, FLAG_HELP};
+  *flags++ = (struct option){"version", no_argument, NULL, FLAG_VERSION};
+  for (int i = 0; setting_at(i).name; i++) {
+    assert(i + 3 < MAX_FLAGS);
+    setting flag = setting_at(i);
+    *flags++ = (struct option){flag.name, flag.implied ? optional_argument : required_argument,
+                               NULL, FLAG_SETTING + i};
+  }
+  *flags = (struct option){0};
+}
+
+/* Returns GO_ON or the exit status. */
+static int read_flags(session *s, int argc, char **argv) {
+  struct option flags[MAX_FLAGS];
+  list_flags(flags);
+  for (int code; (code = getopt_long(argc, argv, "hk:", flags, NULL)) != -1;) {
+    if (code == 'h' || code == FLAG_HELP) {
+      print_help();
+      return EXIT_SUCCESS;
+    }
+    if (code == FLAG_VERSION) {
+      printf("stalsat %s\n", stalsat_version());
+      return EXIT_SUCCESS;
+    }
+    if (code == '?')
+      return usage_error(NULL);
+    setting flag = code == 'k' ? (setting){.name = DEPTH} : setting_at(code - FLAG_SETTING);
+    if (setting_change(s, flag.name, optarg ? optarg : flag.implied) != STALSAT_OK)
+      return usage_error(s->complaint);
+  }
+  return argc - optind > 1 ? usage_error("give one FILE at most") : GO_ON;
+}
+
+static int open_script(const char *path) {
+  struct stat about;
+  if (stat(path, &about) != 0 || !S_ISDIR(about.st_mode))
+    return open(path, O_RDONLY);
+  errno = EISDIR;
+  return -1;
+}
+
+static int run(session *s, const char *path) {
+  if (!path || strcmp(path, "-") == 0)
+    return session_run(s, STDIN_FILENO, NULL);
+  int fd = open_script(path);
+  if (fd < 0) {
+    fprintf(stderr, "stalsat: cannot read '%s': %s\n", path, strerror(errno));
+    return EXIT_USAGE;
+  }
+  return session_run(s, fd, path);
+}
+
+/* Whoever closed the pipe has heard all that they want. */
+static void leave_quietly(int signal_number) {
+  (void)signal_number;
+  _exit(EXIT_SUCCESS);
+}
+
+int main(int argc, char **argv) {
+  signal(SIGPIPE, leave_quietly);
+  setvbuf(stderr, NULL, _IOLBF, BUFSIZ);
+  /* Freeing a large context takes time, and exit does it for nothing. A leak checker still sees
+   * the session, since it stays reachable from here. */
+  static session *volatile s;
+  s = session_new(stdout, stderr);
+  if (!s) {
+    fputs("stalsat: out of memory\n", stderr);
+    return EXIT_FAILURE;
+  }
+  int status = read_flags(s, argc, argv);
+  return status == GO_ON ? run(s, argv[optind]) : status;
+}

@@ -1,0 +1,162 @@
+#include "smtlib/print.h"
+
+#include "base/memory.h"
+#include "smtlib/lexer.h"
+
+#include <string.h>
+
+/* The standard reserves the names of its commands too. */
+static bool is_reserved(const char *name) {
+  static const char reserved[] =
+      " ! _ as BINARY DECIMAL exists forall HEXADECIMAL lambda let match NUMERAL par STRING assert"
+      " check-sat check-sat-assuming declare-const declare-datatype declare-datatypes declare-fun"
+      " declare-sort define-const define-fun define-fun-rec define-funs-rec define-sort echo exit"
+      " get-assertions get-assignment get-info get-model get-option get-proof"
+      " get-unsat-assumptions get-unsat-core get-value pop push reset reset-assertions set-info"
+      " set-logic set-option ";
+  for (const char *at = strstr(reserved, name); at; at = strstr(at + 1, name))
+    if (at[-1] == ' ' && at[strlen(name)] == ' ')
+      return true;
+  return false;
+}
+
+bool name_needs_bars(const char *name) {
+  char first = name[name[0] == '-'];
+  return !*name || (first >= '0' && first <= '9') || name[strspn(name, SYMBOL_CHARACTERS)] ||
+         is_reserved(name);
+}
+
+void print_name(FILE *out, const char *name) {
+  fprintf(out, name_needs_bars(name) ? "|%s|" : "%s", name);
+}
+
+void print_escaped(FILE *out, const char *text) {
+  for (; *text; text++) {
+    if (*text == '"')
+      putc('"', out);
+    putc((uint8_t)*text < ' ' ? ' ' : *text, out);
+  }
+}
+
+static void print_number(FILE *out, const char *text) {
+  if (!text)
+    memory_fail();
+  bool negative = *text == '-';
+  const char *digits = text + negative, *slash = strchr(digits, '/');
+  fputs(negative ? "(- " : "", out);
+  if (slash)
+    fprintf(out, "(/ %.*s.0 %s.0)", (int)(slash - digits), digits, slash + 1);
+  else
+    fprintf(out, "%s.0", digits);
+  fputs(negative ? ")" : "", out);
+}
+
+static void print_leaf(const printer *p, FILE *out, stalsat_term t) {
+  stalsat_op op = stalsat_term_op(p->ctx, t);
+  if (op == STALSAT_OP_CONSTANT)
+    print_name(out, stalsat_term_text(p->ctx, t));
+  else if (op == STALSAT_OP_NUMBER)
+    print_number(out, stalsat_term_text(p->ctx, t));
+  else
+    fputs(stalsat_op_name(op), out);
+}
+
+void printer_free(printer *p) {
+  vec_free(&p->subterms);
+  table_free(&p->index);
+  vec_free(&p->stack);
+}
+
+typedef struct {
+  const printer *printer;
+  stalsat_term term;
+} subterm_key;
+
+static bool is_subterm(const void *key, uint32_t id) {
+  const subterm_key *k = key;
+  return k->printer->subterms.at[id].term == k->term;
+}
+
+static uint32_t find_subterm(const printer *p, stalsat_term t) {
+  return table_find(&p->index, hash_mix(0, t), is_subterm, &(subterm_key){p, t});
+}
+
+static void count_use(printer *p, stalsat_term t) {
+  uint32_t id = find_subterm(p, t);
+  if (id != NO_ID) {
+    p->subterms.at[id].uses++;
+  } else if (stalsat_term_arity(p->ctx, t)) {
+    vec_push(&p->stack, (print_frame){t, 0});
+  } else if (stalsat_term_op(p->ctx, t) == STALSAT_OP_CONSTANT) {
+    size_t marks = strspn(stalsat_term_text(p->ctx, t), "?") + 1;
+    p->marks = marks > p->marks ? marks : p->marks;
+  }
+}
+
+static void collect_subterms(printer *p, stalsat_term root) {
+  table_free(&p->index);
+  p->subterms.size = p->stack.size = 0;
+  p->marks = 1;
+  count_use(p, root);
+  while (p->stack.size) {
+    print_frame *top = &vec_last(&p->stack);
+    if (top->next_arg < stalsat_term_arity(p->ctx, top->term)) {
+      count_use(p, stalsat_term_arg(p->ctx, top->term, top->next_arg++));
+      continue;
+    }
+    stalsat_term t = vec_pop(&p->stack).term;
+    vec_push(&p->subterms, (subterm){.term = t, .uses = 1});
+    table_insert(&p->index, hash_mix(0, t), p->subterms.size - 1);
+  }
+}
+
+static void print_variable(const printer *p, FILE *out, uint32_t id) {
+  for (size_t i = 0; i < p->marks; i++)
+    putc('?', out);
+  fprintf(out, "%u", id);
+}
+
+static void print_start(printer *p, FILE *out, stalsat_term t) {
+  uint32_t id = find_subterm(p, t);
+  if (id == NO_ID) {
+    print_leaf(p, out, t);
+  } else if (p->subterms.at[id].bound) {
+    print_variable(p, out, id);
+  } else {
+    fprintf(out, "(%s", stalsat_op_name(stalsat_term_op(p->ctx, t)));
+    vec_push(&p->stack, (print_frame){t, 0});
+  }
+}
+
+static void print_tree(printer *p, FILE *out, stalsat_term root) {
+  print_start(p, out, root);
+  while (p->stack.size) {
+    print_frame *top = &vec_last(&p->stack);
+    if (top->next_arg < stalsat_term_arity(p->ctx, top->term)) {
+      putc(' ', out);
+      print_start(p, out, stalsat_term_arg(p->ctx, top->term, top->next_arg++));
+    } else {
+      putc(')', out);
+      p->stack.size--;
+    }
+  }
+}
+
+void print_term(printer *p, FILE *out, stalsat_term t) {
+  collect_subterms(p, t);
+  uint32_t lets = 0;
+  vec_each(shared, &p->subterms) {
+    if (shared->uses == 1)
+      continue;
+    fputs("(let ((", out);
+    print_variable(p, out, (uint32_t)(shared - p->subterms.at));
+    putc(' ', out);
+    print_tree(p, out, shared->term);
+    fputs(")) ", out);
+    shared->bound = true;
+    lets++;
+  }
+  print_tree(p, out, t);
+  while (lets--)
+    putc(')', out);
+}

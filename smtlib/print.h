@@ -1,0 +1,43 @@
+/* SMT-LIB text for names, strings and terms. */
+#ifndef STALSAT_SMTLIB_PRINT_H
+#define STALSAT_SMTLIB_PRINT_H
+
+#include "base/table.h"
+#include "stalsat.h"
+
+#include <stdio.h>
+
+/* Whether a name must be written between bars. */
+bool name_needs_bars(const char *name);
+
+void print_name(FILE *out, const char *name);
+
+/* Part of a string literal, without its quotes and on one line. */
+void print_escaped(FILE *out, const char *text);
+
+typedef struct {
+  stalsat_term term;
+  uint32_t uses;
+  bool bound; /* by a let that is already printed */
+} subterm;
+
+typedef struct {
+  stalsat_term term;
+  uint32_t next_arg;
+} print_frame;
+
+/* Working memory. A zeroed printer with `ctx` set is ready. */
+typedef struct {
+  stalsat_context *ctx;
+  VEC(subterm) subterms; /* the compound ones, arguments first */
+  table index;
+  VEC(print_frame) stack;
+  size_t marks; /* a let variable starts with more question marks than any constant in the term */
+} printer;
+
+void printer_free(printer *p);
+
+/* On one line, with a let for each compound subterm that is used twice. */
+void print_term(printer *p, FILE *out, stalsat_term t);
+
+#endif

@@ -1,0 +1,240 @@
+/* Terms. Finished subterms wait on the operand stack until the frame around them closes.
+ *
+ * Numerals are read as reals in every logic. That changes no answer: nothing of sort Int can be
+ * declared, and the operators that would tell an integer from a real are refused.
+ */
+#include "smtlib/reader.h"
+
+#include <string.h>
+
+static void push_term(reader *r, position at, operand o) {
+  if (o.term == STALSAT_NO_TERM)
+    reader_fail(r, at);
+  vec_push(&r->operands, o);
+}
+
+static void push_number(reader *r) {
+  stalsat_term number = stalsat_number(r->ctx, stalsat_real_sort(r->ctx), lexer_text(&r->lex));
+  push_term(r, r->lex.token.at, operand_of(number));
+}
+
+/* To the standard, -5 is a symbol. People mean the number, unless they have declared it. */
+static bool looks_negative(const token *t) {
+  return !t->quoted && t->length > 1 && t->text[0] == '-' && t->text[1] >= '0' && t->text[1] <= '9';
+}
+
+static void push_variable(reader *r, position at, uint32_t id) {
+  const symbol *s = &r->symbols.all.at[id];
+  if (s->binding != NO_ID)
+    push_term(r, at, r->symbols.bindings.at[s->binding].value);
+  else if (s->function.kind == MEANS_TERM)
+    push_term(r, at, operand_of(s->function.id));
+  else if (s->function.kind != MEANS_NOTHING)
+    lexer_fail(&r->lex, at, "'%.80s' needs arguments", symbols_name(&r->symbols, id));
+  else if (looks_negative(&r->lex.token))
+    push_number(r);
+  else
+    reader_fail_unknown(r, at, "constant", id);
+}
+
+static void push_atom(reader *r) {
+  const token *t = &r->lex.token;
+  if (t->kind == TOKEN_NUMBER)
+    push_number(r);
+  else if (t->kind == TOKEN_BITS || t->kind == TOKEN_STRING)
+    lexer_fail(&r->lex, t->at, "this literal needs %s, which stalsat does not support",
+               t->kind == TOKEN_BITS ? "bit-vectors" : "strings");
+  else
+    push_variable(r, t->at, read_symbol(r, "a term"));
+}
+
+/* Every number is real already, so to_real is the sum of its one argument. */
+static meaning function_of(reader *r, position at, uint32_t id) {
+  const symbol *s = &r->symbols.all.at[id];
+  if (s->binding != NO_ID || s->function.kind == MEANS_TERM)
+    lexer_fail(&r->lex, at, "'%.80s' takes no arguments", symbols_name(&r->symbols, id));
+  if (s->function.kind != MEANS_NOTHING)
+    return s->function;
+  if (strcmp(symbols_name(&r->symbols, id), "to_real") != 0)
+    reader_fail_unknown(r, at, "function", id);
+  return (meaning){MEANS_OPERATOR, STALSAT_OP_ADD};
+}
+
+static void open_application(reader *r, position at, uint32_t id, stalsat_sort sort) {
+  vec_push(&r->frames, (frame){.kind = IN_APPLICATION,
+                               .symbol = id,
+                               .function = function_of(r, at, id),
+                               .first = r->operands.size,
+                               .sort = sort,
+                               .at = at});
+}
+
+static void check_call(reader *r, const frame *f, const operand *args, uint32_t count) {
+  const char *name = symbols_name(&r->symbols, f->symbol);
+  uint32_t arity = r->macros.all.at[f->function.id].arity;
+  if (count != arity)
+    lexer_fail(&r->lex, f->at, "'%.80s' takes %u argument%s, not %u", name, arity,
+               arity == 1 ? "" : "s", count);
+  for (uint32_t i = 0; i < count; i++) {
+    stalsat_sort found = stalsat_term_sort(r->ctx, args[i].term);
+    stalsat_sort expected = macros_parameter_sort(&r->macros, f->function.id, i);
+    if (found != expected)
+      lexer_fail(&r->lex, f->at, "argument %u of '%.80s' is %s, but must be %s", i + 1, name,
+                 stalsat_sort_name(r->ctx, found), stalsat_sort_name(r->ctx, expected));
+  }
+}
+
+static void close_application(reader *r) {
+  frame f = vec_pop(&r->frames);
+  uint32_t count = r->operands.size - f.first;
+  const operand *args = count ? &r->operands.at[f.first] : NULL;
+  if (f.function.kind == MEANS_MACRO)
+    check_call(r, &f, args, count);
+  operand result = macros_apply(&r->macros, f.function, args, count);
+  r->operands.size = f.first;
+  push_term(r, f.at, result);
+  if (f.sort != STALSAT_NO_SORT)
+    reader_require_sort(r, f.at, result.term, f.sort);
+}
+
+/* The rest of (as name sort), after the `as`. */
+static uint32_t read_qualified(reader *r, stalsat_sort *sort) {
+  lexer_next(&r->lex);
+  uint32_t id = read_name(r);
+  lexer_next(&r->lex);
+  *sort = read_sort(r);
+  lexer_expect(&r->lex, TOKEN_CLOSE, "')'");
+  return id;
+}
+
+static void push_qualified(reader *r, position at) {
+  stalsat_sort sort;
+  push_variable(r, at, read_qualified(r, &sort));
+  reader_require_sort(r, at, vec_last(&r->operands).term, sort);
+}
+
+/* An application whose function is itself in parentheses. */
+static void open_qualified(reader *r, position at) {
+  lexer_next(&r->lex);
+  reserved_word word = reader_word(r, read_symbol(r, "'as' or '_'"));
+  if (word == WORD_INDEXED)
+    reader_fail_indexed(r);
+  if (word != WORD_AS)
+    lexer_unexpected(&r->lex, "'as' or '_'");
+  stalsat_sort sort;
+  uint32_t id = read_qualified(r, &sort);
+  open_application(r, at, id, sort);
+}
+
+/* Reads up to the term of the next binding, or else up to the body. */
+static void continue_let(reader *r) {
+  frame *f = &vec_last(&r->frames);
+  if (lexer_next(&r->lex) == TOKEN_CLOSE) {
+    reader_bind(r, f->at, f->first);
+    f->kind = IN_LET_BODY;
+    return;
+  }
+  lexer_require(&r->lex, TOKEN_OPEN, "'(' before a binding");
+  lexer_next(&r->lex);
+  f->symbol = read_name(r);
+}
+
+static void open_let(reader *r, position at) {
+  lexer_expect(&r->lex, TOKEN_OPEN, "'(' before the bindings");
+  vec_push(&r->frames, (frame){.kind = IN_BINDING, .first = r->symbols.bindings.size, .at = at});
+  continue_let(r);
+}
+
+/* Reads what follows an opening parenthesis. Returns whether that was a whole term. */
+static bool open_term(reader *r) {
+  token_kind head = lexer_next(&r->lex);
+  position at = r->lex.token.at;
+  if (head == TOKEN_OPEN) {
+    open_qualified(r, at);
+    return false;
+  }
+  uint32_t id = read_symbol(r, "a function");
+  switch (reader_word(r, id)) {
+  case WORD_AS:
+    push_qualified(r, at);
+    return true;
+  case WORD_INDEXED:
+    reader_fail_indexed(r);
+  case WORD_LET:
+    open_let(r, at);
+    break;
+  case WORD_ANNOTATE:
+    vec_push(&r->frames, (frame){.kind = IN_ANNOTATION, .at = at});
+    break;
+  case WORD_NONE:
+    open_application(r, at, id, STALSAT_NO_SORT);
+  }
+  return false;
+}
+
+static void name_term(reader *r, operand named) {
+  position at = r->lex.token.at;
+  uint32_t id = read_name(r);
+  if (named.slot != NO_ID)
+    lexer_fail(&r->lex, at, "a named term may not depend on a parameter");
+  reader_define(r, at, id, (meaning){MEANS_TERM, named.term});
+}
+
+static void read_attributes(reader *r) {
+  lexer *lx = &r->lex;
+  lexer_next(lx);
+  while (lx->token.kind != TOKEN_CLOSE) {
+    lexer_require(lx, TOKEN_KEYWORD, "an attribute");
+    bool names = strcmp(lexer_text(lx), ":named") == 0;
+    token_kind value = lexer_next(lx);
+    if (names)
+      name_term(r, vec_last(&r->operands));
+    else if (value == TOKEN_KEYWORD || value == TOKEN_CLOSE)
+      continue;
+    lexer_skip(lx);
+    lexer_next(lx);
+  }
+}
+
+/* Hands the term on top of the stack to the innermost frame. Returns whether that finished the
+ * frame, which leaves its own term there. */
+static bool deliver(reader *r) {
+  const frame *f = &vec_last(&r->frames);
+  switch (f->kind) {
+  case IN_APPLICATION:
+    return false;
+  case IN_BINDING:
+    symbols_push(&r->symbols, f->symbol, vec_pop(&r->operands));
+    lexer_expect(&r->lex, TOKEN_CLOSE, "')' after the bound term");
+    continue_let(r);
+    return false;
+  case IN_LET_BODY:
+    lexer_expect(&r->lex, TOKEN_CLOSE, "')' after the body of let");
+    symbols_unbind(&r->symbols, f->first);
+    break;
+  case IN_ANNOTATION:
+    read_attributes(r);
+  }
+  r->frames.size--;
+  return true;
+}
+
+/* Takes the current token. Returns whether it finished a term. */
+static bool step(reader *r) {
+  token_kind kind = r->lex.token.kind;
+  if (kind == TOKEN_OPEN)
+    return open_term(r);
+  if (kind == TOKEN_CLOSE && r->frames.size && vec_last(&r->frames).kind == IN_APPLICATION)
+    close_application(r);
+  else
+    push_atom(r);
+  return true;
+}
+
+operand read_term(reader *r) {
+  r->frames.size = r->operands.size = 0;
+  for (;; lexer_next(&r->lex))
+    for (bool finished = step(r); finished; finished = deliver(r))
+      if (!r->frames.size)
+        return vec_pop(&r->operands);
+}

@@ -1,0 +1,90 @@
+#include "smtlib/reader.h"
+
+#include "smtlib/theories.h"
+
+#include <string.h>
+
+static symbol *builtin(reader *r, const char *name) {
+  uint32_t id = symbols_intern(&r->symbols, name, (uint32_t)strlen(name));
+  return &r->symbols.all.at[id];
+}
+
+static void add_sort(reader *r, stalsat_sort sort) {
+  builtin(r, stalsat_sort_name(r->ctx, sort))->sort = r->sorts.size;
+  vec_push(&r->sorts, (sort_definition){.value.id = sort});
+}
+
+void reader_init(reader *r, stalsat_context *ctx, int fd) {
+  *r = (reader){.ctx = ctx, .macros.ctx = ctx};
+  lexer_init(&r->lex, fd);
+  builtin(r, "let")->word = WORD_LET;
+  builtin(r, "!")->word = WORD_ANNOTATE;
+  builtin(r, "as")->word = WORD_AS;
+  builtin(r, "_")->word = WORD_INDEXED;
+  add_sort(r, stalsat_bool_sort(ctx));
+  add_sort(r, stalsat_real_sort(ctx));
+  for (stalsat_op op = STALSAT_OP_TRUE; op <= STALSAT_OP_FALSE; op++)
+    builtin(r, stalsat_op_name(op))->function =
+        (meaning){MEANS_TERM, stalsat_apply(ctx, op, 0, NULL)};
+  for (stalsat_op op = STALSAT_OP_NOT; stalsat_op_name(op); op++)
+    builtin(r, stalsat_op_name(op))->function = (meaning){MEANS_OPERATOR, op};
+}
+
+void reader_free(reader *r) {
+  lexer_free(&r->lex);
+  symbols_free(&r->symbols);
+  macros_free(&r->macros);
+  vec_free(&r->sorts);
+  vec_free(&r->frames);
+  vec_free(&r->operands);
+  vec_free(&r->sort_arguments);
+}
+
+void reader_fail(reader *r, position at) {
+  lexer_fail(&r->lex, at, "%s", stalsat_error_message(r->ctx));
+}
+
+void reader_fail_unknown(reader *r, position at, const char *what, uint32_t id) {
+  const char *name = symbols_name(&r->symbols, id), *missing = missing_theory(name);
+  if (missing)
+    lexer_fail(&r->lex, at, "'%.80s' needs %s, which stalsat does not support", name, missing);
+  lexer_fail(&r->lex, at, "unknown %s '%.80s'", what, name);
+}
+
+void reader_fail_indexed(reader *r) {
+  lexer_next(&r->lex);
+  reader_fail_unknown(r, r->lex.token.at, "indexed symbol", read_symbol(r, "a symbol"));
+}
+
+void reader_require_sort(reader *r, position at, stalsat_term t, stalsat_sort sort) {
+  stalsat_sort found = stalsat_term_sort(r->ctx, t);
+  if (found == STALSAT_NO_SORT)
+    reader_fail(r, at);
+  if (found != sort)
+    lexer_fail(&r->lex, at, "this term is %s, but must be %s", stalsat_sort_name(r->ctx, found),
+               stalsat_sort_name(r->ctx, sort));
+}
+
+void reader_bind(reader *r, position at, uint32_t first) {
+  uint32_t twice = symbols_bind(&r->symbols, first);
+  if (twice != NO_ID)
+    lexer_fail(&r->lex, at, "'%.80s' is bound twice", symbols_name(&r->symbols, twice));
+}
+
+void reader_define(reader *r, position at, uint32_t id, meaning function) {
+  if (r->symbols.all.at[id].function.kind != MEANS_NOTHING)
+    lexer_fail(&r->lex, at, "'%.80s' is already declared", symbols_name(&r->symbols, id));
+  symbols_define(&r->symbols, id, function);
+}
+
+uint32_t read_symbol(reader *r, const char *what) {
+  lexer_require(&r->lex, TOKEN_SYMBOL, what);
+  return symbols_intern(&r->symbols, r->lex.token.text, r->lex.token.length);
+}
+
+uint32_t read_name(reader *r) {
+  uint32_t id = read_symbol(r, "a name");
+  if (reader_word(r, id) != WORD_NONE)
+    lexer_unexpected(&r->lex, "a name that is no reserved word");
+  return id;
+}

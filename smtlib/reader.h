@@ -1,0 +1,84 @@
+/* The reader: names, sorts and terms, from tokens to the library's handles.
+ *
+ * No syntax tree is built: a term is made as soon as its parenthesis closes. The open parentheses
+ * are frames on a stack of the reader's own, so the input may nest as deep as memory allows.
+ * Each read_ function starts at the current token and stops at the last token of what it reads.
+ * All fail through the lexer.
+ */
+#ifndef STALSAT_SMTLIB_READER_H
+#define STALSAT_SMTLIB_READER_H
+
+#include "smtlib/lexer.h"
+#include "smtlib/macros.h"
+
+/* With no sort constructors, a sort expression denotes a plain sort or a parameter. */
+typedef struct {
+  bool is_parameter;
+  uint32_t id; /* a stalsat_sort, or the parameter's index */
+} sort_value;
+
+typedef struct {
+  uint32_t arity;
+  sort_value value;
+} sort_definition;
+
+typedef enum { IN_APPLICATION, IN_BINDING, IN_LET_BODY, IN_ANNOTATION } frame_kind;
+
+typedef struct {
+  frame_kind kind;
+  uint32_t symbol;   /* the one that is applied, or is being bound */
+  meaning function;  /* of an application */
+  uint32_t first;    /* where its arguments or its bindings start on their stack */
+  stalsat_sort sort; /* that `as` demands of an application, or STALSAT_NO_SORT */
+  position at;
+} frame;
+
+typedef struct {
+  stalsat_context *ctx;
+  lexer lex;
+  symbol_table symbols;
+  macro_table macros;
+  VEC(sort_definition) sorts;
+
+  VEC(frame) frames;
+  operand_vec operands;
+  VEC(sort_value) sort_arguments;
+} reader;
+
+void reader_init(reader *r, stalsat_context *ctx, int fd);
+void reader_free(reader *r);
+
+/* Fails with the library's latest error. */
+_Noreturn void reader_fail(reader *r, position at);
+
+/* Fails on a name that means nothing here, and names its theory if it has one. */
+_Noreturn void reader_fail_unknown(reader *r, position at, const char *what, uint32_t id);
+
+/* Fails on an indexed identifier; the current token is its `_`. */
+_Noreturn void reader_fail_indexed(reader *r);
+
+void reader_require_sort(reader *r, position at, stalsat_term t, stalsat_sort sort);
+
+/* Puts the bindings from `first` on in force, unless they bind a name twice. */
+void reader_bind(reader *r, position at, uint32_t first);
+
+/* Defines a function name, unless it is taken. */
+void reader_define(reader *r, position at, uint32_t id, meaning function);
+
+/* The role of the current token, which is the symbol `id`. */
+static inline reserved_word reader_word(const reader *r, uint32_t id) {
+  return r->lex.token.quoted ? WORD_NONE : r->symbols.all.at[id].word;
+}
+
+/* Any symbol, and one that is no reserved word. */
+uint32_t read_symbol(reader *r, const char *what);
+uint32_t read_name(reader *r);
+
+stalsat_sort read_sort(reader *r);
+
+/* The name, the parameters and the body of a define-sort, and its closing parenthesis. */
+void read_sort_definition(reader *r);
+
+operand read_term(reader *r);
+
+#endif

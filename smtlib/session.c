@@ -1,0 +1,132 @@
+#include "smtlib/session.h"
+
+#include "base/memory.h"
+#include "smtlib/commands.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <string.h>
+#include <time.h>
+
+static double now(void) {
+  struct timespec time;
+  clock_gettime(CLOCK_MONOTONIC, &time);
+  return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
+}
+
+double session_seconds(const session *s) { return now() - s->started_at; }
+
+session *session_new(FILE *out, FILE *err) {
+  stalsat_context *ctx = stalsat_new();
+  session *s = ctx ? malloc(sizeof *s) : NULL;
+  if (!s) {
+    stalsat_free(ctx);
+    return NULL;
+  }
+  *s = (session){.ctx = ctx,
+                 .out = out,
+                 .err = err,
+                 .printer.ctx = ctx,
+                 .narrator = {.out = err, .infix.ctx = ctx},
+                 .produce_models = true,
+                 .started_at = now()};
+  return s;
+}
+
+void session_free(session *s) {
+  reader_free(&s->reader);
+  printer_free(&s->printer);
+  narrator_free(&s->narrator);
+  lemma_log_close(&s->lemmas);
+  vec_free(&s->constants);
+  vec_free(&s->echo);
+  vec_free(&s->values);
+  stalsat_free(s->ctx);
+  free(s);
+}
+
+static void report_error(session *s, position at, const char *message) {
+  fputs("(error \"", s->out);
+  print_escaped(s->out, s->source);
+  fprintf(s->out, ":%" PRIu64 ":%" PRIu64 ": ", at.line, at.column);
+  print_escaped(s->out, message);
+  fputs("\")\n", s->out);
+  fflush(s->out);
+  s->failed = true;
+}
+
+/* Further errors within the failed command are not news, unless the input breaks off in it. */
+static void skip_failed_command(session *s) {
+  lexer *lx = &s->reader.lex;
+  if (setjmp(lx->on_error)) {
+    if (!lx->depth)
+      report_error(s, lx->error_at, lx->error);
+  }
+  while (lx->depth)
+    lexer_next(lx);
+}
+
+static void recover(session *s) {
+  lexer *lx = &s->reader.lex;
+  report_error(s, lx->error_at, lx->error);
+  lx->echo = NULL;
+  symbols_roll_back(&s->reader.symbols);
+  if (s->error_ends_file && !s->dialogue)
+    s->finished = true;
+  else
+    skip_failed_command(s);
+}
+
+static void run_next_command(session *s) {
+  lexer *lx = &s->reader.lex;
+  s->error_ends_file = true;
+  if (setjmp(lx->on_error)) {
+    recover(s);
+    return;
+  }
+  if (lexer_next(lx) == TOKEN_END) {
+    s->finished = true;
+    return;
+  }
+  lexer_require(lx, TOKEN_OPEN, "'(' to start a command");
+  run_command(s);
+  symbols_commit(&s->reader.symbols);
+}
+
+/* Returns false if memory ran out. */
+static bool run_script(session *s, int fd) {
+  memory_guard guard;
+  memory_guard_enter(&guard);
+  if (setjmp(guard.target))
+    return false;
+  reader_init(&s->reader, s->ctx, fd);
+  while (!s->finished && !ferror(s->out))
+    run_next_command(s);
+  memory_guard_leave(&guard);
+  return true;
+}
+
+/* Returns false if some output was lost. */
+static bool finish_output(session *s) {
+  bool replied = !ferror(s->out);
+  narrator_set_form(&s->narrator, NARRATE_NOTHING);
+  if (s->stats)
+    print_statistics(s, s->err);
+  if (!replied)
+    fputs("stalsat: cannot write the replies\n", s->err);
+  bool logged = lemma_log_close(&s->lemmas);
+  if (!logged)
+    fprintf(s->err, "stalsat: cannot write the lemmas: %s\n", strerror(errno));
+  fflush(s->err);
+  return replied && logged;
+}
+
+int session_run(session *s, int fd, const char *path) {
+  s->dialogue = !path;
+  s->source = path ? path : "<stdin>";
+  bool completed = run_script(s, fd);
+  if (!completed)
+    report_error(s, s->reader.lex.command_at, "out of memory");
+  bool written = finish_output(s);
+  return completed && written && (s->dialogue || !s->failed) ? EXIT_SUCCESS : EXIT_FAILURE;
+}

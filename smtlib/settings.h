@@ -1,0 +1,23 @@
+/* Settings: the library's options followed by the session's own, which concern only its output.
+ *
+ * Each is both a flag and a set-option keyword, and has its line in the help.
+ */
+#ifndef STALSAT_SMTLIB_SETTINGS_H
+#define STALSAT_SMTLIB_SETTINGS_H
+
+#include "smtlib/session.h"
+
+typedef struct {
+  const char *name;
+  const char *values;  /* for the help; NULL for true and false */
+  const char *implied; /* the value of a flag that is given none, or NULL if it needs one */
+  const char *help;
+} setting;
+
+/* The settings in turn, from index 0. Past the last, the name is NULL. */
+setting setting_at(size_t index);
+
+/* STALSAT_UNSUPPORTED for an unknown name. Any failure leaves its message in `s->complaint`. */
+stalsat_status setting_change(session *s, const char *name, const char *value);
+
+#endif

@@ -1,0 +1,77 @@
+/* Symbols: each name is stored once, with what it means now.
+ *
+ * A name has up to three meanings, as in SMT-LIB: as a sort, as a function, and as a local
+ * variable, which hides the function. Local bindings form a stack.
+ */
+#ifndef STALSAT_SMTLIB_SYMBOLS_H
+#define STALSAT_SMTLIB_SYMBOLS_H
+
+#include "base/table.h"
+#include "stalsat.h"
+
+/* What the reader makes of a term. Inside a define-fun, one that depends on a parameter cannot be
+ * built yet: it has a slot in the macro, and `term` is only a stand-in of the right sort. */
+typedef struct {
+  stalsat_term term;
+  uint32_t slot; /* NO_ID for a finished term */
+} operand;
+
+typedef VEC(operand) operand_vec;
+
+static inline operand operand_of(stalsat_term t) { return (operand){t, NO_ID}; }
+
+typedef enum { MEANS_NOTHING, MEANS_TERM, MEANS_OPERATOR, MEANS_MACRO } meaning_kind;
+
+typedef struct {
+  meaning_kind kind;
+  uint32_t id; /* a stalsat_term, a stalsat_op or the index of a macro */
+} meaning;
+
+/* The reserved words that shape terms. They lose their role between bars. */
+typedef enum { WORD_NONE, WORD_LET, WORD_ANNOTATE, WORD_AS, WORD_INDEXED } reserved_word;
+
+typedef struct {
+  uint32_t name, length; /* in the table's text */
+  meaning function;
+  uint32_t sort;    /* an index among the sort definitions, or NO_ID */
+  uint32_t binding; /* the innermost one in force, or NO_ID */
+  reserved_word word;
+} symbol;
+
+typedef struct {
+  uint32_t symbol;
+  uint32_t hidden; /* the symbol's binding before this one came into force */
+  operand value;
+} binding;
+
+typedef struct {
+  VEC(symbol) all;
+  char_vec text;
+  table index;
+  VEC(binding) bindings;
+  u32_vec uncommitted; /* the functions that the current command has defined */
+} symbol_table;
+
+void symbols_free(symbol_table *st);
+
+/* The index of this name in `all`. A new name moves the symbols and their text. */
+uint32_t symbols_intern(symbol_table *st, const char *name, uint32_t length);
+
+static inline const char *symbols_name(const symbol_table *st, uint32_t id) {
+  return st->text.at + st->all.at[id].name;
+}
+
+/* Gives a meaning to a function name that has none. */
+void symbols_define(symbol_table *st, uint32_t id, meaning function);
+
+/* A command ends with one of these. The second undoes its definitions and bindings. */
+void symbols_commit(symbol_table *st);
+void symbols_roll_back(symbol_table *st);
+
+/* A let binds in parallel, so bindings are first pushed and later put in force together.
+ * symbols_bind does that for those from `first` on, and returns a name bound twice, or NO_ID. */
+void symbols_push(symbol_table *st, uint32_t id, operand value);
+uint32_t symbols_bind(symbol_table *st, uint32_t first);
+void symbols_unbind(symbol_table *st, uint32_t first);
+
+#endif

@@ -1,0 +1,66 @@
+/* The context behind the public API, and how its entry points fail.
+ *
+ * Public handles are the term table's own. Every entry point checks its arguments, so that the
+ * layers below may assume them right, and runs whatever allocates under GUARDED.
+ */
+#ifndef STALSAT_API_CONTEXT_H
+#define STALSAT_API_CONTEXT_H
+
+#include "base/memory.h"
+#include "solver/solver.h"
+#include "stalsat.h"
+
+enum { MESSAGE_SIZE = 200 };
+
+struct stalsat_context {
+  term_table terms;
+  solver *solver;
+  solver_options options;
+  statistics stats;
+
+  tracer trace; /* forwards to the two listeners */
+  void (*on_event)(void *data, const stalsat_event *event);
+  void (*on_progress)(void *data);
+  void *event_data, *progress_data;
+
+  bool checking;  /* so the caller is a listener */
+  bool exhausted; /* an allocation failed midway, and no invariant can be trusted */
+  bool has_model;
+  const char *reason_unknown;
+
+  stalsat_status error;
+  char message[MESSAGE_SIZE];
+
+  term_vec operands; /* scratch for one application */
+  term_vec branches; /* scratch for one ite over numbers */
+  char_vec digits;   /* scratch for reading one number */
+  char_vec text;     /* a number that was written for the client, or a name on its way in */
+};
+
+/* Records the failure and returns `status`. */
+__attribute__((format(printf, 3, 4))) stalsat_status
+context_fail(stalsat_context *ctx, stalsat_status status, const char *format, ...);
+
+/* Records that memory ran out, for good. */
+void context_exhaust(stalsat_context *ctx);
+
+/* Each returns false after recording why not. */
+bool context_may_change(stalsat_context *ctx);
+bool context_has_term(stalsat_context *ctx, stalsat_term t);
+
+void context_reset_options(stalsat_context *ctx);
+
+/* Runs `statement`. If memory runs out in it, the calling function returns `failure`. */
+#define GUARDED(ctx, failure, statement)                                                           \
+  do {                                                                                             \
+    memory_guard guard;                                                                            \
+    memory_guard_enter(&guard);                                                                    \
+    if (setjmp(guard.target)) {                                                                    \
+      context_exhaust(ctx);                                                                        \
+      return failure;                                                                              \
+    }                                                                                              \
+    statement;                                                                                     \
+    memory_guard_leave(&guard);                                                                    \
+  } while (0)
+
+#endif

@@ -1,0 +1,189 @@
+/* Sorts, constants and numbers, and the inspection of terms. */
+#include "api/context.h"
+
+#include <string.h>
+
+stalsat_sort stalsat_bool_sort(stalsat_context *ctx) {
+  (void)ctx;
+  return SORT_BOOL;
+}
+
+stalsat_sort stalsat_real_sort(stalsat_context *ctx) {
+  (void)ctx;
+  return SORT_REAL;
+}
+
+const char *stalsat_sort_name(stalsat_context *ctx, stalsat_sort s) {
+  static const char *const names[] = {[SORT_BOOL] = "Bool", [SORT_REAL] = "Real"};
+  if (s < sizeof names / sizeof *names)
+    return names[s];
+  context_fail(ctx, STALSAT_INVALID, "%u is not a sort of this context", s);
+  return NULL;
+}
+
+/* The name is copied first, since it may be one that the term table holds and is about to move. */
+static term declare(stalsat_context *ctx, sort s, const char *name) {
+  size_t size = strlen(name) + 1;
+  vec_reserve(&ctx->text, size);
+  memmove(ctx->text.at, name, size);
+  return term_symbol(&ctx->terms, ctx->text.at, s);
+}
+
+stalsat_term stalsat_declare(stalsat_context *ctx, stalsat_sort s, const char *name) {
+  if (!context_may_change(ctx) || !stalsat_sort_name(ctx, s))
+    return STALSAT_NO_TERM;
+  if (!name) {
+    context_fail(ctx, STALSAT_INVALID, "a constant needs a name");
+    return STALSAT_NO_TERM;
+  }
+  term constant;
+  GUARDED(ctx, STALSAT_NO_TERM, constant = declare(ctx, (sort)s, name));
+  return constant;
+}
+
+/* A number as written: [-] whole [separator rest]. */
+typedef struct {
+  bool negative;
+  char separator; /* '.', '/' or none */
+  const char *whole, *rest;
+  size_t whole_length, rest_length;
+} numeral;
+
+static size_t count_digits(const char *text) {
+  size_t count = 0;
+  while (text[count] >= '0' && text[count] <= '9')
+    count++;
+  return count;
+}
+
+static bool split_numeral(numeral *n, const char *text) {
+  n->negative = *text == '-';
+  n->whole = text + n->negative;
+  n->whole_length = count_digits(n->whole);
+  n->separator = n->whole[n->whole_length];
+  n->rest = n->whole + n->whole_length + (n->separator != '\0');
+  n->rest_length = count_digits(n->rest);
+  if (!n->whole_length || n->rest[n->rest_length])
+    return false;
+  if (n->separator == '/')
+    return strspn(n->rest, "0") < n->rest_length;
+  return n->separator == '.' || n->separator == '\0';
+}
+
+/* `spare` has room for the digits and a terminator. */
+static void read_digits(fmpz *value, const char *digits, size_t length, char *spare) {
+  enum { DIGITS_PER_WORD = FLINT_BITS * 3 / 10 };
+  if (length > DIGITS_PER_WORD) {
+    memcpy(spare, digits, length);
+    spare[length] = '\0';
+    fmpz_set_str(value, spare, 10);
+    return;
+  }
+  ulong word = 0;
+  for (size_t i = 0; i < length; i++)
+    word = 10 * word + (ulong)(digits[i] - '0');
+  fmpz_set_ui(value, word);
+}
+
+static void read_numeral(rat *value, const numeral *n, char *spare) {
+  read_digits(&value->num, n->whole, n->whole_length, spare);
+  if (n->rest_length) {
+    fmpz rest = 0;
+    read_digits(&rest, n->rest, n->rest_length, spare);
+    if (n->separator == '/') {
+      fmpz_swap(&value->den, &rest);
+    } else {
+      fmpz_set_ui(&value->den, 10);
+      fmpz_pow_ui(&value->den, &value->den, n->rest_length);
+      fmpz_mul(&value->num, &value->num, &value->den);
+      fmpz_add(&value->num, &value->num, &rest);
+    }
+    fmpz_clear(&rest);
+    fmpq_canonicalise(value);
+  }
+  if (n->negative)
+    rat_neg(value, value);
+}
+
+static term make_number(stalsat_context *ctx, const numeral *n) {
+  vec_reserve(&ctx->digits, n->whole_length + n->rest_length + 1);
+  rat value = RAT_ZERO;
+  read_numeral(&value, n, ctx->digits.at);
+  term number = term_number(&ctx->terms, &value);
+  rat_clear(&value);
+  return number;
+}
+
+static term try_make_number(stalsat_context *ctx, const numeral *n) {
+  term number;
+  GUARDED(ctx, NO_TERM, number = make_number(ctx, n));
+  return number;
+}
+
+stalsat_term stalsat_number(stalsat_context *ctx, stalsat_sort s, const char *text) {
+  numeral n;
+  if (!context_may_change(ctx))
+    return STALSAT_NO_TERM;
+  if (s != SORT_REAL) {
+    context_fail(ctx, STALSAT_INVALID, "a number needs a numeric sort");
+    return STALSAT_NO_TERM;
+  }
+  if (!text || !split_numeral(&n, text)) {
+    context_fail(ctx, STALSAT_INVALID, "'%.60s' is not a number", text ? text : "");
+    return STALSAT_NO_TERM;
+  }
+  return try_make_number(ctx, &n);
+}
+
+stalsat_sort stalsat_term_sort(stalsat_context *ctx, stalsat_term t) {
+  return context_has_term(ctx, t) ? term_sort(&ctx->terms, t) : STALSAT_NO_SORT;
+}
+
+stalsat_op stalsat_term_op(stalsat_context *ctx, stalsat_term t) {
+  static const stalsat_op ops[] = {
+      [KIND_TRUE] = STALSAT_OP_TRUE,     [KIND_SYMBOL] = STALSAT_OP_CONSTANT,
+      [KIND_NUMBER] = STALSAT_OP_NUMBER, [KIND_AND] = STALSAT_OP_AND,
+      [KIND_XOR] = STALSAT_OP_XOR,       [KIND_ITE] = STALSAT_OP_ITE,
+      [KIND_EQUAL] = STALSAT_OP_EQUAL,   [KIND_LE] = STALSAT_OP_LE,
+      [KIND_ADD] = STALSAT_OP_ADD,       [KIND_SCALE] = STALSAT_OP_MUL};
+  if (!context_has_term(ctx, t))
+    return STALSAT_OP_NONE;
+  if (term_negated(t))
+    return t == TERM_FALSE ? STALSAT_OP_FALSE : STALSAT_OP_NOT;
+  return ops[term_kind_of(&ctx->terms, t)];
+}
+
+size_t stalsat_term_arity(stalsat_context *ctx, stalsat_term t) {
+  if (!context_has_term(ctx, t) || t == TERM_FALSE)
+    return 0;
+  return term_negated(t) ? 1 : term_arity(&ctx->terms, t);
+}
+
+stalsat_term stalsat_term_arg(stalsat_context *ctx, stalsat_term t, size_t index) {
+  if (!context_has_term(ctx, t))
+    return STALSAT_NO_TERM;
+  if (index >= stalsat_term_arity(ctx, t)) {
+    context_fail(ctx, STALSAT_INVALID, "the term has no argument at index %zu", index);
+    return STALSAT_NO_TERM;
+  }
+  return term_negated(t) ? term_not(t) : term_arg(&ctx->terms, t, (uint32_t)index);
+}
+
+static void write_number(stalsat_context *ctx, const rat *value) {
+  vec_reserve(&ctx->text,
+              fmpz_sizeinbase(&value->num, 10) + fmpz_sizeinbase(&value->den, 10) + sizeof "-/");
+  fmpq_get_str(ctx->text.at, 10, value);
+}
+
+const char *stalsat_term_text(stalsat_context *ctx, stalsat_term t) {
+  stalsat_op op = stalsat_term_op(ctx, t);
+  if (op == STALSAT_OP_CONSTANT)
+    return term_name(&ctx->terms, t);
+  if (op == STALSAT_OP_NUMBER) {
+    GUARDED(ctx, NULL, write_number(ctx, term_value(&ctx->terms, t)));
+    return ctx->text.at;
+  }
+  if (op != STALSAT_OP_NONE)
+    context_fail(ctx, STALSAT_INVALID, "only a constant or a number has a text");
+  return NULL;
+}
