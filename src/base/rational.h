@@ -19,6 +19,9 @@ typedef VEC(rat) rat_vec;
 #define RAT_ZERO ((rat){0, 1})
 
 static inline bool word_is_small(slong n) { return n >= COEFF_MIN && n <= COEFF_MAX; }
+static inline ulong word_abs(slong n) { return n < 0 ? -(ulong)n : (ulong)n; }
+ulong word_gcd(ulong a, ulong b);
+
 static inline bool rat_is_small(const rat *a) {
   return !COEFF_IS_MPZ(a->num) && !COEFF_IS_MPZ(a->den);
 }
@@ -26,6 +29,9 @@ static inline bool rat_is_word(const rat *a) { return a->den == 1 && !COEFF_IS_M
 static inline bool rat_is_zero(const rat *a) { return a->num == 0; }
 static inline bool rat_is_one(const rat *a) { return a->num == 1 && a->den == 1; }
 static inline rat rat_of(int32_t n) { return (rat){n, 1}; }
+
+/* An integer seen as a rational. It shares the integer's memory, so only read it. */
+static inline rat rat_view(fmpz n) { return (rat){n, 1}; }
 
 /* Frees the value and leaves zero. */
 static inline void rat_clear(rat *a) {
@@ -71,18 +77,25 @@ static inline void rat_neg(rat *r, const rat *a) {
     fmpq_neg(r, a);
 }
 
+/* What the inlined operations below fall back on. */
+void rat_add_general(rat *r, const rat *a, const rat *b);
+void rat_sub_general(rat *r, const rat *a, const rat *b);
+void rat_mul_general(rat *r, const rat *a, const rat *b);
+void rat_addmul_general(rat *r, const rat *a, const rat *b);
+void rat_div_general(rat *r, const rat *a, const rat *b);
+
 static inline void rat_add(rat *r, const rat *a, const rat *b) {
   if (rat_is_word(a) && rat_is_word(b) && rat_is_small(r) && word_is_small(a->num + b->num))
     *r = (rat){a->num + b->num, 1};
   else
-    fmpq_add(r, a, b);
+    rat_add_general(r, a, b);
 }
 
 static inline void rat_sub(rat *r, const rat *a, const rat *b) {
   if (rat_is_word(a) && rat_is_word(b) && rat_is_small(r) && word_is_small(a->num - b->num))
     *r = (rat){a->num - b->num, 1};
   else
-    fmpq_sub(r, a, b);
+    rat_sub_general(r, a, b);
 }
 
 static inline void rat_mul(rat *r, const rat *a, const rat *b) {
@@ -91,7 +104,7 @@ static inline void rat_mul(rat *r, const rat *a, const rat *b) {
       !__builtin_mul_overflow(a->num, b->num, &product) && word_is_small(product))
     *r = (rat){product, 1};
   else
-    fmpq_mul(r, a, b);
+    rat_mul_general(r, a, b);
 }
 
 /* r += a * b */
@@ -102,7 +115,7 @@ static inline void rat_addmul(rat *r, const rat *a, const rat *b) {
       word_is_small(r->num + product))
     r->num += product;
   else
-    fmpq_addmul(r, a, b);
+    rat_addmul_general(r, a, b);
 }
 
 /* `b` must not be zero. */
@@ -112,13 +125,21 @@ static inline void rat_div(rat *r, const rat *a, const rat *b) {
   else if (b->num == -1 && b->den == 1)
     rat_neg(r, a);
   else
-    fmpq_div(r, a, b);
+    rat_div_general(r, a, b);
 }
 
 uint32_t rat_hash(const rat *a);
 
 /* The bits in the longer of numerator and denominator. */
 static inline size_t rat_bits(const rat *a) { return fmpq_height_bits(a); }
+
+/* The ticks that an operation on this value takes, which past one word is mostly a gcd. */
+static inline uint64_t rat_ticks(const rat *a) {
+  if (rat_is_small(a))
+    return a->den == 1 ? 1 : 4;
+  uint64_t words = (uint64_t)(fmpz_size(&a->num) + fmpz_size(&a->den));
+  return words * (12 + words / 16);
+}
 
 /* Appends zeros until there are at least `size` values. */
 void rat_vec_extend(rat_vec *v, uint32_t size);

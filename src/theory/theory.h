@@ -2,7 +2,7 @@
  *
  * The trail hands a theory each leaf as it is assigned, and asks for a check when Boolean
  * propagation is at rest. Implications between the atoms of one form are clauses on the trail,
- * so a theory need not find them.
+ * so a theory need not find them. Conflicts and explanations may leave out literals of level 0.
  */
 #ifndef STALSAT_THEORY_THEORY_H
 #define STALSAT_THEORY_THEORY_H
