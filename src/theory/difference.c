@@ -1,0 +1,233 @@
+/* Difference logic: a conjunction is consistent exactly if its graph has no negative cycle.
+ *
+ * The potential always satisfies the edges before `checked`, so backtracking only unlinks edges.
+ * A check takes the new edges one at a time, which keeps repairs local. Once that has cost as much
+ * as a few passes over the whole graph, it takes the rest as one batch.
+ */
+#include "base/memory.h"
+#include "theory/difference_batch.h"
+#include "theory/difference_implied.h"
+
+#include <assert.h>
+
+enum { PASSES_BEFORE_BATCH = 8, MIN_BATCH = 8, MAX_EXPLORED_AT_ONCE = 64 };
+
+typedef struct {
+  uint32_t assumed, implied;
+} level_start;
+
+typedef struct {
+  theory base;
+  difference_graph graph;
+  VEC(level_start) levels;
+  uint32_t checked;      /* a position */
+  uint64_t repair_ticks; /* since the last check that finished */
+  frontier sides[2];
+
+  batch batch;
+  uint32_t batch_end; /* the position up to which a running batch has linked edges, or zero */
+
+  candidate_index candidates;
+  uint32_t explored; /* the links whose consequences were looked for */
+  u32_vec implied;   /* edges, oldest first */
+  u32_vec horizon;   /* by edge: the position before which edges imply it, or zero */
+} difference;
+
+static difference *state_of(theory *th) { return (difference *)th; }
+
+static uint32_t edge_of(const theory *th, lit l) {
+  return 2 * atoms_find(th->atoms, l) + lit_negated(l);
+}
+
+static void release(theory *th) {
+  difference *d = state_of(th);
+  graph_free(&d->graph);
+  vec_free(&d->levels);
+  frontier_free(&d->sides[FORWARD]);
+  frontier_free(&d->sides[BACKWARD]);
+  batch_free(&d->batch);
+  candidates_free(&d->candidates);
+  vec_free(&d->implied);
+  vec_free(&d->horizon);
+  free(d);
+}
+
+static void abandon_batch(difference *d) {
+  graph_unlink_from(&d->graph, d->checked);
+  d->batch_end = 0;
+}
+
+static void attach(theory *th, uint32_t index) {
+  difference *d = state_of(th);
+  assert(difference_accepts(th->atoms, index));
+  abandon_batch(d);
+  graph_attach(&d->graph, th->atoms, index);
+  candidates_add(&d->candidates, &d->graph, 2 * index);
+  candidates_add(&d->candidates, &d->graph, 2 * index + 1);
+  vec_extend(&d->horizon, d->graph.edges.size);
+  budget_spend(th->budget, 10);
+}
+
+static void push(theory *th) {
+  difference *d = state_of(th);
+  vec_push(&d->levels, (level_start){d->graph.assumed.size, d->implied.size});
+}
+
+static void backtrack(theory *th, uint32_t level) {
+  difference *d = state_of(th);
+  if (level >= d->levels.size)
+    return;
+  level_start start = d->levels.at[level];
+  d->levels.size = level;
+  budget_spend(th->budget, d->graph.assumed.size - start.assumed);
+  if (d->checked > start.assumed)
+    d->checked = start.assumed;
+  if (!d->batch_end || d->batch_end > start.assumed)
+    abandon_batch(d);
+  d->graph.assumed.size = start.assumed;
+  if (d->explored > d->graph.links.size)
+    d->explored = d->graph.links.size;
+  while (d->implied.size > start.implied)
+    d->horizon.at[vec_pop(&d->implied)] = 0;
+}
+
+static void assume(theory *th, lit l) { vec_push(&state_of(th)->graph.assumed, edge_of(th, l)); }
+
+/* An edge that older ones imply needs no arcs. */
+static bool is_redundant(const difference *d, uint32_t position) {
+  uint32_t horizon = d->horizon.at[d->graph.assumed.at[position]];
+  return (horizon && horizon <= position) ||
+         graph_dominates(&d->graph, graph_assumed(&d->graph, position));
+}
+
+static verdict check_next_edge(difference *d, lit_vec *conflict) {
+  difference_graph *g = &d->graph;
+  graph_spend(g, 2);
+  if (!is_redundant(d, d->checked)) {
+    const edge *e = graph_assumed(g, d->checked);
+    uint64_t start = g->budget->ticks;
+    if (paths_close_cycle(conflict, g, d->sides, e, d->checked)) {
+      vec_push(conflict, e->literal);
+      return VERDICT_CONFLICT;
+    }
+    d->repair_ticks += g->budget->ticks - start;
+    graph_link_edge(g, d->checked);
+  }
+  d->checked++;
+  return VERDICT_CONSISTENT;
+}
+
+static bool batch_pays(const difference *d) {
+  const difference_graph *g = &d->graph;
+  uint64_t size = (uint64_t)g->vertices[FORWARD].size + g->assumed.size;
+  return d->repair_ticks > PASSES_BEFORE_BATCH * size && g->assumed.size - d->checked >= MIN_BATCH;
+}
+
+static verdict check_batch(difference *d, lit_vec *conflict) {
+  difference_graph *g = &d->graph;
+  if (!d->batch_end) {
+    for (d->batch_end = d->checked; d->batch_end < g->assumed.size; d->batch_end++)
+      if (!is_redundant(d, d->batch_end))
+        graph_link_edge(g, d->batch_end);
+    graph_spend(g, 2 * (uint64_t)(d->batch_end - d->checked));
+    batch_start(&d->batch, g);
+  }
+  verdict v = batch_run(conflict, &d->batch, g);
+  if (v == VERDICT_CONSISTENT)
+    d->checked = d->batch_end;
+  if (v != VERDICT_UNFINISHED)
+    abandon_batch(d);
+  return v;
+}
+
+/* Each call does at least one step, so that even the shortest turns make progress. */
+static verdict check(theory *th, lit_vec *conflict) {
+  difference *d = state_of(th);
+  difference_graph *g = &d->graph;
+  if (g->weighed < g->atoms.size && !graph_weigh(g, th->atoms))
+    return VERDICT_UNFINISHED;
+  verdict v = VERDICT_CONSISTENT;
+  while (v == VERDICT_CONSISTENT && d->checked < g->assumed.size) {
+    v = d->batch_end || batch_pays(d) ? check_batch(d, conflict) : check_next_edge(d, conflict);
+    if (v == VERDICT_CONSISTENT && d->checked < g->assumed.size && budget_exhausted(th->budget))
+      v = VERDICT_UNFINISHED;
+  }
+  if (v != VERDICT_UNFINISHED)
+    d->repair_ticks = 0;
+  return v;
+}
+
+/* Keeps those of the edges from index `first` on that were not known to be implied. */
+static void record_implied(difference *d, lit_vec *implied, uint32_t first) {
+  uint32_t kept = first;
+  for (uint32_t i = first; i < d->implied.size; i++) {
+    uint32_t id = d->implied.at[i];
+    if (d->horizon.at[id])
+      continue;
+    d->horizon.at[id] = d->checked;
+    d->implied.at[kept++] = id;
+    vec_push(implied, d->graph.edges.at[id].literal);
+  }
+  d->implied.size = kept;
+}
+
+static void propagate(theory *th, lit_vec *implied, const truth *values) {
+  difference *d = state_of(th);
+  const difference_graph *g = &d->graph;
+  uint32_t first = d->implied.size;
+  if (g->links.size - d->explored > MAX_EXPLORED_AT_ONCE)
+    d->explored = g->links.size - MAX_EXPLORED_AT_ONCE;
+  for (; d->explored < g->links.size; d->explored++)
+    candidates_implied(&d->implied, &d->candidates, g, d->sides, g->links.at[d->explored].position,
+                       values);
+  record_implied(d, implied, first);
+}
+
+/* The negation of an implied edge closes a negative cycle with the edges that imply it. */
+static void explain(theory *th, lit_vec *reasons, lit l) {
+  difference *d = state_of(th);
+  uint32_t id = edge_of(th, l);
+  bool closed = paths_close_cycle(reasons, &d->graph, d->sides, &d->graph.edges.at[id ^ 1],
+                                  d->horizon.at[id]);
+  assert(closed);
+  (void)closed;
+}
+
+static bool satisfies(theory *th, uint32_t index) {
+  const difference_graph *g = &state_of(th)->graph;
+  fmpz violation = 0;
+  graph_violation(&violation, g, &g->edges.at[2 * index]);
+  bool satisfied = !weight_less(0, violation);
+  fmpz_clear(&violation);
+  return satisfied;
+}
+
+static void solution(theory *th, rat_vec *point) {
+  rat_vec_extend(point, th->atoms->unknowns);
+  graph_solution(point, &state_of(th)->graph);
+}
+
+static const theory_methods methods = {.release = release,
+                                       .attach = attach,
+                                       .push = push,
+                                       .backtrack = backtrack,
+                                       .assume = assume,
+                                       .check = check,
+                                       .propagate = propagate,
+                                       .explain = explain,
+                                       .satisfies = satisfies,
+                                       .solution = solution};
+
+theory *difference_new(const atom_table *atoms, budget *b, statistics *stats) {
+  difference *d = memory_new(1, sizeof *d);
+  d->base = (theory){&methods, atoms, b, stats};
+  d->graph = (difference_graph){.budget = b, .denominator = 1};
+  return &d->base;
+}
+
+bool difference_accepts(const atom_table *atoms, uint32_t index) {
+  const linear *sum = &atoms->forms.at[atoms->atoms.at[index].form].sum;
+  rat minus_one = rat_of(-1);
+  return sum->size == 1 || (sum->size == 2 && rat_is_one(&sum->at[0].coeff) &&
+                            rat_equal(&sum->at[1].coeff, &minus_one));
+}
