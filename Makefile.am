@@ -28,7 +28,9 @@ libstalsat_a_SOURCES += src/base/vec.c
 libstalsat_a_SOURCES += src/base/vec.h
 
 # src/term/
+libstalsat_a_SOURCES += src/term/model.c
 libstalsat_a_SOURCES += src/term/model.h
+libstalsat_a_SOURCES += src/term/term.c
 libstalsat_a_SOURCES += src/term/term.h
 libstalsat_a_SOURCES += src/term/trace.h
 
@@ -83,14 +85,36 @@ libstalsat_a_SOURCES += src/theory/conjunction.h
 libstalsat_a_SOURCES += src/theory/theory.h
 
 # src/integrity/
+libstalsat_a_SOURCES += src/integrity/arithmetic.c
+libstalsat_a_SOURCES += src/integrity/circuit.c
+libstalsat_a_SOURCES += src/integrity/circuit.h
+libstalsat_a_SOURCES += src/integrity/decoder.c
+libstalsat_a_SOURCES += src/integrity/decoder.h
+libstalsat_a_SOURCES += src/integrity/encoder.c
+libstalsat_a_SOURCES += src/integrity/encoder.h
 
 # src/trail/
+libstalsat_a_SOURCES += src/trail/leaves.c
+libstalsat_a_SOURCES += src/trail/leaves.h
+libstalsat_a_SOURCES += src/trail/problem.c
+libstalsat_a_SOURCES += src/trail/problem.h
+libstalsat_a_SOURCES += src/trail/trail.c
+libstalsat_a_SOURCES += src/trail/trail.h
 
 # src/search/
+libstalsat_a_SOURCES += src/search/analysis.c
+libstalsat_a_SOURCES += src/search/analysis.h
+libstalsat_a_SOURCES += src/search/order.c
+libstalsat_a_SOURCES += src/search/order.h
+libstalsat_a_SOURCES += src/search/reduce.c
+libstalsat_a_SOURCES += src/search/reduce.h
+libstalsat_a_SOURCES += src/search/search.c
+libstalsat_a_SOURCES += src/search/search.h
 
 # src/dilemma/
 
 # src/solver/
+libstalsat_a_SOURCES += src/solver/solver.c
 libstalsat_a_SOURCES += src/solver/solver.h
 
 # src/api/

@@ -1,0 +1,75 @@
+/* The integrity constraints: a Boolean variable for each subformula, tied to its parts.
+ *
+ * A variable is an input, a leaf (an arithmetic atom) or a gate over older variables. Each gate
+ * rule is a clause, so unit propagation is the Boolean half of 0-assume. Equal gates are shared.
+ *
+ * A literal is *needed* if making it true can help to satisfy the assertions. The *obligations*
+ * are the asserted clauses and the rules that a needed literal triggers. An assignment that
+ * meets every obligation, with its true needed leaves consistent, gives a model; the other rules
+ * only help propagation.
+ */
+#ifndef STALSAT_INTEGRITY_CIRCUIT_H
+#define STALSAT_INTEGRITY_CIRCUIT_H
+
+#include "base/statistics.h"
+#include "term/term.h"
+#include "theory/atoms.h"
+
+typedef enum { VAR_TRUE, VAR_INPUT, VAR_LEAF, VAR_AND, VAR_XOR, VAR_ITE } variable_kind;
+
+typedef struct {
+  uint8_t kind; /* a variable_kind */
+  uint32_t arity, first_input, first_rule;
+  term name; /* a Boolean symbol, perhaps negated, that stands for it; or NO_TERM */
+} variable;
+
+typedef struct {
+  uint32_t start, size;
+  lit trigger; /* a gate's rule holds the negation of this literal; LIT_TRUE if asserted */
+} circuit_clause;
+
+typedef struct {
+  VEC(variable) vars;
+  lit_vec inputs;
+  VEC(circuit_clause) clauses;
+  lit_vec literals;
+  u8_vec needed; /* by literal */
+  u8_vec idle;   /* by literal: it holds when all inputs and equalities are false */
+  atom_table atoms;
+  term_vec unknown_names; /* by numeric variable: the term that it stands for */
+  table gate_index;
+  lit_vec work;
+  statistics *stats;
+} circuit;
+
+void circuit_init(circuit *c, statistics *stats);
+void circuit_free(circuit *c);
+
+static inline const lit *circuit_literals(const circuit *c, const circuit_clause *clause) {
+  return &c->literals.at[clause->start];
+}
+
+static inline bool circuit_obliges(const circuit *c, const circuit_clause *clause) {
+  return c->needed.at[clause->trigger];
+}
+
+uint32_t circuit_unknown(circuit *c, term name);
+lit circuit_input(circuit *c, term name);
+
+/* The literal for a constraint: a constant, a leaf, or for an equality a gate over two leaves.
+ * The constraint is rescaled on the way. */
+lit circuit_constraint(circuit *c, constraint *wanted);
+
+/* `inputs` is reordered. */
+lit circuit_and(circuit *c, lit *inputs, uint32_t count);
+lit circuit_xor(circuit *c, lit a, lit b);
+lit circuit_ite(circuit *c, lit condition, lit then, lit otherwise);
+
+/* Asserts a disjunction; `lits` is reordered. */
+void circuit_assert(circuit *c, lit *lits, uint32_t count);
+
+/* The value of every variable, by literal, given those of the inputs and of the unknowns.
+ * Open inputs become false. */
+void circuit_evaluate(truth *values, const circuit *c, const rat *point);
+
+#endif

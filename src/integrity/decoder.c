@@ -1,0 +1,93 @@
+#include "integrity/decoder.h"
+
+void decoder_free(decoder *d) {
+  vec_free(&d->of_var);
+  vec_free(&d->parts);
+}
+
+/* The monomials of `sum - bound` that have this sign, made positive. A lone side keeps the whole
+ * bound, so that x < -3 does not read x + 3 < 0. */
+static term decode_side(decoder *d, const constraint *c, int sign) {
+  const rat unit = rat_of(sign);
+  rat factor = RAT_ZERO;
+  d->parts.size = 0;
+  vec_each(m, &c->sum) {
+    rat_mul(&factor, &m->coeff, &unit);
+    if (rat_sign(&factor) > 0)
+      vec_push(&d->parts, term_scale(d->terms, &factor, d->circuit->unknown_names.at[m->var]));
+  }
+  rat_mul(&factor, &c->bound, &unit);
+  rat_neg(&factor, &factor);
+  if (!d->parts.size || (d->parts.size < c->sum.size && rat_sign(&factor) > 0))
+    vec_push(&d->parts, term_number(d->terms, &factor));
+  rat_clear(&factor);
+  return term_add(d->terms, d->parts.at, d->parts.size);
+}
+
+term decode_constraint(decoder *d, const constraint *c) {
+  if (!c->sum.size)
+    return term_not_if(TERM_FALSE, constraint_holds(c, NULL));
+  term left = decode_side(d, c, 1), right = decode_side(d, c, -1);
+  if (c->rel == REL_EQ)
+    return term_equal(d->terms, left, right);
+  return c->rel == REL_LE ? term_le(d->terms, left, right)
+                          : term_not(term_le(d->terms, right, left));
+}
+
+static term decode_leaf(decoder *d, lit leaf, bool as_equality) {
+  constraint c = CONSTRAINT_EMPTY;
+  atoms_constraint(&c, &d->circuit->atoms, leaf);
+  if (as_equality)
+    c.rel = REL_EQ;
+  term t = decode_constraint(d, &c);
+  constraint_free(&c);
+  return t;
+}
+
+/* Whether the conjunction of the two literals says f <= b and not f < b. */
+static bool is_equality(const atom_table *at, lit x, lit y) {
+  if (atoms_find(at, x) == NO_ID || atoms_find(at, y) == NO_ID)
+    return false;
+  const atom *a = &at->atoms.at[atoms_find(at, x)], *b = &at->atoms.at[atoms_find(at, y)];
+  return a->form == b->form && rat_equal(&a->bound, &b->bound) && a->strict == lit_negated(x) &&
+         b->strict == lit_negated(y);
+}
+
+static term decoded(const decoder *d, lit l) {
+  return term_not_if(d->of_var.at[lit_var(l)], lit_negated(l));
+}
+
+static term decode_gate(decoder *d, const variable *gate) {
+  const lit *in = &d->circuit->inputs.at[gate->first_input];
+  if (gate->kind == VAR_XOR)
+    return term_xor(d->terms, decoded(d, in[0]), decoded(d, in[1]));
+  if (gate->kind == VAR_ITE)
+    return term_ite(d->terms, decoded(d, in[0]), decoded(d, in[1]), decoded(d, in[2]));
+  if (gate->arity == 2 && is_equality(&d->circuit->atoms, in[0], in[1]))
+    return decode_leaf(d, in[0], true);
+  d->parts.size = 0;
+  for (uint32_t i = 0; i < gate->arity; i++)
+    vec_push(&d->parts, decoded(d, in[i]));
+  return term_and(d->terms, d->parts.at, d->parts.size);
+}
+
+term decode_literal(decoder *d, lit l) {
+  while (d->of_var.size <= lit_var(l)) {
+    const variable *v = &d->circuit->vars.at[d->of_var.size];
+    term t = v->kind == VAR_TRUE   ? TERM_TRUE
+             : v->name != NO_TERM  ? v->name
+             : v->kind == VAR_LEAF ? decode_leaf(d, lit_of(d->of_var.size), false)
+                                   : decode_gate(d, v);
+    vec_push(&d->of_var, t);
+  }
+  return decoded(d, l);
+}
+
+term decode_clause(decoder *d, const lit *lits, uint32_t count) {
+  for (uint32_t i = 0; i < count; i++)
+    decode_literal(d, lits[i]); /* first, since it uses `parts` itself */
+  d->parts.size = 0;
+  for (uint32_t i = 0; i < count; i++)
+    vec_push(&d->parts, decoded(d, lits[i]));
+  return term_or(d->terms, d->parts.at, count);
+}

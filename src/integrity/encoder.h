@@ -1,0 +1,84 @@
+/* The encoder: assertions become integrity constraints, simplified on the way.
+ *
+ * - Nested conjunctions and sums are flattened where they are not shared.
+ * - An asserted equality x = t offers t as the definition of x. If it is short and makes no
+ *   cycle, t replaces x. The equality is encoded all the same, and then folds to true, so
+ *   soundness never depends on which offers are taken.
+ * - A comparison moves into the arms of an ite that is not shared, or that ends in constants.
+ *   Any other ite of numbers gets an unknown of its own.
+ */
+#ifndef STALSAT_INTEGRITY_ENCODER_H
+#define STALSAT_INTEGRITY_ENCODER_H
+
+#include "integrity/circuit.h"
+#include "term/model.h"
+
+/* What the encoder knows of one term node. */
+typedef struct {
+  uint32_t result;  /* a literal, or for a number an index into `sums`; NO_ID until encoded */
+  term replacement; /* a symbol's offered definition, or a lifted comparison; or NO_TERM */
+  uint8_t uses;     /* parents and assertions, counted up to two */
+  uint8_t choices;  /* the constants that an ite of constants ends in; else 0 */
+  uint8_t asserted; /* a bit for each sign */
+  bool entered;     /* a symbol whose definition is being encoded */
+} encoding;
+
+typedef struct {
+  linear sum;
+  rat constant;
+} affine;
+
+typedef struct {
+  term t;
+  rat factor;
+} operand;
+
+typedef struct {
+  term_table *terms;
+  circuit *circuit;
+  VEC(encoding) nodes;
+  VEC(affine) sums;
+  term_vec symbols; /* those that are encoded */
+  term_vec agenda;  /* formulas to assert */
+  term_vec stack, conjuncts;
+  VEC(operand) operands;
+  lit_vec lits;
+} encoder;
+
+void encoder_free(encoder *e);
+
+/* Adds the formulas to the circuit. Given together, they are simplified together. */
+void encoder_assert(encoder *e, const term *formulas, uint32_t count);
+
+/* Gives each symbol its value under the result of circuit_evaluate. */
+void encoder_fill_model(model *m, const encoder *e, const truth *values, const rat *point);
+
+/* The rest is shared by the files of the encoder. */
+
+static inline encoding *encoding_of(const encoder *e, term t) {
+  return &e->nodes.at[term_index(t)];
+}
+
+static inline bool is_encoded(const encoder *e, term t) {
+  return encoding_of(e, t)->result != NO_ID;
+}
+
+/* Whether a parent may take the node apart. */
+static inline bool is_private(const encoder *e, term t) {
+  return encoding_of(e, t)->uses < 2 && !is_encoded(e, t);
+}
+
+/* Makes room for the terms that were made since the last call. */
+void encoder_cover_terms(encoder *e);
+
+/* Each returns the node's result, or NO_ID after pushing onto the stack what must come first. */
+uint32_t encode_number(encoder *e, term t);
+lit encode_comparison(encoder *e, term t);
+
+/* The result for a numeric symbol, given its encoded definition or NO_TERM. */
+uint32_t encode_numeric_symbol(encoder *e, term symbol, term definition);
+
+/* An equivalent of the comparison with an ite moved outside, or NO_TERM. */
+term lift_comparison(encoder *e, term t);
+
+#endif

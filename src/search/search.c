@@ -1,0 +1,195 @@
+#include "search/search.h"
+
+#include "search/reduce.h"
+
+#include <assert.h>
+#include <math.h>
+
+enum { MIN_RESTART_INTERVAL = 50, REDUCTION_INTERVAL = 1000 };
+static const double ACTIVITY_DECAY = 0.95, RESTART_MARGIN = 1.1;
+static const double FAST_WINDOW = 32, SLOW_WINDOW = 8192;
+
+void search_free(search *s) {
+  leaves_set_theory(&s->leaves, NULL);
+  order_free(&s->order);
+  vec_free(&s->phases);
+  analysis_free(&s->analysis);
+}
+
+/* Variables and atoms */
+
+static bool is_needed(const search *s, uint32_t var) {
+  const uint8_t *needed = s->problem->circuit.needed.at;
+  return needed[lit_of(var)] || needed[lit_not(lit_of(var))];
+}
+
+static bool needs_only_differences(const search *s) {
+  const atom_table *atoms = &s->problem->circuit.atoms;
+  for (uint32_t i = 0; i < atoms->atoms.size; i++)
+    if (is_needed(s, lit_var(atoms->atoms.at[i].leaf)) && !difference_accepts(atoms, i))
+      return false;
+  return true;
+}
+
+/* The assertions choose the theory. A fact that it cannot express is left out. */
+static void attach_atoms(search *s) {
+  problem *p = s->problem;
+  const atom_table *atoms = &p->circuit.atoms;
+  bool differences_only = needs_only_differences(s);
+  if (!s->leaves.theory || differences_only != s->differences_only) {
+    s->differences_only = differences_only;
+    leaves_set_theory(&s->leaves, differences_only ? difference_new(atoms, p->budget, p->stats)
+                                                   : simplex_new(atoms, p->budget, p->stats));
+  }
+  for (uint32_t i = 0; i < atoms->atoms.size; i++) {
+    uint32_t var = lit_var(atoms->atoms.at[i].leaf);
+    if (is_needed(s, var) ||
+        (p->is_fact.at[var] && (!differences_only || difference_accepts(atoms, i))))
+      leaves_attach(&s->leaves, &p->trail, i);
+  }
+}
+
+static void import_variables(search *s) {
+  uint32_t count = s->problem->trail.vars.size;
+  vec_extend(&s->phases, count);
+  while (s->order.activity.size < count)
+    order_add(&s->order, s->rng.state ? 1e-20 * rng_below(&s->rng, UINT32_MAX) : 0);
+  for (uint32_t var = 0; var < count; var++)
+    if (is_needed(s, var))
+      order_insert(&s->order, var);
+  attach_atoms(s);
+  budget_spend(s->problem->budget, count);
+}
+
+/* Decisions */
+
+static void backtrack(search *s, uint32_t level) {
+  trail *t = &s->problem->trail;
+  if (level >= trail_level(t))
+    return;
+  for (uint32_t i = t->levels.at[level]; i < t->lits.size; i++) {
+    uint32_t var = lit_var(t->lits.at[i]);
+    s->phases.at[var] = !lit_negated(t->lits.at[i]);
+    if (is_needed(s, var))
+      order_insert(&s->order, var);
+  }
+  budget_spend(t->budget, t->lits.size - t->levels.at[level]);
+  leaves_backtrack(&s->leaves, t, level);
+}
+
+/* A leaf takes the value that the theory's solution gives it, which costs no repair. */
+static lit choose_phase(const search *s, uint32_t var) {
+  theory *th = s->leaves.theory;
+  lit l = lit_of(var);
+  bool positive = leaves_attached(&s->leaves, l)
+                      ? th->methods->satisfies(th, atoms_find(th->atoms, l))
+                      : s->phases.at[var];
+  return lit_not_if(l, !positive);
+}
+
+static bool decide(search *s) {
+  problem *p = s->problem;
+  while (s->order.heap.size) {
+    uint32_t var = order_pop(&s->order);
+    budget_spend(p->budget, 4);
+    if (trail_value(&p->trail, lit_of(var)) == IS_OPEN) {
+      trail_decide(&p->trail, choose_phase(s, var));
+      p->stats->decisions++;
+      return true;
+    }
+  }
+  return false;
+}
+
+/* Conflicts */
+
+static void average(double *mean, double sample, double window, uint64_t samples) {
+  *mean += (sample - *mean) / fmin(window, (double)samples);
+}
+
+/* Returns false if the conflict refutes the problem. */
+static bool learn_from_conflict(search *s) {
+  problem *p = s->problem;
+  trail *t = &p->trail;
+  uint32_t level = 0;
+  bool has_fact = false;
+  vec_each(l, &t->conflict) {
+    level = trail_level_of(t, *l) > level ? trail_level_of(t, *l) : level;
+    has_fact |= p->is_fact.at[lit_var(*l)];
+  }
+  p->stats->conflicts++;
+  s->conflicts++;
+  s->fact_conflicts += has_fact;
+  t->refuted |= level == 0;
+  if (t->refuted)
+    return false;
+
+  analysis *a = &s->analysis;
+  backtrack(s, level);
+  analysis_run(a, t, s->leaves.theory);
+  vec_each(var, &a->resolved)
+    order_bump(&s->order, *var);
+  order_decay(&s->order, ACTIVITY_DECAY);
+  average(&s->fast_glue, a->glue, FAST_WINDOW, s->conflicts);
+  average(&s->slow_glue, a->glue, SLOW_WINDOW, s->conflicts);
+  backtrack(s, a->backjump);
+  trail_add_clause(t, a->learned.at, a->learned.size, a->glue);
+  return true;
+}
+
+/* Restart when recent clauses are worse than usual (Audemard and Simon: Refining Restarts
+ * Strategies for SAT and UNSAT). */
+static bool should_restart(const search *s) {
+  if (s->conflicts >= s->next_reduction)
+    return true;
+  return s->conflicts >= s->last_restart + MIN_RESTART_INTERVAL &&
+         s->fast_glue > RESTART_MARGIN * s->slow_glue;
+}
+
+static void restart(search *s) {
+  backtrack(s, 0);
+  s->last_restart = s->conflicts;
+  s->problem->stats->restarts++;
+}
+
+static void reduce_when_due(search *s) {
+  if (s->conflicts < s->next_reduction)
+    return;
+  reduce_clauses(&s->problem->trail);
+  s->next_reduction = s->conflicts + (uint64_t)(REDUCTION_INTERVAL * sqrt((double)++s->reductions));
+}
+
+static outcome extract_model(search *s) {
+  theory *th = s->leaves.theory;
+  th->methods->solution(th, &s->problem->point);
+  bool satisfied = problem_try_point(s->problem);
+  assert(satisfied);
+  return satisfied ? OUTCOME_MODEL : OUTCOME_OPEN;
+}
+
+static outcome explore(search *s) {
+  trail *t = &s->problem->trail;
+  for (;;) {
+    verdict v = leaves_propagate(&s->leaves, t);
+    if (v == VERDICT_CONFLICT) {
+      if (!learn_from_conflict(s))
+        return OUTCOME_REFUTED;
+    } else if (v == VERDICT_UNFINISHED || budget_exhausted(t->budget)) {
+      return OUTCOME_OPEN;
+    } else if (trail_level(t) > 0 && should_restart(s)) {
+      restart(s);
+    } else {
+      if (trail_level(t) == 0)
+        reduce_when_due(s);
+      if (!decide(s))
+        return extract_model(s);
+    }
+  }
+}
+
+outcome search_run(search *s) {
+  import_variables(s);
+  outcome result = explore(s);
+  backtrack(s, 0);
+  return result;
+}

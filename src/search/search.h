@@ -1,0 +1,31 @@
+/* The search: conflict-driven clause learning modulo a theory, run in turns. */
+#ifndef STALSAT_SEARCH_SEARCH_H
+#define STALSAT_SEARCH_SEARCH_H
+
+#include "base/random.h"
+#include "search/analysis.h"
+#include "search/order.h"
+#include "trail/problem.h"
+
+typedef struct {
+  problem *problem;
+  leaf_rules leaves;
+  bool differences_only; /* the theory is difference logic */
+  order order;
+  u8_vec phases; /* by variable: whether it was last true */
+  analysis analysis;
+  rng rng;
+
+  double fast_glue, slow_glue; /* moving averages over learned clauses */
+  uint64_t conflicts, last_restart, next_reduction, reductions;
+  uint32_t collected;      /* the length of the root's trail at the last collection */
+  uint64_t fact_conflicts; /* conflicts in which a learned fact took part */
+} search;
+
+/* A zeroed search with `problem` set is ready. */
+void search_free(search *s);
+
+/* Searches until the turn ends. Starts and ends at the root. */
+outcome search_run(search *s);
+
+#endif

@@ -1,0 +1,110 @@
+#include "term/model.h"
+
+void model_reset(model *m) {
+  rat_vec_free(&m->values);
+  m->known.size = 0;
+}
+
+void model_free(model *m) {
+  rat_vec_free(&m->values);
+  vec_free(&m->known);
+  vec_free(&m->stack);
+}
+
+static void cover_all_terms(model *m) {
+  rat_vec_extend(&m->values, m->terms->nodes.size);
+  vec_extend(&m->known, m->terms->nodes.size);
+}
+
+void model_set_number(model *m, term symbol, const rat *value) {
+  cover_all_terms(m);
+  rat_set(&m->values.at[term_index(symbol)], value);
+  m->known.at[term_index(symbol)] = true;
+}
+
+void model_set_bool(model *m, term symbol, bool value) {
+  const rat number = rat_of(value);
+  model_set_number(m, symbol, &number);
+}
+
+static const rat *value_of(const model *m, term t) { return &m->values.at[term_index(t)]; }
+
+static bool truth_of(const model *m, term t) {
+  return rat_is_zero(value_of(m, t)) == term_negated(t);
+}
+
+static bool compute_truth(const model *m, term t, const term *args) {
+  switch (term_kind_of(m->terms, t)) {
+  case KIND_AND:
+    for (uint32_t i = 0; i < term_arity(m->terms, t); i++)
+      if (!truth_of(m, args[i]))
+        return false;
+    return true;
+  case KIND_XOR:
+    return truth_of(m, args[0]) != truth_of(m, args[1]);
+  case KIND_ITE:
+    return truth_of(m, args[truth_of(m, args[0]) ? 1 : 2]);
+  case KIND_EQUAL:
+    return rat_equal(value_of(m, args[0]), value_of(m, args[1]));
+  default:
+    return rat_compare(value_of(m, args[0]), value_of(m, args[1])) <= 0;
+  }
+}
+
+static void compute_number(rat *value, const model *m, term t, const term *args) {
+  switch (term_kind_of(m->terms, t)) {
+  case KIND_ITE:
+    rat_set(value, value_of(m, args[truth_of(m, args[0]) ? 1 : 2]));
+    break;
+  case KIND_SCALE:
+    rat_mul(value, value_of(m, args[0]), value_of(m, args[1]));
+    break;
+  default:
+    for (uint32_t i = 0; i < term_arity(m->terms, t); i++)
+      rat_add(value, value, value_of(m, args[i]));
+  }
+}
+
+/* The arguments are known, and the node's value is still zero. */
+static void compute(model *m, term t) {
+  const term_node *node = term_node_of(m->terms, t);
+  rat *value = &m->values.at[term_index(t)];
+  if (node->kind == KIND_NUMBER)
+    rat_set(value, term_value(m->terms, t));
+  else if (node->arity == 0)
+    *value = rat_of(node->kind == KIND_TRUE);
+  else if (node->sort == SORT_BOOL)
+    *value = rat_of(compute_truth(m, t, &m->terms->args.at[node->data]));
+  else
+    compute_number(value, m, t, &m->terms->args.at[node->data]);
+  m->known.at[term_index(t)] = true;
+}
+
+static void evaluate(model *m, term root) {
+  cover_all_terms(m);
+  m->stack.size = 0;
+  vec_push(&m->stack, root);
+  while (m->stack.size) {
+    term t = vec_last(&m->stack);
+    uint32_t height = m->stack.size;
+    if (m->known.at[term_index(t)]) {
+      m->stack.size--;
+      continue;
+    }
+    for (uint32_t i = 0; i < term_arity(m->terms, t); i++)
+      if (!m->known.at[term_index(term_arg(m->terms, t, i))])
+        vec_push(&m->stack, term_arg(m->terms, t, i));
+    if (m->stack.size == height)
+      compute(m, t);
+  }
+}
+
+const rat *model_number(model *m, term t) {
+  evaluate(m, t);
+  return value_of(m, t);
+}
+
+bool model_holds(model *m, term t) {
+  evaluate(m, t);
+  return truth_of(m, t);
+}

@@ -1,0 +1,226 @@
+#include "term/term.h"
+
+#include "base/memory.h"
+
+#include <assert.h>
+#include <string.h>
+
+static term add_node(term_table *tt, term_kind kind, sort s, uint32_t arity, uint32_t data) {
+  if (tt->nodes.size >= term_index(NO_TERM))
+    memory_fail();
+  vec_push(&tt->nodes, (term_node){(uint8_t)kind, (uint8_t)s, arity, data});
+  return term_at(tt->nodes.size - 1);
+}
+
+void term_table_init(term_table *tt) {
+  *tt = (term_table){0};
+  add_node(tt, KIND_TRUE, SORT_BOOL, 0, 0);
+}
+
+void term_table_free(term_table *tt) {
+  vec_free(&tt->nodes);
+  vec_free(&tt->args);
+  rat_vec_free(&tt->numbers);
+  vec_free(&tt->names);
+  table_free(&tt->index);
+  vec_free(&tt->scratch);
+}
+
+term term_symbol(term_table *tt, const char *name, sort s) {
+  uint32_t start = tt->names.size;
+  size_t length = strlen(name) + 1;
+  vec_extend(&tt->names, start + length);
+  memcpy(&tt->names.at[start], name, length);
+  return add_node(tt, KIND_SYMBOL, s, 0, start);
+}
+
+/* Hash-consing */
+
+typedef struct {
+  const term_table *tt;
+  term_kind kind;
+  const term *args;
+  uint32_t arity;
+  const rat *value;
+} probe;
+
+static bool same_node(const void *key, term t) {
+  const probe *p = key;
+  const term_node *node = term_node_of(p->tt, t);
+  if (node->kind != p->kind || node->arity != p->arity)
+    return false;
+  if (p->value)
+    return rat_equal(term_value(p->tt, t), p->value);
+  return memcmp(&p->tt->args.at[node->data], p->args, p->arity * sizeof(term)) == 0;
+}
+
+term term_number(term_table *tt, const rat *value) {
+  uint32_t hash = rat_hash(value);
+  term t = table_find(&tt->index, hash, same_node, &(probe){tt, KIND_NUMBER, .value = value});
+  if (t != NO_TERM)
+    return t;
+  rat copy = rat_copy(value);
+  vec_push(&tt->numbers, copy);
+  t = add_node(tt, KIND_NUMBER, SORT_REAL, 0, tt->numbers.size - 1);
+  table_insert(&tt->index, hash, t);
+  return t;
+}
+
+static term intern(term_table *tt, term_kind kind, sort s, const term *args, uint32_t arity) {
+  uint32_t hash = kind;
+  for (uint32_t i = 0; i < arity; i++)
+    hash = hash_mix(hash, args[i]);
+  term t = table_find(&tt->index, hash, same_node, &(probe){tt, kind, args, arity, NULL});
+  if (t != NO_TERM)
+    return t;
+  for (uint32_t i = 0; i < arity; i++)
+    vec_push(&tt->args, args[i]);
+  t = add_node(tt, kind, s, arity, tt->args.size - arity);
+  table_insert(&tt->index, hash, t);
+  return t;
+}
+
+static term commutative(term_table *tt, term_kind kind, term a, term b) {
+  return intern(tt, kind, SORT_BOOL, (term[]){a < b ? a : b, a < b ? b : a}, 2);
+}
+
+/* Connectives */
+
+static term conjoin(term_table *tt, const term *args, uint32_t count, bool negate) {
+  term_vec *parts = &tt->scratch;
+  parts->size = 0;
+  for (uint32_t i = 0; i < count; i++)
+    vec_push(parts, term_not_if(args[i], negate));
+  vec_sort(parts, u32_compare);
+
+  /* Sorting puts the constants first, and each term next to its copies and its negation. */
+  uint32_t kept = 0;
+  term previous = TERM_TRUE;
+  vec_each(part, parts) {
+    if (*part == term_not(previous))
+      return TERM_FALSE;
+    if (*part != previous)
+      previous = parts->at[kept++] = *part;
+  }
+  return kept < 2 ? previous : intern(tt, KIND_AND, SORT_BOOL, parts->at, kept);
+}
+
+term term_and(term_table *tt, const term *args, uint32_t count) {
+  return conjoin(tt, args, count, false);
+}
+
+term term_or(term_table *tt, const term *args, uint32_t count) {
+  return term_not(conjoin(tt, args, count, true));
+}
+
+term term_xor(term_table *tt, term a, term b) {
+  bool odd = term_negated(a) != term_negated(b);
+  a = term_at(term_index(a));
+  b = term_at(term_index(b));
+  if (a == b)
+    return term_not_if(TERM_FALSE, odd);
+  if (a == TERM_TRUE || b == TERM_TRUE)
+    return term_not_if(a == TERM_TRUE ? b : a, !odd);
+  return term_not_if(commutative(tt, KIND_XOR, a, b), odd);
+}
+
+static term boolean_ite(term_table *tt, term condition, term then, term otherwise) {
+  if (then == TERM_TRUE || then == condition)
+    return term_or(tt, (term[]){condition, otherwise}, 2);
+  if (then == TERM_FALSE || then == term_not(condition))
+    return term_and(tt, (term[]){term_not(condition), otherwise}, 2);
+  if (otherwise == TERM_TRUE || otherwise == term_not(condition))
+    return term_or(tt, (term[]){term_not(condition), then}, 2);
+  if (otherwise == TERM_FALSE || otherwise == condition)
+    return term_and(tt, (term[]){condition, then}, 2);
+  if (then == term_not(otherwise))
+    return term_xor(tt, condition, otherwise);
+  return intern(tt, KIND_ITE, SORT_BOOL, (term[]){condition, then, otherwise}, 3);
+}
+
+term term_ite(term_table *tt, term condition, term then, term otherwise) {
+  if (term_negated(condition)) {
+    term swapped = then;
+    then = otherwise;
+    otherwise = swapped;
+    condition = term_not(condition);
+  }
+  if (condition == TERM_TRUE || then == otherwise)
+    return then;
+  if (term_sort(tt, then) == SORT_BOOL)
+    return boolean_ite(tt, condition, then, otherwise);
+  return intern(tt, KIND_ITE, term_sort(tt, then), (term[]){condition, then, otherwise}, 3);
+}
+
+/* Arithmetic */
+
+static bool is_number(const term_table *tt, term t) { return term_kind_of(tt, t) == KIND_NUMBER; }
+
+term term_equal(term_table *tt, term a, term b) {
+  if (term_sort(tt, a) == SORT_BOOL)
+    return term_not(term_xor(tt, a, b));
+  if (a == b || (is_number(tt, a) && is_number(tt, b)))
+    return term_not_if(TERM_FALSE, a == b);
+  return commutative(tt, KIND_EQUAL, a, b);
+}
+
+term term_le(term_table *tt, term a, term b) {
+  if (a == b)
+    return TERM_TRUE;
+  if (is_number(tt, a) && is_number(tt, b))
+    return term_not_if(TERM_TRUE, rat_compare(term_value(tt, a), term_value(tt, b)) > 0);
+  return intern(tt, KIND_LE, SORT_BOOL, (term[]){a, b}, 2);
+}
+
+term term_add(term_table *tt, const term *args, uint32_t count) {
+  term_vec *parts = &tt->scratch;
+  parts->size = 0;
+  vec_reserve(parts, (size_t)count + 1);
+  rat constant = RAT_ZERO;
+  for (uint32_t i = 0; i < count; i++) {
+    if (is_number(tt, args[i]))
+      rat_add(&constant, &constant, term_value(tt, args[i]));
+    else
+      vec_push(parts, args[i]);
+  }
+  if (!parts->size || !rat_is_zero(&constant))
+    vec_push(parts, term_number(tt, &constant));
+  rat_clear(&constant);
+  return parts->size == 1 ? parts->at[0] : intern(tt, KIND_ADD, SORT_REAL, parts->at, parts->size);
+}
+
+term term_scale(term_table *tt, const rat *factor, term t) {
+  rat product = rat_copy(factor);
+  if (term_kind_of(tt, t) == KIND_SCALE) {
+    rat_mul(&product, &product, term_value(tt, term_arg(tt, t, 0)));
+    t = term_arg(tt, t, 1);
+  }
+  if (is_number(tt, t))
+    rat_mul(&product, &product, term_value(tt, t));
+  if (is_number(tt, t) || rat_is_zero(&product))
+    t = term_number(tt, &product);
+  else if (!rat_is_one(&product))
+    t = intern(tt, KIND_SCALE, SORT_REAL, (term[]){term_number(tt, &product), t}, 2);
+  rat_clear(&product);
+  return t;
+}
+
+term term_rebuild(term_table *tt, term t, const term *args) {
+  switch (term_kind_of(tt, t)) {
+  case KIND_AND:
+    return term_and(tt, args, term_arity(tt, t));
+  case KIND_XOR:
+    return term_xor(tt, args[0], args[1]);
+  case KIND_ITE:
+    return term_ite(tt, args[0], args[1], args[2]);
+  case KIND_EQUAL:
+    return term_equal(tt, args[0], args[1]);
+  case KIND_LE:
+    return term_le(tt, args[0], args[1]);
+  case KIND_ADD:
+    return term_add(tt, args, term_arity(tt, t));
+  default:
+    assert(term_kind_of(tt, t) == KIND_SCALE);
+    return term_scale(tt, term_value(tt, args[0]), args[1]);
+  }
+}

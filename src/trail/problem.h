@@ -1,0 +1,39 @@
+/* The problem as both engines see it: the circuit, and the trail that holds its clauses. */
+#ifndef STALSAT_TRAIL_PROBLEM_H
+#define STALSAT_TRAIL_PROBLEM_H
+
+#include "integrity/circuit.h"
+#include "trail/trail.h"
+
+typedef enum {
+  OUTCOME_OPEN,    /* nothing is decided yet */
+  OUTCOME_REFUTED, /* there is no model */
+  OUTCOME_MODEL    /* `values` and `point` hold one */
+} outcome;
+
+typedef struct {
+  circuit circuit;
+  trail trail;
+  uint32_t loaded; /* this many of the circuit's clauses are on the trail */
+  u8_vec is_fact;  /* by variable: a leaf that a join has made */
+  lit_vec scratch;
+
+  VEC(truth) values; /* by literal */
+  rat_vec point;     /* by unknown */
+
+  budget *budget;
+  statistics *stats;
+} problem;
+
+void problem_init(problem *p, budget *b, statistics *stats);
+void problem_free(problem *p);
+
+/* Gives the trail the circuit's new variables and clauses, and the implications between the
+ * atoms of each form. Returns false if one of these is false. */
+bool problem_load(problem *p);
+
+/* Completes the trail's inputs and `point` to `values`. Returns whether they satisfy every
+ * asserted clause. */
+bool problem_try_point(problem *p);
+
+#endif
