@@ -18,6 +18,7 @@ libstalsat_a_SOURCES += src/base/linear.h
 libstalsat_a_SOURCES += src/base/literal.h
 libstalsat_a_SOURCES += src/base/memory.c
 libstalsat_a_SOURCES += src/base/memory.h
+libstalsat_a_SOURCES += src/base/numbering.h
 libstalsat_a_SOURCES += src/base/random.h
 libstalsat_a_SOURCES += src/base/rational.c
 libstalsat_a_SOURCES += src/base/rational.h
@@ -112,6 +113,26 @@ libstalsat_a_SOURCES += src/search/search.c
 libstalsat_a_SOURCES += src/search/search.h
 
 # src/dilemma/
+libstalsat_a_SOURCES += src/dilemma/assume.c
+libstalsat_a_SOURCES += src/dilemma/assume.h
+libstalsat_a_SOURCES += src/dilemma/candidates.c
+libstalsat_a_SOURCES += src/dilemma/candidates.h
+libstalsat_a_SOURCES += src/dilemma/dilemma.c
+libstalsat_a_SOURCES += src/dilemma/dilemma.h
+libstalsat_a_SOURCES += src/dilemma/lemmas.c
+libstalsat_a_SOURCES += src/dilemma/lemmas.h
+libstalsat_a_SOURCES += src/dilemma/occurrences.c
+libstalsat_a_SOURCES += src/dilemma/occurrences.h
+libstalsat_a_SOURCES += src/dilemma/region.c
+libstalsat_a_SOURCES += src/dilemma/region.h
+libstalsat_a_SOURCES += src/dilemma/reporter.c
+libstalsat_a_SOURCES += src/dilemma/reporter.h
+libstalsat_a_SOURCES += src/dilemma/splitter.c
+libstalsat_a_SOURCES += src/dilemma/splitter.h
+libstalsat_a_SOURCES += src/dilemma/sweep.c
+libstalsat_a_SOURCES += src/dilemma/sweep.h
+libstalsat_a_SOURCES += src/dilemma/window.c
+libstalsat_a_SOURCES += src/dilemma/window.h
 
 # src/solver/
 libstalsat_a_SOURCES += src/solver/solver.c
@@ -140,6 +161,8 @@ libsmtlib_a_SOURCES =
 libsmtlib_a_SOURCES += smtlib/commands.c
 libsmtlib_a_SOURCES += smtlib/commands.h
 libsmtlib_a_SOURCES += smtlib/declarations.c
+libsmtlib_a_SOURCES += smtlib/explainer.c
+libsmtlib_a_SOURCES += smtlib/explainer.h
 libsmtlib_a_SOURCES += smtlib/infix.c
 libsmtlib_a_SOURCES += smtlib/infix.h
 libsmtlib_a_SOURCES += smtlib/lemma_log.c
@@ -148,8 +171,6 @@ libsmtlib_a_SOURCES += smtlib/lexer.c
 libsmtlib_a_SOURCES += smtlib/lexer.h
 libsmtlib_a_SOURCES += smtlib/macros.c
 libsmtlib_a_SOURCES += smtlib/macros.h
-libsmtlib_a_SOURCES += smtlib/narrator.c
-libsmtlib_a_SOURCES += smtlib/narrator.h
 libsmtlib_a_SOURCES += smtlib/print.c
 libsmtlib_a_SOURCES += smtlib/print.h
 libsmtlib_a_SOURCES += smtlib/queries.c
@@ -202,18 +223,29 @@ tests_unit_SOURCES += tests/theory/simplex_test.c
 # tests/solver/
 
 # tests/api/
+tests_unit_SOURCES += tests/api/apply_test.c
+tests_unit_SOURCES += tests/api/context_test.c
 
 # tests/smtlib/
+tests_unit_SOURCES += tests/smtlib/explainer_test.c
+tests_unit_SOURCES += tests/smtlib/lexer_test.c
+tests_unit_SOURCES += tests/smtlib/print_test.c
+tests_unit_SOURCES += tests/smtlib/reader_test.c
+tests_unit_SOURCES += tests/smtlib/script.c
+tests_unit_SOURCES += tests/smtlib/script.h
+tests_unit_SOURCES += tests/smtlib/session_test.c
 
 ## The tests of the command. Each script finds it in $STALSAT.
 
 script_tests =
 script_tests += tests/differential_test.py
 script_tests += tests/generator_test.py
+script_tests += tests/regress/run.sh
 script_tests += tests/runner_test.py
 script_tests += tests/scaling_test.py
 EXTRA_DIST += tests/harness.py
 EXTRA_DIST += tests/random_scripts.py
+EXTRA_DIST += tests/regress
 EXTRA_DIST += tests/sexpr.py
 
 TEST_EXTENSIONS = .py .sh
@@ -233,6 +265,7 @@ endif
 ## Documentation and benchmarks
 
 EXTRA_DIST += doc/examples/diamonds.smt2
+EXTRA_DIST += doc/manual.md
 EXTRA_DIST += benchmarks/bench.py
 EXTRA_DIST += benchmarks/experiments.py
 EXTRA_DIST += benchmarks/families.py

@@ -34,6 +34,12 @@ void budget_poll(budget *b);
 
 static inline void budget_spend(budget *b, uint64_t ticks) { b->ticks += ticks; }
 
+/* Makes the turn last for at least this many more ticks. */
+static inline void budget_extend_turn(budget *b, uint64_t ticks) {
+  if (b->turn_end < b->ticks + ticks)
+    b->turn_end = b->ticks + ticks;
+}
+
 /* Whether the whole check must end. */
 static inline bool budget_stopped(budget *b) {
   if (b->ticks >= b->next_poll)

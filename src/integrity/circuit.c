@@ -75,7 +75,7 @@ lit circuit_constraint(circuit *c, constraint *wanted) {
 /* The clause `trigger => lits`, with each of `lits` negated if `negate`. */
 static void add_clause(circuit *c, lit trigger, const lit *lits, uint32_t count, bool negate) {
   uint32_t start = c->literals.size;
-  if (trigger != LIT_TRUE)
+  if (trigger != LIT_TRUE && trigger != NEVER_OBLIGES)
     vec_push(&c->literals, lit_not(trigger));
   for (uint32_t i = 0; i < count; i++)
     vec_push(&c->literals, lit_not_if(lits[i], negate));
@@ -198,11 +198,21 @@ static uint32_t rule_count(const variable *v) {
   return v->kind == VAR_AND ? v->arity + 1 : v->arity ? 4 : 0;
 }
 
-void circuit_assert(circuit *c, lit *lits, uint32_t count) {
+/* Returns false, and adds nothing, if the disjunction is valid. */
+static bool add_disjunction(circuit *c, lit trigger, lit *lits, uint32_t count) {
   count = simplify(lits, count, LIT_FALSE);
-  if (count == NO_ID)
+  if (count != NO_ID)
+    add_clause(c, trigger, count ? lits : (lit[]){LIT_FALSE}, count ? count : 1, false);
+  return count != NO_ID;
+}
+
+void circuit_add_lemma(circuit *c, lit *lits, uint32_t count) {
+  add_disjunction(c, NEVER_OBLIGES, lits, count);
+}
+
+void circuit_assert(circuit *c, lit *lits, uint32_t count) {
+  if (!add_disjunction(c, LIT_TRUE, lits, count))
     return;
-  add_clause(c, LIT_TRUE, count ? lits : (lit[]){LIT_FALSE}, count ? count : 1, false);
   need_literals(c, &vec_last(&c->clauses));
   while (c->work.size) {
     lit l = vec_pop(&c->work);

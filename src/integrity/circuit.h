@@ -28,6 +28,9 @@ typedef struct {
   lit trigger; /* a gate's rule holds the negation of this literal; LIT_TRUE if asserted */
 } circuit_clause;
 
+/* The trigger of a lemma. */
+#define NEVER_OBLIGES LIT_FALSE
+
 typedef struct {
   VEC(variable) vars;
   lit_vec inputs;
@@ -50,7 +53,15 @@ static inline const lit *circuit_literals(const circuit *c, const circuit_clause
 }
 
 static inline bool circuit_obliges(const circuit *c, const circuit_clause *clause) {
-  return c->needed.at[clause->trigger];
+  return clause->trigger != NEVER_OBLIGES && c->needed.at[clause->trigger];
+}
+
+static inline bool circuit_clause_holds(const circuit *c, const circuit_clause *clause,
+                                        const truth *values) {
+  for (uint32_t i = 0; i < clause->size; i++)
+    if (values[circuit_literals(c, clause)[i]] == IS_TRUE)
+      return true;
+  return false;
 }
 
 uint32_t circuit_unknown(circuit *c, term name);
@@ -67,6 +78,9 @@ lit circuit_ite(circuit *c, lit condition, lit then, lit otherwise);
 
 /* Asserts a disjunction; `lits` is reordered. */
 void circuit_assert(circuit *c, lit *lits, uint32_t count);
+
+/* Adds a disjunction that follows from the others; `lits` is reordered. */
+void circuit_add_lemma(circuit *c, lit *lits, uint32_t count);
 
 /* The value of every variable, by literal, given those of the inputs and of the unknowns.
  * Open inputs become false. */

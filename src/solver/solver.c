@@ -1,10 +1,22 @@
 #include "solver/solver.h"
 
 #include "base/memory.h"
+#include "dilemma/dilemma.h"
 #include "integrity/encoder.h"
 #include "search/search.h"
 
 #include <assert.h>
+
+enum {
+  /* The first turns: enough for the search to settle an easy problem, and for one sweep. */
+  FIRST_TURN = 100000,
+  FIRST_TURN_PER_CLAUSE = 200,
+  /* Later the search's turns double, and the Dilemma engine's are this many times shorter. */
+  SMALLEST_RATIO = 4,
+  LARGEST_RATIO = 64,
+  /* Facts are useful if they take part in one of this many conflicts. */
+  USEFUL_FACT_RATE = 8
+};
 
 struct solver {
   const solver_options *options;
@@ -15,6 +27,7 @@ struct solver {
   problem problem;
   encoder encoder;
   search search;
+  dilemma dilemma;
   model model;
 };
 
@@ -26,6 +39,7 @@ solver *solver_new(term_table *terms, const solver_options *options, statistics 
   problem_init(&s->problem, &s->budget, stats);
   s->encoder = (encoder){.terms = terms, .circuit = &s->problem.circuit};
   s->search.problem = &s->problem;
+  dilemma_init(&s->dilemma, &s->problem, terms, trace, &s->assertions);
   s->model.terms = terms;
   return s;
 }
@@ -34,6 +48,7 @@ void solver_free(solver *s) {
   if (!s)
     return;
   model_free(&s->model);
+  dilemma_free(&s->dilemma);
   search_free(&s->search);
   encoder_free(&s->encoder);
   problem_free(&s->problem);
@@ -55,18 +70,66 @@ static bool model_satisfies_assertions(solver *s) {
   return true;
 }
 
-solver_result solver_check(solver *s) {
+static outcome run_search(solver *s, uint64_t ticks) {
+  uint64_t start = s->budget.ticks;
+  s->budget.turn_end = ticks < UINT64_MAX - start ? start + ticks : UINT64_MAX;
+  outcome result = search_run(&s->search);
+  s->problem.stats->search_ticks += s->budget.ticks - start;
+  return result;
+}
+
+static outcome run_dilemma(solver *s, uint64_t ticks) {
+  uint64_t start = s->budget.ticks;
+  s->budget.turn_end = ticks < UINT64_MAX - start ? start + ticks : UINT64_MAX;
+  outcome result = dilemma_run(&s->dilemma);
+  s->problem.stats->dilemma_ticks += s->budget.ticks - start;
+  return result;
+}
+
+static outcome take_turns(solver *s) {
+  uint64_t turn = FIRST_TURN + (uint64_t)FIRST_TURN_PER_CLAUSE * s->problem.circuit.clauses.size;
+  for (uint64_t ratio = 1;; turn *= 2) {
+    uint64_t conflicts = s->search.conflicts, fact_conflicts = s->search.fact_conflicts;
+    outcome result = run_search(s, s->dilemma.exhausted ? UINT64_MAX : turn);
+    if (result == OUTCOME_OPEN && !budget_stopped(&s->budget))
+      result = run_dilemma(s, turn / ratio);
+    if (result != OUTCOME_OPEN || budget_stopped(&s->budget))
+      return result;
+    bool useful = USEFUL_FACT_RATE * (s->search.fact_conflicts - fact_conflicts) >
+                  s->search.conflicts - conflicts;
+    if (useful && ratio > SMALLEST_RATIO)
+      ratio /= 2;
+    else if (ratio < (useful ? SMALLEST_RATIO : LARGEST_RATIO))
+      ratio *= 2;
+  }
+}
+
+static outcome run_engines(solver *s) {
+  switch (s->options->engine) {
+  case ENGINE_SEARCH:
+    return run_search(s, UINT64_MAX);
+  case ENGINE_DILEMMA:
+    return run_dilemma(s, UINT64_MAX);
+  default:
+    return take_turns(s);
+  }
+}
+
+static void prepare_check(solver *s) {
   s->budget = budget_start(s->options->timeout, s->options->memory << 20);
   s->budget.report = s->trace->progress;
   s->budget.listener = s->trace->listener;
   s->search.rng.state = s->options->seed;
+  dilemma_restart(&s->dilemma, s->options->depth, s->options->seed);
   if (s->encoded < s->assertions.size)
     encoder_assert(&s->encoder, &s->assertions.at[s->encoded], s->assertions.size - s->encoded);
   s->encoded = s->assertions.size;
   problem_load(&s->problem);
+}
 
-  outcome result = search_run(&s->search);
-  s->problem.stats->search_ticks += s->budget.ticks;
+solver_result solver_check(solver *s) {
+  prepare_check(s);
+  outcome result = run_engines(s);
   s->problem.stats->propagations = s->problem.trail.propagations;
   if (result == OUTCOME_REFUTED)
     return RESULT_UNSAT;
@@ -75,5 +138,7 @@ solver_result solver_check(solver *s) {
     assert(checked);
     return checked ? RESULT_SAT : RESULT_INCOMPLETE;
   }
+  if (s->budget.stop == STOP_NONE)
+    return RESULT_INCOMPLETE;
   return s->budget.stop == STOP_MEMOUT ? RESULT_MEMOUT : RESULT_TIMEOUT;
 }

@@ -34,6 +34,11 @@ static bool same_atom(const void *key, uint32_t id) {
   return other->form == p->atom->form && atom_compare(other, p->atom) == 0;
 }
 
+uint32_t atoms_unit_form(const atom_table *at, uint32_t unknown) {
+  const linear sum = {&(monomial){rat_of(1), unknown}, 1, 1};
+  return table_find(&at->form_index, linear_hash(&sum), same_form, &(probe){.at = at, .sum = &sum});
+}
+
 static uint32_t intern_form(atom_table *at, const linear *sum) {
   uint32_t hash = linear_hash(sum);
   uint32_t id = table_find(&at->form_index, hash, same_form, &(probe){.at = at, .sum = sum});

@@ -42,6 +42,9 @@ static inline uint32_t atoms_find(const atom_table *at, lit l) {
   return lit_var(l) < at->atom_of_var.size ? at->atom_of_var.at[lit_var(l)] : NO_ID;
 }
 
+/* The index of the form that is this unknown alone, or NO_ID. */
+uint32_t atoms_unit_form(const atom_table *at, uint32_t unknown);
+
 /* The literal for an inequality with a non-empty sum; `c` is rescaled on the way.
  * If the atom is new, its leaf is the Boolean variable `fresh`. */
 lit atoms_intern(atom_table *at, constraint *c, uint32_t fresh);

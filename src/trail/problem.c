@@ -40,13 +40,6 @@ bool problem_load(problem *p) {
   return consistent;
 }
 
-static bool satisfies(const problem *p, const circuit_clause *c) {
-  for (uint32_t i = 0; i < c->size; i++)
-    if (p->values.at[circuit_literals(&p->circuit, c)[i]] == IS_TRUE)
-      return true;
-  return false;
-}
-
 bool problem_try_point(problem *p) {
   const circuit *c = &p->circuit;
   budget_spend(p->budget, (uint64_t)4 * c->vars.size + c->clauses.size);
@@ -55,7 +48,7 @@ bool problem_try_point(problem *p) {
   memcpy(p->values.at, p->trail.values.at, p->trail.values.size);
   circuit_evaluate(p->values.at, c, p->point.at);
   vec_each(asserted, &c->clauses) {
-    if (asserted->trigger == LIT_TRUE && !satisfies(p, asserted))
+    if (asserted->trigger == LIT_TRUE && !circuit_clause_holds(c, asserted, p->values.at))
       return false;
   }
   return true;

@@ -32,6 +32,11 @@ void problem_free(problem *p);
  * atoms of each form. Returns false if one of these is false. */
 bool problem_load(problem *p);
 
+/* Whether the trail satisfies a clause of the circuit. */
+static inline bool problem_satisfies(const problem *p, const circuit_clause *c) {
+  return circuit_clause_holds(&p->circuit, c, p->trail.values.at);
+}
+
 /* Completes the trail's inputs and `point` to `values`. Returns whether they satisfy every
  * asserted clause. */
 bool problem_try_point(problem *p);

@@ -1,0 +1,306 @@
+#include "dilemma/assume.h"
+
+enum { MAX_SPLITS = 96 };
+
+typedef struct {
+  abstract *value;  /* NULL without a domain */
+  uint32_t applied; /* the leaves on this much of the trail are in `value` */
+  dim_set unseen;   /* dimensions that no later step looks at */
+} state;
+
+static trail *trail_of(const assumer *a) { return &a->window->region.trail; }
+
+static void tell(assumer *a, trace_kind kind, lit l) {
+  report(a->reporter, kind, l == NO_LIT ? l : region_global(&a->window->region, l));
+}
+
+static void release(const assumer *a, abstract **value) {
+  if (*value)
+    a->domain->release(*value);
+  *value = NULL;
+}
+
+static void join_free(const assumer *a, join *j) {
+  release(a, &j->value);
+  vec_free(&j->holds);
+  vec_free(&j->follows);
+}
+
+void assumer_free(assumer *a) {
+  release(a, &a->context);
+  join_free(a, &a->result);
+  splitter_free(&a->splitter);
+}
+
+void assumer_news(constraint_vec *news, const assumer *a, abstract *value, abstract *known) {
+  constraint_vec all = {0};
+  a->domain->constraints(&all, value);
+  vec_each(c, &all) {
+    if (a->domain->entails(known, c))
+      continue;
+    window_export(c, a->window);
+    vec_push(news, *c);
+    *c = CONSTRAINT_EMPTY;
+  }
+  constraint_vec_free(&all);
+}
+
+/* 0-assume */
+
+/* The leaf rule from the trail to the domain. Returns false at bottom. */
+static bool apply_leaves(assumer *a, state *s) {
+  const trail *t = trail_of(a);
+  for (; s->applied < t->lits.size; s->applied++) {
+    const constraint *meaning = window_meaning(a->window, t->lits.at[s->applied]);
+    if (meaning)
+      a->domain->assume(s->value, meaning);
+  }
+  return !a->domain->is_bottom(s->value);
+}
+
+/* The leaf rule from the domain to the trail. */
+static void assign_entailed_leaves(assumer *a, state *s) {
+  trail *t = trail_of(a);
+  for (lit l = 0; l < t->values.size; l++) {
+    const constraint *meaning = window_meaning(a->window, l);
+    if (meaning && trail_value(t, l) == IS_OPEN && a->domain->entails(s->value, meaning))
+      trail_assign(t, l, BY_FIAT, 0);
+  }
+  s->applied = t->lits.size;
+}
+
+/* Gates are the encoding's business, unless the user has named them. */
+static void tell_implied(assumer *a, uint32_t from) {
+  const region *r = &a->window->region;
+  for (uint32_t i = from; i < r->trail.lits.size && reporter_is_heard(a->reporter); i++) {
+    lit l = r->trail.lits.at[i];
+    const variable *v = &r->problem->circuit.vars.at[lit_var(region_global(r, l))];
+    if (v->kind == VAR_LEAF || v->name != NO_TERM)
+      tell(a, TRACE_IMPLIED, l);
+  }
+}
+
+/* Returns false at bottom. */
+static bool zero_assume(assumer *a, state *s) {
+  trail *t = trail_of(a);
+  uint32_t start = t->lits.size;
+  bool consistent = trail_propagate(t);
+  while (consistent && s->value && s->applied < t->lits.size) {
+    consistent = apply_leaves(a, s);
+    if (consistent) {
+      assign_entailed_leaves(a, s);
+      consistent = trail_propagate(t);
+    }
+  }
+  tell_implied(a, start);
+  if (!consistent)
+    tell(a, TRACE_REFUTED, NO_LIT);
+  return consistent;
+}
+
+/* Joins */
+
+static void keep_with_value(lit_vec *lits, const trail *t, truth value) {
+  uint32_t kept = 0;
+  vec_each(l, lits) {
+    if (trail_value(t, *l) == value)
+      lits->at[kept++] = *l;
+  }
+  lits->size = kept;
+}
+
+static void join_literals(const assumer *a, join *into) {
+  const trail *t = trail_of(a);
+  truth side = into->split == NO_LIT ? IS_OPEN : trail_value(t, into->split);
+  for (uint32_t i = into->base; i < t->lits.size && !into->reached; i++) {
+    vec_push(&into->holds, t->lits.at[i]);
+    if (side != IS_OPEN)
+      vec_push(&into->follows, lit_not_if(t->lits.at[i], side == IS_FALSE));
+  }
+  keep_with_value(&into->holds, t, IS_TRUE);
+  keep_with_value(&into->follows, t, side);
+  into->reached = true;
+}
+
+static void join_state(assumer *a, join *into, state *s) {
+  join_literals(a, into);
+  if (!s->value)
+    return;
+  if (s->unseen) {
+    uint8_t drop[MAX_DIMS];
+    for (unsigned dim = 0; dim < MAX_DIMS; dim++)
+      drop[dim] = s->unseen >> dim & 1;
+    a->domain->project(s->value, drop);
+  }
+  if (into->value) {
+    a->domain->join(into->value, s->value);
+    a->stats->joins++;
+  } else {
+    into->value = s->value;
+    s->value = NULL;
+  }
+}
+
+/* With a domain, the literals alone are not worth further splits. */
+static bool is_covered(const assumer *a, const join *by, const state *s) {
+  if (!by->reached)
+    return false;
+  if (s->value)
+    return a->domain->leq(s->value, by->value);
+  vec_each(l, &by->holds) {
+    if (trail_value(trail_of(a), *l) != IS_TRUE)
+      return false;
+  }
+  return true;
+}
+
+/* The Dilemma rule */
+
+static void k_assume(assumer *a, join *into, state *s, scope within, unsigned depth);
+
+static void explore(assumer *a, join *into, const state *from, lit l, scope within,
+                    unsigned depth) {
+  trail *t = trail_of(a);
+  uint32_t level = trail_level(t);
+  state s = {from->value ? a->domain->copy(from->value) : NULL, from->applied, from->unseen};
+  tell(a, TRACE_CASE, l);
+  trail_decide(t, l);
+  k_assume(a, into, &s, within, depth);
+  trail_backtrack(t, level);
+  tell(a, TRACE_END, NO_LIT);
+  release(a, &s.value);
+}
+
+static void apply_dilemma(assumer *a, join *into, const state *s, split on, scope within,
+                          unsigned depth) {
+  a->stats->dilemmas++;
+  a->splits_left -= a->splits_left > 0;
+  explore(a, into, s, on.first, within, depth - 1);
+  explore(a, into, s, lit_not(on.first), within, on.goes_on ? depth : depth - 1);
+}
+
+static void tell_join(assumer *a, const join *j, const state *before) {
+  if (!j->reached)
+    tell(a, TRACE_JOIN, LIT_FALSE);
+  if (!j->value || !reporter_is_heard(a->reporter))
+    return;
+  uint64_t ticks = trail_of(a)->budget->ticks;
+  constraint_vec news = {0};
+  assumer_news(&news, a, j->value, before->value);
+  vec_each(c, &news)
+    report_constraint(a->reporter, TRACE_JOIN, c);
+  constraint_vec_free(&news);
+  trail_of(a)->budget->ticks = ticks; /* listening must not change whose turn it is */
+}
+
+/* Replaces the state by the join of one dilemma. Returns false at bottom. */
+static bool refine(assumer *a, state *s, scope part, dim_set needed_later, unsigned depth) {
+  trail *t = trail_of(a);
+  split on = splitter_choose(&a->splitter, part);
+  if (on.first == NO_LIT)
+    return true;
+  join j = {.base = t->lits.size, .split = NO_LIT};
+  tell(a, TRACE_SPLIT, on.first);
+  apply_dilemma(a, &j, &(state){s->value, s->applied, s->unseen & ~needed_later}, on, part, depth);
+  tell_join(a, &j, s);
+  tell(a, TRACE_END, NO_LIT);
+  abstract *before = s->value;
+  s->value = j.value;
+  j.value = before;
+  vec_each(l, &j.holds)
+    trail_assign(t, *l, BY_FIAT, 0);
+  join_free(a, &j);
+  return j.reached && zero_assume(a, s);
+}
+
+/* The cases of the last dilemma join `into` directly, since joins associate. */
+static void conclude(assumer *a, join *into, state *s, scope part, unsigned depth) {
+  split on = splitter_choose(&a->splitter, part);
+  if (on.first == NO_LIT) {
+    join_state(a, into, s);
+    return;
+  }
+  tell(a, TRACE_SPLIT, on.first);
+  apply_dilemma(a, into, s, on, part, depth);
+  tell(a, TRACE_END, NO_LIT);
+}
+
+static dim_set dims_after(const splitter *sp, uint32_t part) {
+  dim_set dims = 0;
+  while (++part < sp->parts.size)
+    dims |= sp->parts.at[part].dims;
+  return dims;
+}
+
+/* Independent parts are split one after the other, not inside each other. */
+static void split_parts(assumer *a, join *into, state *s, uint32_t first, unsigned depth) {
+  splitter *sp = &a->splitter;
+  for (uint32_t i = first; i < sp->parts.size; i++) {
+    if (!depth || !a->splits_left || budget_stopped(trail_of(a)->budget)) {
+      a->cut_short = true;
+      break;
+    }
+    if (i + 1 == sp->parts.size) {
+      conclude(a, into, s, sp->parts.at[i], depth);
+      return;
+    }
+    if (!refine(a, s, sp->parts.at[i], dims_after(sp, i), depth))
+      return;
+  }
+  join_state(a, into, s);
+}
+
+static void k_assume(assumer *a, join *into, state *s, scope within, unsigned depth) {
+  if (!zero_assume(a, s))
+    return;
+  if (is_covered(a, into, s)) {
+    tell(a, TRACE_COVERED, NO_LIT);
+    join_literals(a, into);
+    return;
+  }
+  splitter *sp = &a->splitter;
+  uint32_t parts = sp->parts.size, listed = sp->listed.size;
+  splitter_divide(sp, within, s->value != NULL);
+  split_parts(a, into, s, parts, depth);
+  sp->parts.size = parts;
+  sp->listed.size = listed;
+}
+
+static void assume_context(assumer *a) {
+  const window *w = a->window;
+  constraint c = CONSTRAINT_EMPTY;
+  a->context = a->domain->top(w->dims.members.size, trail_of(a)->budget);
+  vec_each(l, &w->context) {
+    window_constraint(&c, w, *l);
+    a->domain->assume(a->context, &c);
+  }
+  constraint_free(&c);
+}
+
+void assumer_run(assumer *a, const domain *d, unsigned depth) {
+  release(a, &a->context);
+  release(a, &a->result.value);
+  a->result.holds.size = a->result.follows.size = 0;
+  a->result = (join){false, 1, NO_LIT, a->result.holds, a->result.follows, NULL};
+  a->domain = d;
+  a->splits_left = MAX_SPLITS;
+  a->cut_short = false;
+  if (d)
+    assume_context(a);
+
+  state s = {d ? d->copy(a->context) : NULL, 0, d ? a->window->local : 0};
+  scope all = splitter_start(&a->splitter);
+  if (zero_assume(a, &s)) {
+    split on = splitter_choose(&a->splitter, all);
+    a->result.split = on.first;
+    if (on.first == NO_LIT) {
+      join_state(a, &a->result, &s);
+    } else {
+      tell(a, TRACE_SPLIT, on.first);
+      for (uint32_t i = 0; d && i < a->window->context.size; i++)
+        report(a->reporter, TRACE_KNOWN, a->window->context.at[i]);
+      apply_dilemma(a, &a->result, &s, on, all, depth);
+    }
+  }
+  release(a, &s.value);
+}

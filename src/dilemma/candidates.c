@@ -1,0 +1,62 @@
+#include "dilemma/candidates.h"
+
+typedef struct {
+  uint64_t merit;
+  lit l;
+} candidate;
+
+static int by_merit(const void *a, const void *b) {
+  const candidate *x = a, *y = b;
+  return x->merit != y->merit ? (x->merit > y->merit) - (x->merit < y->merit)
+                              : u32_compare(&x->l, &y->l);
+}
+
+static candidate assess(const sweep *s, uint32_t id, rng *r) {
+  const problem *p = s->problem;
+  const circuit_clause *c = &p->circuit.clauses.at[id];
+  lit best = NO_LIT;
+  uint32_t most = 0;
+  bool idle = false, violated = true;
+  for (uint32_t i = 0; i < c->size; i++) {
+    lit l = circuit_literals(&p->circuit, c)[i];
+    if (trail_value(&p->trail, l) != IS_OPEN)
+      continue;
+    idle |= p->circuit.idle.at[l];
+    violated &= l >= p->values.size || p->values.at[l] != IS_TRUE;
+    if (s->occurrences.of_var.at[lit_var(l)].count > most) {
+      most = s->occurrences.of_var.at[lit_var(l)].count;
+      best = l;
+    }
+  }
+  uint64_t rank =
+      8 * (most > HUB_CLAUSES) + 4 * !s->status.at[id].summarised + 2 * !idle + violated;
+  return (candidate){rank << 56 | (uint64_t)(most > 16 ? most : 0) << 24 | rng_below(r, 1 << 24),
+                     best};
+}
+
+void candidates_rank(lit_vec *ranked, const sweep *s, rng *r) {
+  const problem *p = s->problem;
+  VEC(candidate) found = {0};
+  numbering vars = {0};
+  for (uint32_t id = 0; id < p->circuit.clauses.size; id++) {
+    const circuit_clause *c = &p->circuit.clauses.at[id];
+    if (trail_value(&p->trail, c->trigger) != IS_TRUE || !circuit_obliges(&p->circuit, c) ||
+        problem_satisfies(p, c))
+      continue;
+    candidate next = assess(s, id, r);
+    if (next.l == NO_LIT)
+      continue;
+    uint32_t i = numbering_add(&vars, lit_var(next.l));
+    if (i == found.size)
+      vec_push(&found, next);
+    else if (next.merit > found.at[i].merit)
+      found.at[i] = next;
+  }
+  budget_spend(p->budget, p->circuit.clauses.size + (uint64_t)16 * found.size);
+  vec_sort(&found, by_merit);
+  ranked->size = 0;
+  vec_each(next, &found)
+    vec_push(ranked, next->l);
+  vec_free(&found);
+  numbering_free(&vars);
+}

@@ -1,0 +1,45 @@
+/* The Dilemma engine: k-assume over the whole problem, in rounds and in turns.
+ *
+ * A round sweeps the formula with windows, checks all that is known globally, and then splits on
+ * the problem's own trail, where each case is again swept and checked. Every round sees further
+ * and splits more than the one before. With enough depth the splits reach every case, so the
+ * engine is complete.
+ */
+#ifndef STALSAT_DILEMMA_DILEMMA_H
+#define STALSAT_DILEMMA_DILEMMA_H
+
+#include "dilemma/candidates.h"
+#include "theory/conjunction.h"
+
+typedef struct {
+  problem *problem;
+  reporter reporter;
+  sweep sweep;
+  rng rng;
+  uint64_t max_depth;
+
+  unsigned round;
+  bool round_begun, ranked;
+  lit_vec candidates;   /* what the root has yet to split on in this round */
+  uint64_t patience;    /* of these, how many may still teach nothing */
+  uint64_t splits_left; /* below the present one at the root */
+  bool cut_short;       /* the round has left out splits that `max_depth` allows */
+  bool exhausted;       /* no further round would help */
+  uint32_t checked;     /* the length of the root's trail at its last global check */
+
+  conjunction known;
+  lit_vec conflict, ranking;
+  lit_vec implied; /* a stack of what the first cases of the open dilemmas gave */
+} dilemma;
+
+void dilemma_init(dilemma *d, problem *p, term_table *terms, const tracer *trace,
+                  const term_vec *assertions);
+void dilemma_free(dilemma *d);
+
+/* Goes back to the first round, as new assertions or options require. Lemmas stay. */
+void dilemma_restart(dilemma *d, uint64_t max_depth, uint64_t seed);
+
+/* Works until the turn ends or the engine is exhausted. Starts and ends at the root. */
+outcome dilemma_run(dilemma *d);
+
+#endif

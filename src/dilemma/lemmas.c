@@ -1,0 +1,195 @@
+#include "dilemma/lemmas.h"
+
+enum {
+  /* Numbers in a fact may be this much longer than twice those of the window's leaves. The cap
+   * ends descending chains whose numbers grow. */
+  SPARE_BITS = 32,
+  FACTS_PER_DIMENSION = 4
+};
+
+void lemma_writer_free(lemma_writer *lw) {
+  vec_free(&lw->premises);
+  vec_free(&lw->clause);
+  vec_free(&lw->representative);
+  vec_free(&lw->learned);
+}
+
+void lemmas_add(lemma_writer *lw, lit conclusion) {
+  lw->clause.size = 0;
+  vec_push(&lw->clause, conclusion);
+  vec_each(l, &lw->premises) {
+    if (trail_level_of(&lw->problem->trail, *l) > 0)
+      vec_push(&lw->clause, lit_not(*l));
+  }
+  circuit_add_lemma(&lw->problem->circuit, lw->clause.at, lw->clause.size);
+}
+
+/* Equivalences */
+
+static lit representative(lemma_writer *lw, lit l) {
+  while (lw->representative.size <= lit_var(l)) {
+    lit own = lit_of(lw->representative.size);
+    vec_push(&lw->representative, own);
+  }
+  lit *parents = lw->representative.at;
+  while (lit_var(parents[lit_var(l)]) != lit_var(l)) {
+    lit parent = parents[lit_var(l)];
+    parents[lit_var(l)] = lit_not_if(parents[lit_var(parent)], lit_negated(parent));
+    l = lit_not_if(parents[lit_var(l)], lit_negated(l));
+  }
+  return l;
+}
+
+bool lemmas_merge(lemma_writer *lw, lit a, lit b) {
+  lit x = representative(lw, a), y = representative(lw, b);
+  if (x == y)
+    return false;
+  if (x != lit_not(y))
+    lw->representative.at[lit_var(x)] = lit_not_if(y, lit_negated(x));
+  circuit_add_lemma(&lw->problem->circuit, (lit[]){lit_not(a), b}, 2);
+  circuit_add_lemma(&lw->problem->circuit, (lit[]){a, lit_not(b)}, 2);
+  lw->problem->stats->equivalences++;
+  report_equivalence(lw->reporter, TRACE_LEMMA, a, b);
+  return true;
+}
+
+static uint32_t learn_equivalences(lemma_writer *lw, const assumer *a) {
+  const region *r = &a->window->region;
+  lit split = a->result.split;
+  if (split == NO_LIT || trail_level(&lw->problem->trail) > 0)
+    return 0;
+  vec_each(l, &a->result.holds) {
+    if (lit_var(*l) == lit_var(split))
+      return 0;
+  }
+  uint32_t count = 0;
+  vec_each(l, &a->result.follows)
+    count += lemmas_merge(lw, region_global(r, *l), region_global(r, split));
+  return count;
+}
+
+/* Facts */
+
+static bool is_new(const lemma_writer *lw, lit l) {
+  const trail *t = &lw->problem->trail;
+  return lit_var(l) >= t->vars.size || trail_value(t, l) != IS_TRUE;
+}
+
+static bool learn_literal(lemma_writer *lw, lit l) {
+  problem *p = lw->problem;
+  if (!is_new(lw, l))
+    return false;
+  vec_each(earlier, &lw->learned) {
+    if (*earlier == l)
+      return false;
+  }
+  vec_push(&lw->learned, l);
+  vec_extend(&p->is_fact, p->circuit.vars.size);
+  p->is_fact.at[lit_var(l)] = atoms_find(&p->circuit.atoms, l) != NO_ID;
+  p->stats->facts++;
+  lemmas_add(lw, l);
+  return true;
+}
+
+static size_t constraint_bits(const constraint *c) {
+  size_t bits = rat_bits(&c->bound);
+  vec_each(m, &c->sum)
+    bits = rat_bits(&m->coeff) > bits ? rat_bits(&m->coeff) : bits;
+  return bits;
+}
+
+static size_t allowed_bits(const window *w) {
+  size_t bits = 0;
+  for (uint32_t var = 0; var < w->region.vars.members.size; var++) {
+    const constraint *c = window_meaning(w, lit_of(var));
+    bits = c && constraint_bits(c) > bits ? constraint_bits(c) : bits;
+  }
+  return 2 * bits + SPARE_BITS;
+}
+
+static bool learn_constraint(lemma_writer *lw, constraint *c) {
+  circuit *gates = &lw->problem->circuit;
+  if (c->rel != REL_EQ)
+    return learn_literal(lw, circuit_constraint(gates, c));
+  c->rel = REL_LE;
+  bool is_news = learn_literal(lw, circuit_constraint(gates, c));
+  c->rel = REL_LT;
+  is_news |= learn_literal(lw, lit_not(circuit_constraint(gates, c)));
+  c->rel = REL_EQ;
+  return is_news;
+}
+
+/* Equalities first, then the shortest. */
+static int by_worth(const void *a, const void *b) {
+  const constraint *x = a, *y = b;
+  if ((x->rel == REL_EQ) != (y->rel == REL_EQ))
+    return x->rel == REL_EQ ? -1 : 1;
+  return u32_compare(&x->sum.size, &y->sum.size);
+}
+
+static bool learn_constraints(lemma_writer *lw, const assumer *a) {
+  constraint_vec news = {0};
+  assumer_news(&news, a, a->result.value, a->context);
+  vec_sort(&news, by_worth);
+  uint32_t room = FACTS_PER_DIMENSION * a->window->dims.members.size;
+  for (uint32_t i = 0; i < news.size && i < room; i++) {
+    constraint *c = &news.at[i];
+    size_t bits = constraint_bits(c);
+    budget_spend(lw->problem->budget, 100);
+    if ((bits > SPARE_BITS && bits > allowed_bits(a->window)) || !learn_constraint(lw, c))
+      continue;
+    report_constraint(lw->reporter, TRACE_JOIN, c);
+    report_constraint(lw->reporter, TRACE_LEMMA, c);
+  }
+  bool informative = news.size > 0;
+  constraint_vec_free(&news);
+  return informative;
+}
+
+static void learn_conclusion(lemma_writer *lw, lit l) {
+  if (learn_literal(lw, l)) {
+    report(lw->reporter, TRACE_JOIN, l);
+    report(lw->reporter, TRACE_LEMMA, l);
+  }
+}
+
+static void collect_premises(lemma_writer *lw, const assumer *a) {
+  const window *w = a->window;
+  lit_vec *premises = &lw->premises;
+  premises->size = 0;
+  if (trail_level(&lw->problem->trail) == 0 && !reporter_is_heard(lw->reporter))
+    return;
+  vec_each(l, &w->region.premises)
+    vec_push(premises, *l);
+  for (uint32_t i = 0; a->domain && i < w->context.size; i++)
+    vec_push(premises, w->context.at[i]);
+  vec_sort(premises, u32_compare);
+  uint32_t kept = 0;
+  vec_each(l, premises) {
+    if (!kept || premises->at[kept - 1] != *l)
+      premises->at[kept++] = *l;
+  }
+  premises->size = kept;
+  reporter_cite_literals(lw->reporter, premises->at, kept);
+  vec_each(id, &w->region.sources.members)
+    reporter_cite_clause(lw->reporter, *id);
+}
+
+harvest lemmas_from_join(lemma_writer *lw, const assumer *a) {
+  harvest h = {0};
+  lw->learned.size = 0;
+  collect_premises(lw, a);
+  if (!a->result.reached) {
+    learn_conclusion(lw, LIT_FALSE);
+  } else {
+    h.informative = a->result.value && learn_constraints(lw, a);
+    vec_each(l, &a->result.holds)
+      learn_conclusion(lw, region_global(&a->window->region, *l));
+    h.equivalences = learn_equivalences(lw, a);
+  }
+  if (a->result.split != NO_LIT)
+    report(lw->reporter, TRACE_END, NO_LIT);
+  reporter_publish(lw->reporter);
+  h.consistent = problem_load(lw->problem) && trail_propagate(&lw->problem->trail);
+  return h;
+}

@@ -1,0 +1,27 @@
+#include "dilemma/occurrences.h"
+
+static void prepend(occurrences *o, occurrence_list *list, uint32_t item) {
+  vec_push(&o->links, (occurrence){item, list->first});
+  list->first = o->links.size - 1;
+  list->count++;
+}
+
+void occurrences_update(occurrences *o, const circuit *c) {
+  vec_extend(&o->links, 1);
+  vec_extend(&o->of_var, c->vars.size);
+  vec_extend(&o->of_unknown, c->atoms.unknowns);
+  for (; o->clauses < c->clauses.size; o->clauses++) {
+    const circuit_clause *added = &c->clauses.at[o->clauses];
+    for (uint32_t i = 0; i < added->size; i++)
+      prepend(o, &o->of_var.at[lit_var(circuit_literals(c, added)[i])], o->clauses);
+  }
+  for (; o->forms < c->atoms.forms.size; o->forms++)
+    vec_each(m, &c->atoms.forms.at[o->forms].sum)
+      prepend(o, &o->of_unknown.at[m->var], o->forms);
+}
+
+void occurrences_free(occurrences *o) {
+  vec_free(&o->of_var);
+  vec_free(&o->of_unknown);
+  vec_free(&o->links);
+}

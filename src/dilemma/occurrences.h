@@ -1,0 +1,30 @@
+/* Occurrence lists: the clauses of each Boolean variable, and the forms of each unknown. */
+#ifndef STALSAT_DILEMMA_OCCURRENCES_H
+#define STALSAT_DILEMMA_OCCURRENCES_H
+
+#include "integrity/circuit.h"
+
+typedef struct {
+  uint32_t item, next;
+} occurrence;
+
+typedef struct {
+  uint32_t first, count; /* `first` is 0 for an empty list */
+} occurrence_list;
+
+/* Zeroed lists are empty. */
+typedef struct {
+  VEC(occurrence_list) of_var, of_unknown;
+  VEC(occurrence) links;
+  uint32_t clauses, forms; /* how many of the circuit's are listed */
+} occurrences;
+
+/* Lists what the circuit has gained. */
+void occurrences_update(occurrences *o, const circuit *c);
+void occurrences_free(occurrences *o);
+
+/* Runs `link` through a list, newest first; the item is `o->links.at[link].item`. */
+#define occurrences_each(link, o, list)                                                            \
+  for (uint32_t link = (list).first; link; link = (o)->links.at[link].next)
+
+#endif

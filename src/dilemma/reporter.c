@@ -1,0 +1,63 @@
+#include "dilemma/reporter.h"
+
+void reporter_free(reporter *rep) {
+  decoder_free(&rep->decoder);
+  vec_free(&rep->draft);
+  vec_free(&rep->premises);
+}
+
+static void add_event(reporter *rep, trace_kind kind, term subject) {
+  vec_push(&rep->draft, (trace_event){.kind = kind, .subject = subject});
+}
+
+void report(reporter *rep, trace_kind kind, lit l) {
+  if (reporter_is_heard(rep))
+    add_event(rep, kind, l == NO_LIT ? NO_TERM : decode_literal(&rep->decoder, l));
+}
+
+void report_constraint(reporter *rep, trace_kind kind, const constraint *c) {
+  if (reporter_is_heard(rep))
+    add_event(rep, kind, decode_constraint(&rep->decoder, c));
+}
+
+void report_equivalence(reporter *rep, trace_kind kind, lit a, lit b) {
+  if (!reporter_is_heard(rep))
+    return;
+  term first = decode_literal(&rep->decoder, a), second = decode_literal(&rep->decoder, b);
+  add_event(rep, kind, term_equal(rep->decoder.terms, first, second));
+}
+
+void reporter_withdraw(reporter *rep) { rep->draft.size = rep->premises.size = 0; }
+
+void reporter_publish(reporter *rep) {
+  vec_each(event, &rep->draft) {
+    if (event->kind == TRACE_LEMMA || event->kind == TRACE_CONFLICT) {
+      event->premises = rep->premises.at;
+      event->premise_count = rep->premises.size;
+    }
+    rep->tracer->event(rep->tracer->listener, event);
+  }
+  reporter_withdraw(rep);
+}
+
+static void cite(reporter *rep, term premise) {
+  if (premise != TERM_TRUE)
+    vec_push(&rep->premises, premise);
+}
+
+void reporter_cite_literals(reporter *rep, const lit *lits, uint32_t count) {
+  for (uint32_t i = 0; i < count && reporter_is_heard(rep); i++)
+    cite(rep, decode_literal(&rep->decoder, lits[i]));
+}
+
+void reporter_cite_clause(reporter *rep, uint32_t clause) {
+  const circuit *c = rep->decoder.circuit;
+  const circuit_clause *cited = &c->clauses.at[clause];
+  if (reporter_is_heard(rep))
+    cite(rep, decode_clause(&rep->decoder, circuit_literals(c, cited), cited->size));
+}
+
+void reporter_cite_assertions(reporter *rep) {
+  for (uint32_t i = 0; i < rep->assertions->size && reporter_is_heard(rep); i++)
+    cite(rep, rep->assertions->at[i]);
+}

@@ -1,0 +1,38 @@
+/* The reporter: turns the engine's steps into the events of a trace.
+ *
+ * Events wait in a draft, so that an attempt that leads nowhere can be withdrawn. Without a
+ * listener every call returns at once. Literals are global.
+ */
+#ifndef STALSAT_DILEMMA_REPORTER_H
+#define STALSAT_DILEMMA_REPORTER_H
+
+#include "integrity/decoder.h"
+#include "term/trace.h"
+
+typedef struct {
+  const tracer *tracer;
+  const term_vec *assertions;
+  decoder decoder;
+  VEC(trace_event) draft;
+  term_vec premises; /* of the next lemmas or conflict */
+} reporter;
+
+void reporter_free(reporter *rep);
+
+static inline bool reporter_is_heard(const reporter *rep) { return rep->tracer->event != NULL; }
+
+/* `l` is NO_LIT for a kind without a subject. */
+void report(reporter *rep, trace_kind kind, lit l);
+void report_constraint(reporter *rep, trace_kind kind, const constraint *c);
+void report_equivalence(reporter *rep, trace_kind kind, lit a, lit b);
+
+void reporter_withdraw(reporter *rep);
+
+/* Sends the draft, with the premises on its lemmas and conflicts, and forgets both. */
+void reporter_publish(reporter *rep);
+
+void reporter_cite_literals(reporter *rep, const lit *lits, uint32_t count);
+void reporter_cite_clause(reporter *rep, uint32_t clause);
+void reporter_cite_assertions(reporter *rep);
+
+#endif

@@ -1,0 +1,41 @@
+/* Choosing splits within a region.
+ *
+ * A clause is *pending* if it is an obligation that the region's trail has triggered and not yet
+ * satisfied. Only pending clauses are split: a branch without any is a conjunction of its leaves.
+ */
+#ifndef STALSAT_DILEMMA_SPLITTER_H
+#define STALSAT_DILEMMA_SPLITTER_H
+
+#include "dilemma/window.h"
+
+/* Some clauses of the region: a range of the splitter's `listed`. */
+typedef struct {
+  uint32_t start, end;
+  dim_set dims; /* those of its open leaves, if it comes from splitter_divide */
+} scope;
+
+typedef struct {
+  lit first;    /* the case to take first, or NO_LIT if no clause is pending */
+  bool goes_on; /* the other case continues a many-way split, and so is no deeper */
+} split;
+
+typedef struct {
+  window *window;
+  u32_vec listed;
+  VEC(scope) parts;
+  u32_vec leaders; /* a union-find forest over the region's variables */
+  VEC(uint64_t) keys;
+} splitter;
+
+void splitter_free(splitter *s);
+
+/* Starts on a new region, and returns all of its clauses. */
+scope splitter_start(splitter *s);
+
+split splitter_choose(splitter *s, scope within);
+
+/* Appends to `parts` the groups of unsatisfied clauses that share no open variable with each
+ * other and have a pending clause. Without `numeric` their dimensions are left empty. */
+void splitter_divide(splitter *s, scope whole, bool numeric);
+
+#endif

@@ -1,0 +1,185 @@
+#include "dilemma/sweep.h"
+
+enum { UNLISTED, ROUTINE, URGENT };
+enum {
+  MAX_WINDOW_DEPTH = 8,
+  MAX_VISITS = 4,
+  /* In a region that is not complete, only this many clauses lie close enough to the seed to
+   * count as tried. */
+  NEAR_SEED = 16
+};
+
+void sweep_init(sweep *s, problem *p, reporter *rep) {
+  *s = (sweep){.problem = p};
+  s->window.region = (region){.problem = p, .occurrences = &s->occurrences};
+  s->assumer = (assumer){.window = &s->window, .reporter = rep, .stats = p->stats};
+  s->assumer.splitter.window = &s->window;
+  s->writer = (lemma_writer){.problem = p, .reporter = rep};
+}
+
+void sweep_free(sweep *s) {
+  occurrences_free(&s->occurrences);
+  window_free(&s->window);
+  assumer_free(&s->assumer);
+  lemma_writer_free(&s->writer);
+  vec_free(&s->status);
+  vec_free(&s->work);
+}
+
+void sweep_update(sweep *s) {
+  occurrences_update(&s->occurrences, &s->problem->circuit);
+  vec_extend(&s->status, s->problem->circuit.clauses.size);
+}
+
+/* The work list */
+
+static void list_clause(sweep *s, uint32_t id, uint8_t priority) {
+  const circuit_clause *c = &s->problem->circuit.clauses.at[id];
+  budget_spend(s->problem->budget, 2);
+  if (c->trigger == NEVER_OBLIGES || c->size > HUB_CLAUSES || problem_satisfies(s->problem, c))
+    return;
+  s->status.at[id].priority = priority;
+  vec_push(&s->work, id);
+}
+
+static void list_reduced_clauses(sweep *s) {
+  const occurrences *o = &s->occurrences;
+  const trail *t = &s->problem->trail;
+  for (; s->scanned < t->lits.size; s->scanned++)
+    occurrences_each(link, o, o->of_var.at[lit_var(t->lits.at[s->scanned])])
+      list_clause(s, o->links.at[link].item, URGENT);
+}
+
+void sweep_clear(sweep *s) {
+  while (s->work.size)
+    s->status.at[vec_pop(&s->work)].priority = UNLISTED;
+}
+
+/* The list is a stack, so it is filled from the back: clauses are taken in the input's order,
+ * those that have lost a literal first. */
+void sweep_list_all(sweep *s) {
+  const problem *p = s->problem;
+  sweep_clear(s);
+  for (uint8_t priority = ROUTINE; priority <= URGENT; priority++) {
+    for (uint32_t id = p->circuit.clauses.size; id-- > 0;) {
+      const circuit_clause *c = &p->circuit.clauses.at[id];
+      bool reduced = false;
+      for (uint32_t i = 0; i < c->size && priority == URGENT; i++)
+        reduced |= trail_value(&p->trail, circuit_literals(&p->circuit, c)[i]) == IS_FALSE;
+      s->status.at[id].visits = 0;
+      if (priority == ROUTINE ? c->trigger == LIT_TRUE : reduced)
+        list_clause(s, id, priority);
+    }
+  }
+  s->scanned = p->trail.lits.size;
+}
+
+static void list_form(sweep *s, const form *f) {
+  const occurrences *o = &s->occurrences;
+  for (uint32_t i = 0; i < f->atoms.size && i < HUB_FORMS; i++) {
+    lit leaf = s->problem->circuit.atoms.atoms.at[f->atoms.at[i]].leaf;
+    if (!leaf_is_live(s->problem, leaf) || o->of_var.at[lit_var(leaf)].count > HUB_CLAUSES)
+      continue;
+    occurrences_each(link, o, o->of_var.at[lit_var(leaf)]) {
+      if (s->status.at[o->links.at[link].item].visits < MAX_VISITS)
+        list_clause(s, o->links.at[link].item, ROUTINE);
+    }
+  }
+}
+
+/* Lists the clauses whose windows see the fact. */
+static void list_neighbours(sweep *s, lit fact) {
+  const occurrences *o = &s->occurrences;
+  const atom_table *at = &s->problem->circuit.atoms;
+  if (atoms_find(at, fact) == NO_ID)
+    return;
+  vec_each(m, &at->forms.at[at->atoms.at[atoms_find(at, fact)].form].sum) {
+    if (o->of_unknown.at[m->var].count <= HUB_FORMS)
+      occurrences_each(link, o, o->of_unknown.at[m->var])
+        list_form(s, &at->forms.at[o->links.at[link].item]);
+  }
+}
+
+static void unlist_region(sweep *s, bool summarised) {
+  const region *r = &s->window.region;
+  for (uint32_t i = 0; i < r->core; i++) {
+    clause_status *status = &s->status.at[r->sources.members.at[i]];
+    if (r->complete || i < NEAR_SEED || status->priority == ROUTINE)
+      status->priority = UNLISTED;
+    status->visits += status->visits < MAX_VISITS;
+    status->summarised |= summarised && r->complete;
+  }
+}
+
+/* One window */
+
+/* Whether the Cartesian join has more than leaves, and so changes the shape of the region. */
+static bool fixes_a_boolean(const sweep *s) {
+  const join *j = &s->assumer.result;
+  vec_each(l, &j->holds) {
+    if (!region_form(&s->window.region, lit_var(*l)))
+      return true;
+  }
+  return !j->reached;
+}
+
+static bool split_booleans(sweep *s, unsigned max_depth) {
+  for (unsigned depth = 1;; depth = 2 * depth < max_depth ? 2 * depth : max_depth) {
+    reporter_withdraw(s->assumer.reporter);
+    assumer_run(&s->assumer, NULL, depth);
+    if (fixes_a_boolean(s))
+      return true;
+    if (depth == max_depth || !s->assumer.cut_short || !s->assumer.splits_left)
+      return false;
+  }
+}
+
+static void split_with_polyhedra(sweep *s, horizon view, unsigned depth) {
+  reporter_withdraw(s->assumer.reporter);
+  window_open(&s->window, view);
+  assumer_run(&s->assumer, &polyhedra_domain, depth);
+}
+
+/* Returns false at a conflict. */
+static bool visit(sweep *s, uint32_t seed, const effort *e, unsigned depth) {
+  region *r = &s->window.region;
+  region_build(r, seed, e->view.radius);
+  bool reshaped = split_booleans(s, depth);
+  if (!r->complete && e->partial_depth < depth)
+    depth = e->partial_depth;
+  if (!reshaped && depth > 0 && r->leaves.size > 0)
+    split_with_polyhedra(s, e->view, depth);
+
+  harvest h = lemmas_from_join(&s->writer, &s->assumer);
+  sweep_update(s);
+  if (!h.consistent)
+    return false;
+  if (s->writer.learned.size && (reshaped || r->complete))
+    budget_extend_turn(s->problem->budget, e->reward);
+  if (reshaped) {
+    list_clause(s, seed, URGENT);
+    list_reduced_clauses(s);
+    return true;
+  }
+  for (uint32_t i = 0; e->view.facts && i < s->writer.learned.size; i++)
+    list_neighbours(s, s->writer.learned.at[i]);
+  list_reduced_clauses(s);
+  unlist_region(s, h.informative);
+  return true;
+}
+
+verdict sweep_run(sweep *s, const effort *e, uint64_t depth) {
+  problem *p = s->problem;
+  list_reduced_clauses(s);
+  while (s->work.size) {
+    if (budget_exhausted(p->budget))
+      return VERDICT_UNFINISHED;
+    uint32_t seed = vec_pop(&s->work);
+    bool listed = s->status.at[seed].priority != UNLISTED;
+    s->status.at[seed].priority = UNLISTED;
+    if (listed && !problem_satisfies(p, &p->circuit.clauses.at[seed]) &&
+        !visit(s, seed, e, depth < MAX_WINDOW_DEPTH ? (unsigned)depth : MAX_WINDOW_DEPTH))
+      return VERDICT_CONFLICT;
+  }
+  return VERDICT_CONSISTENT;
+}
