@@ -106,17 +106,27 @@ static void leave_quietly(int signal_number) {
   _exit(EXIT_SUCCESS);
 }
 
+/* Freeing a large context takes time, and exit does it for nothing. Only a leak checker cares. */
+#if defined(__SANITIZE_ADDRESS__)
+enum { CHECKS_LEAKS = 1 };
+#elif defined(__has_feature)
+enum { CHECKS_LEAKS = __has_feature(address_sanitizer) };
+#else
+enum { CHECKS_LEAKS = 0 };
+#endif
+
 int main(int argc, char **argv) {
   signal(SIGPIPE, leave_quietly);
   setvbuf(stderr, NULL, _IOLBF, BUFSIZ);
-  /* Freeing a large context takes time, and exit does it for nothing. A leak checker still sees
-   * the session, since it stays reachable from here. */
-  static session *volatile s;
-  s = session_new(stdout, stderr);
+  session *s = session_new(stdout, stderr);
   if (!s) {
     fputs("stalsat: out of memory\n", stderr);
     return EXIT_FAILURE;
   }
   int status = read_flags(s, argc, argv);
-  return status == GO_ON ? run(s, argv[optind]) : status;
+  if (status == GO_ON)
+    status = run(s, argv[optind]);
+  if (CHECKS_LEAKS)
+    session_free(s);
+  return status;
 }

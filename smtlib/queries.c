@@ -6,17 +6,17 @@
 
 static void on_event(void *data, const stalsat_event *event) {
   session *s = data;
-  if (s->narrator.form != NARRATE_NOTHING)
-    narrator_tell(&s->narrator, event);
+  if (s->explainer.form != EXPLAIN_NOTHING)
+    explainer_tell(&s->explainer, event);
   if (s->lemmas.file && event->kind == STALSAT_EVENT_LEMMA)
     lemma_log_add(&s->lemmas, &s->printer, event);
 }
 
 static void on_progress(void *data) {
   const session *s = data;
-  if (s->narrator.box_open)
+  if (s->explainer.box_open)
     return;
-  fprintf(s->err, "%s %.1f s", s->narrator.form == NARRATE_DOT ? "//" : ";", session_seconds(s));
+  fprintf(s->err, "%s %.1f s", s->explainer.form == EXPLAIN_DOT ? "//" : ";", session_seconds(s));
   for (size_t i = 0; stalsat_statistic_name(i); i++) {
     uint64_t value = stalsat_statistic_value(s->ctx, i);
     if (value)
@@ -27,7 +27,7 @@ static void on_progress(void *data) {
 
 /* Events cost the solver time, so it gets a listener only if somebody wants them. */
 static stalsat_answer check_and_listen(session *s) {
-  bool wants_events = s->narrator.form != NARRATE_NOTHING || s->lemmas.file;
+  bool wants_events = s->explainer.form != EXPLAIN_NOTHING || s->lemmas.file;
   stalsat_on_event(s->ctx, wants_events ? on_event : NULL, s);
   stalsat_on_progress(s->ctx, s->verbose ? on_progress : NULL, s);
   if (s->lemmas.file)
@@ -47,8 +47,8 @@ command_outcome command_check_sat(session *s) {
                "no answer: the assertions that a pop or reset should have removed are still there");
   stalsat_answer answer = check_and_listen(s);
   s->has_model = answer == STALSAT_SAT;
-  if (s->narrator.form != NARRATE_NOTHING)
-    narrator_conclude(&s->narrator, words[answer]);
+  if (s->explainer.form != EXPLAIN_NOTHING)
+    explainer_conclude(&s->explainer, words[answer]);
   fprintf(s->out, "%s\n", words[answer]);
   return REPLIED;
 }

@@ -27,7 +27,7 @@ session *session_new(FILE *out, FILE *err) {
                  .out = out,
                  .err = err,
                  .printer.ctx = ctx,
-                 .narrator = {.out = err, .infix.ctx = ctx},
+                 .explainer = {.out = err, .infix.ctx = ctx},
                  .produce_models = true,
                  .started_at = now()};
   return s;
@@ -36,7 +36,7 @@ session *session_new(FILE *out, FILE *err) {
 void session_free(session *s) {
   reader_free(&s->reader);
   printer_free(&s->printer);
-  narrator_free(&s->narrator);
+  explainer_free(&s->explainer);
   lemma_log_close(&s->lemmas);
   vec_free(&s->constants);
   vec_free(&s->echo);
@@ -109,7 +109,7 @@ static bool run_script(session *s, int fd) {
 /* Returns false if some output was lost. */
 static bool finish_output(session *s) {
   bool replied = !ferror(s->out);
-  narrator_set_form(&s->narrator, NARRATE_NOTHING);
+  explainer_set_form(&s->explainer, EXPLAIN_NOTHING);
   if (s->stats)
     print_statistics(s, s->err);
   if (!replied)

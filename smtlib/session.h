@@ -7,8 +7,8 @@
 #ifndef STALSAT_SMTLIB_SESSION_H
 #define STALSAT_SMTLIB_SESSION_H
 
+#include "smtlib/explainer.h"
 #include "smtlib/lemma_log.h"
-#include "smtlib/narrator.h"
 #include "smtlib/reader.h"
 
 typedef struct {
@@ -19,7 +19,7 @@ typedef struct {
 
   reader reader;
   printer printer;
-  narrator narrator;
+  explainer explainer;
   lemma_log lemmas;
   u32_vec constants; /* in the order of their declarations */
   char_vec echo;     /* the terms of a get-value as written, each ended by a NUL */

@@ -11,11 +11,11 @@ static stalsat_status reject(session *s, const char *name, const char *expected,
 
 static stalsat_status set_explain(session *s, const char *value) {
   if (strcmp(value, "text") == 0 || strcmp(value, "true") == 0)
-    narrator_set_form(&s->narrator, NARRATE_TEXT);
+    explainer_set_form(&s->explainer, EXPLAIN_TEXT);
   else if (strcmp(value, "dot") == 0)
-    narrator_set_form(&s->narrator, NARRATE_DOT);
+    explainer_set_form(&s->explainer, EXPLAIN_DOT);
   else if (strcmp(value, "false") == 0)
-    narrator_set_form(&s->narrator, NARRATE_NOTHING);
+    explainer_set_form(&s->explainer, EXPLAIN_NOTHING);
   else
     return reject(s, "explain", "text, dot or false", value);
   return STALSAT_OK;

@@ -1,0 +1,18 @@
+; Every declared constant gets a value, in the order of the declarations and under a legal name.
+(set-logic QF_LRA)
+(declare-const third Real)
+(declare-fun |minus two| () Real)
+(declare-const |plain| Real)
+(declare-const |let| Bool)
+(declare-const huge Real)
+(assert (= (* 3 third) 1))
+(assert (= |minus two| -2))
+(assert (= plain (/ |minus two| 0.3)))
+(assert |let|)
+(assert (= huge (* 99999999999999999999 99999999999999999999.5)))
+(check-sat)
+(get-model)
+(get-value (third |plain| (+   third ; a comment
+   1) (let ((x plain)) (< x 0))))
+(assert (> third 1))
+(check-sat)

@@ -1,0 +1,5 @@
+(check-sat)
+(push 1)
+(assert false)
+(pop 1)
+(check-sat)

@@ -1,0 +1,32 @@
+#!/usr/bin/env bash
+# Usage: run.sh [STALSAT]
+#
+# Runs each NAME.smt2 here and compares its replies, its standard error and its exit status with
+# NAME.expected. A first line "; args: ..." replaces the command's arguments, which are otherwise
+# the file's name. The file is also the standard input, so "; args: -" makes it a dialogue.
+set -uo pipefail
+
+stalsat=$(realpath "${1:-${STALSAT:?give the path of stalsat}}") || exit
+cd "$(dirname "${BASH_SOURCE[0]}")" || exit
+export LC_ALL=C
+
+transcript() {
+  local args=("$1") first
+  read -r first <"$1"
+  if [[ $first == '; args:'* ]]; then
+    read -ra args <<<"${first#'; args:'}"
+  fi
+  { "$stalsat" "${args[@]}" <"$1" 2>&1 >&3 | sed 's/^/[stderr] /'; } 3>&1
+  echo "[exit $?]"
+}
+
+count=0
+failures=0
+for script in *.smt2; do
+  count=$((count + 1))
+  if ! transcript "$script" | diff -u "${script%.smt2}.expected" -; then
+    failures=$((failures + 1))
+  fi
+done
+echo "$count scripts, $failures failed"
+((failures == 0))

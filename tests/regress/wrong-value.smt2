@@ -1,0 +1,1 @@
+; args: --depth=deep

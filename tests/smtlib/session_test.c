@@ -1,0 +1,63 @@
+#include "smtlib/script.h"
+#include "unit.h"
+
+static const char SOUND_SCRIPT[] =
+    "(set-info :source |two\nlines|) (set-option :seed 3) (set-logic QF_LRA)\n"
+    "(define-sort First (A B) A) (declare-fun x () (First Real Bool)) (declare-const |p| Bool)\n"
+    "(define-fun scale ((a Real) (y Real)) Real (let ((z (* a y))) (+ z 0.5))) ; linear later\n"
+    "(assert (! (=> (as p Bool) (< -1 (scale 2 x) (/ 7 2))) :named rule :note \"a \"\"b\"\"\"))\n"
+    "(check-sat) (get-value (rule (ite p x 1))) (get-model) (get-info :name) (exit)\n";
+
+static void damage(char_vec *script, rng *r) {
+  static const char bytes[] = "()()  |\";:#_!-0x\n\xff";
+  uint32_t at = rng_below(r, script->size);
+  switch (rng_below(r, 8)) {
+  case 0:
+    script->size = at + 1;
+    break;
+  case 1:
+    script->at[at] = '\0';
+    break;
+  default:
+    script->at[at] = bytes[rng_below(r, sizeof bytes - 1)];
+  }
+}
+
+/* A file and a dialogue part ways only after an error. */
+static void damage_is_reported_or_harmless(rng *r) {
+  char_vec script = {0};
+  text_add(&script, SOUND_SCRIPT);
+  for (uint32_t count = rng_below(r, 4); count; count--)
+    damage(&script, r);
+  char *file, *dialogue;
+  int status = script_run(&file, &script, "<stdin>");
+  CU_ASSERT_EQUAL(script_run(&dialogue, &script, NULL), EXIT_SUCCESS);
+  CU_ASSERT_EQUAL(status, strstr(file, "(error \"<stdin>:") ? EXIT_FAILURE : EXIT_SUCCESS);
+  CU_ASSERT_EQUAL(strncmp(file, dialogue, strlen(file) + (status == EXIT_SUCCESS)), 0);
+  for (const char *error = dialogue; (error = strstr(error, "(error \"")); error++)
+    CU_ASSERT_PTR_EQUAL(strstr(error, "\")\n"), strchr(error, '\n') - 2);
+  free(file);
+  free(dialogue);
+  vec_free(&script);
+}
+
+TEST(damaged_scripts_get_one_line_errors) { for_seeds(2000, damage_is_reported_or_harmless); }
+
+TEST(files_are_read_as_editors_save_them) {
+  char_vec script = {0};
+  text_add(&script, "\xef\xbb\xbf; caf\xe9\r(assert\r\nfalse)\r; last\r(check-sat)");
+  script_expect(&script, "unsat\n");
+}
+
+TEST(utf16_is_named_with_or_without_its_mark) {
+  static const char marked[] = "\xff\xfe(\0e\0x\0i\0t\0)";
+  for (size_t skipped = 0; skipped <= 2; skipped += 2) {
+    char_vec script = {0};
+    char *replies;
+    text_add_bytes(&script, marked + skipped, sizeof marked - skipped);
+    CU_ASSERT_EQUAL(script_run(&replies, &script, "test"), EXIT_FAILURE);
+    CU_ASSERT_PTR_NOT_NULL(strstr(replies, "UTF-16"));
+    free(replies);
+    vec_free(&script);
+  }
+}
