@@ -5,7 +5,6 @@ enum { MAX_SPLITS = 96 };
 typedef struct {
   abstract *value;  /* NULL without a domain */
   uint32_t applied; /* the leaves on this much of the trail are in `value` */
-  dim_set unseen;   /* dimensions that no later step looks at */
 } state;
 
 static trail *trail_of(const assumer *a) { return &a->window->region.trail; }
@@ -126,12 +125,10 @@ static void join_state(assumer *a, join *into, state *s) {
   join_literals(a, into);
   if (!s->value)
     return;
-  if (s->unseen) {
-    uint8_t drop[MAX_DIMS];
-    for (unsigned dim = 0; dim < MAX_DIMS; dim++)
-      drop[dim] = s->unseen >> dim & 1;
-    a->domain->project(s->value, drop);
-  }
+  uint8_t drop[MAX_DIMS];
+  for (uint32_t dim = 0; dim < a->window->dims.members.size; dim++)
+    drop[dim] = a->window->local[dim] && !a->awaited[dim];
+  a->domain->project(s->value, drop);
   if (into->value) {
     a->domain->join(into->value, s->value);
     a->stats->joins++;
@@ -162,7 +159,7 @@ static void explore(assumer *a, join *into, const state *from, lit l, scope with
                     unsigned depth) {
   trail *t = trail_of(a);
   uint32_t level = trail_level(t);
-  state s = {from->value ? a->domain->copy(from->value) : NULL, from->applied, from->unseen};
+  state s = {from->value ? a->domain->copy(from->value) : NULL, from->applied};
   tell(a, TRACE_CASE, l);
   trail_decide(t, l);
   k_assume(a, into, &s, within, depth);
@@ -193,15 +190,22 @@ static void tell_join(assumer *a, const join *j, const state *before) {
   trail_of(a)->budget->ticks = ticks; /* listening must not change whose turn it is */
 }
 
+static split choose(assumer *a, scope part, unsigned depth) {
+  if (depth > 0 && a->splits_left > 0 && !budget_stopped(trail_of(a)->budget))
+    return splitter_choose(&a->splitter, part);
+  a->cut_short = true;
+  return (split){NO_LIT, false};
+}
+
 /* Replaces the state by the join of one dilemma. Returns false at bottom. */
-static bool refine(assumer *a, state *s, scope part, dim_set needed_later, unsigned depth) {
+static bool refine(assumer *a, state *s, scope part, unsigned depth) {
   trail *t = trail_of(a);
-  split on = splitter_choose(&a->splitter, part);
+  split on = choose(a, part, depth);
   if (on.first == NO_LIT)
     return true;
   join j = {.base = t->lits.size, .split = NO_LIT};
   tell(a, TRACE_SPLIT, on.first);
-  apply_dilemma(a, &j, &(state){s->value, s->applied, s->unseen & ~needed_later}, on, part, depth);
+  apply_dilemma(a, &j, s, on, part, depth);
   tell_join(a, &j, s);
   tell(a, TRACE_END, NO_LIT);
   abstract *before = s->value;
@@ -215,7 +219,7 @@ static bool refine(assumer *a, state *s, scope part, dim_set needed_later, unsig
 
 /* The cases of the last dilemma join `into` directly, since joins associate. */
 static void conclude(assumer *a, join *into, state *s, scope part, unsigned depth) {
-  split on = splitter_choose(&a->splitter, part);
+  split on = choose(a, part, depth);
   if (on.first == NO_LIT) {
     join_state(a, into, s);
     return;
@@ -225,29 +229,30 @@ static void conclude(assumer *a, join *into, state *s, scope part, unsigned dept
   tell(a, TRACE_END, NO_LIT);
 }
 
-static dim_set dims_after(const splitter *sp, uint32_t part) {
-  dim_set dims = 0;
-  while (++part < sp->parts.size)
-    dims |= sp->parts.at[part].dims;
-  return dims;
+/* Keeps the part's dimensions from being projected out, or with -1 lets them go again. */
+static void await(assumer *a, scope part, int change) {
+  const window *w = a->window;
+  for (uint32_t i = part.start; i < part.end && a->domain; i++) {
+    const region_clause *c = splitter_clause(&a->splitter, i);
+    for (uint32_t j = 0; j < c->size; j++)
+      vec_each(m, &w->meanings.at[w->region.literals.at[c->start + j]].sum)
+        a->awaited[m->var] += (uint32_t)change;
+  }
 }
 
 /* Independent parts are split one after the other, not inside each other. */
 static void split_parts(assumer *a, join *into, state *s, uint32_t first, unsigned depth) {
-  splitter *sp = &a->splitter;
-  for (uint32_t i = first; i < sp->parts.size; i++) {
-    if (!depth || !a->splits_left || budget_stopped(trail_of(a)->budget)) {
-      a->cut_short = true;
-      break;
-    }
-    if (i + 1 == sp->parts.size) {
-      conclude(a, into, s, sp->parts.at[i], depth);
-      return;
-    }
-    if (!refine(a, s, sp->parts.at[i], dims_after(sp, i), depth))
-      return;
+  const splitter *sp = &a->splitter;
+  uint32_t last = sp->parts.size - 1;
+  bool consistent = true;
+  for (uint32_t i = first + 1; i <= last; i++)
+    await(a, sp->parts.at[i], 1);
+  for (uint32_t i = first; i < last; i++) {
+    consistent = consistent && refine(a, s, sp->parts.at[i], depth);
+    await(a, sp->parts.at[i + 1], -1);
   }
-  join_state(a, into, s);
+  if (consistent)
+    conclude(a, into, s, sp->parts.at[last], depth);
 }
 
 static void k_assume(assumer *a, join *into, state *s, scope within, unsigned depth) {
@@ -260,8 +265,11 @@ static void k_assume(assumer *a, join *into, state *s, scope within, unsigned de
   }
   splitter *sp = &a->splitter;
   uint32_t parts = sp->parts.size, listed = sp->listed.size;
-  splitter_divide(sp, within, s->value != NULL);
-  split_parts(a, into, s, parts, depth);
+  splitter_divide(sp, within);
+  if (sp->parts.size > parts)
+    split_parts(a, into, s, parts, depth);
+  else
+    join_state(a, into, s);
   sp->parts.size = parts;
   sp->listed.size = listed;
 }
@@ -288,7 +296,7 @@ void assumer_run(assumer *a, const domain *d, unsigned depth) {
   if (d)
     assume_context(a);
 
-  state s = {d ? d->copy(a->context) : NULL, 0, d ? a->window->local : 0};
+  state s = {d ? d->copy(a->context) : NULL, 0};
   scope all = splitter_start(&a->splitter);
   if (zero_assume(a, &s)) {
     split on = splitter_choose(&a->splitter, all);

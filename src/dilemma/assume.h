@@ -31,6 +31,7 @@ typedef struct {
 
   const domain *domain; /* NULL to work in the Cartesian domain alone */
   abstract *context;
+  uint32_t awaited[MAX_DIMS]; /* by dimension: its mentions in parts that are yet to be split */
   join result;
   uint32_t splits_left;
   bool cut_short; /* some case kept a pending clause */

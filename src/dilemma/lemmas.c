@@ -84,8 +84,6 @@ static bool learn_literal(lemma_writer *lw, lit l) {
       return false;
   }
   vec_push(&lw->learned, l);
-  vec_extend(&p->is_fact, p->circuit.vars.size);
-  p->is_fact.at[lit_var(l)] = atoms_find(&p->circuit.atoms, l) != NO_ID;
   p->stats->facts++;
   lemmas_add(lw, l);
   return true;
@@ -107,14 +105,23 @@ static size_t allowed_bits(const window *w) {
   return 2 * bits + SPARE_BITS;
 }
 
+static bool learn_fact(lemma_writer *lw, lit leaf) {
+  problem *p = lw->problem;
+  if (!learn_literal(lw, leaf))
+    return false;
+  vec_extend(&p->is_fact, p->circuit.vars.size);
+  p->is_fact.at[lit_var(leaf)] = true;
+  return true;
+}
+
 static bool learn_constraint(lemma_writer *lw, constraint *c) {
   circuit *gates = &lw->problem->circuit;
   if (c->rel != REL_EQ)
-    return learn_literal(lw, circuit_constraint(gates, c));
+    return learn_fact(lw, circuit_constraint(gates, c));
   c->rel = REL_LE;
-  bool is_news = learn_literal(lw, circuit_constraint(gates, c));
+  bool is_news = learn_fact(lw, circuit_constraint(gates, c));
   c->rel = REL_LT;
-  is_news |= learn_literal(lw, lit_not(circuit_constraint(gates, c)));
+  is_news |= learn_fact(lw, lit_not(circuit_constraint(gates, c)));
   c->rel = REL_EQ;
   return is_news;
 }

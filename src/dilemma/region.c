@@ -48,7 +48,7 @@ static bool copy_clause(region *r, uint32_t id) {
     numbering_add(&r->skipped, id);
     return true;
   }
-  if (r->sources.members.size == MAX_REGION_CLAUSES)
+  if (r->sources.members.size == r->room)
     return false;
   numbering_add(&r->sources, id);
 
@@ -102,7 +102,7 @@ static void admit_neighbours(region *r, const form *f) {
   const occurrences *o = r->occurrences;
   vec_each(m, &f->sum) {
     occurrence_list list = o->of_unknown.at[m->var];
-    if (list.count > HUB_FORMS || r->vars.members.size > MAX_REGION_CLAUSES)
+    if (list.count > HUB_FORMS || r->vars.members.size > r->room)
       continue;
     budget_spend(r->problem->budget, (uint64_t)2 * list.count);
     occurrences_each(link, o, list)
@@ -146,7 +146,8 @@ static void load_trail(region *r) {
   }
 }
 
-void region_build(region *r, uint32_t seed, unsigned radius) {
+void region_build(region *r, uint32_t seed, unsigned radius, uint32_t room) {
+  r->room = room;
   numbering_clear(&r->vars);
   numbering_clear(&r->sources);
   numbering_clear(&r->skipped);

@@ -12,9 +12,8 @@
 #include "trail/problem.h"
 
 enum {
-  MAX_REGION_CLAUSES = 512,
   /* A variable in more clauses is a hub. It joins a region but does not bring them along. */
-  HUB_CLAUSES = MAX_REGION_CLAUSES / 2,
+  HUB_CLAUSES = 256,
   /* The same for an unknown and its forms. */
   HUB_FORMS = 48
 };
@@ -44,7 +43,8 @@ typedef struct {
   lit_vec premises; /* global: the true literals that reduced a clause, with repeats */
   u32_vec weights;  /* by literal: its occurrences in obligations, other than as the trigger */
   uint32_t core;    /* this many sources were reached without passing through an unknown */
-  bool complete;    /* the core was not cut short */
+  uint32_t room;
+  bool complete; /* the core was not cut short */
 
   VEC(region_leaf) leaves;
   lit_vec scratch;
@@ -53,8 +53,8 @@ typedef struct {
 void region_free(region *r);
 
 /* Builds the region of a clause, then `radius` times adds those of the leaves that share an
- * unknown with it. */
-void region_build(region *r, uint32_t seed, unsigned radius);
+ * unknown with it. It copies at most `room` clauses. */
+void region_build(region *r, uint32_t seed, unsigned radius, uint32_t room);
 
 static inline lit region_global(const region *r, lit l) {
   return lit_not_if(lit_of(r->vars.members.at[lit_var(l)]), lit_negated(l));

@@ -13,11 +13,7 @@ scope splitter_start(splitter *s) {
   for (uint32_t i = 0; i < r->clauses.size; i++)
     vec_push(&s->listed, i);
   vec_extend(&s->leaders, r->vars.members.size);
-  return (scope){0, s->listed.size, 0};
-}
-
-static const region_clause *clause_at(const splitter *s, uint32_t i) {
-  return &s->window->region.clauses.at[s->listed.at[i]];
+  return (scope){0, s->listed.size};
 }
 
 static bool is_satisfied(const region *r, const region_clause *c) {
@@ -78,7 +74,7 @@ static lookahead look_ahead(splitter *s, scope within, const region_clause *c, l
   trail_decide(&r->trail, l);
   lookahead seen = {true, true};
   if (trail_propagate(&r->trail)) {
-    while (i < within.end && !is_pending(r, clause_at(s, i)))
+    while (i < within.end && !is_pending(r, splitter_clause(s, i)))
       i++;
     seen = (lookahead){i == within.end, is_satisfied(r, c)};
   }
@@ -93,7 +89,7 @@ split splitter_choose(splitter *s, scope within) {
   uint32_t best_urgency = 0;
   budget_spend(r->trail.budget, within.end - within.start);
   for (uint32_t i = within.start; i < within.end; i++) {
-    const region_clause *c = clause_at(s, i);
+    const region_clause *c = splitter_clause(s, i);
     if (is_pending(r, c) && urgency(r, c) > best_urgency) {
       best = c;
       best_urgency = urgency(r, c);
@@ -136,17 +132,6 @@ static uint32_t link_variables(splitter *s, const region_clause *c) {
   return leader;
 }
 
-static dim_set open_dimensions(const window *w, const region_clause *c) {
-  dim_set dims = 0;
-  for (uint32_t i = 0; i < c->size; i++) {
-    lit l = w->region.literals.at[c->start + i];
-    if (trail_value(&w->region.trail, l) == IS_OPEN)
-      vec_each(m, &w->meanings.at[l].sum)
-        dims |= (dim_set)1 << m->var;
-  }
-  return dims;
-}
-
 static int by_key(const void *a, const void *b) {
   uint64_t x = *(const uint64_t *)a, y = *(const uint64_t *)b;
   return (x > y) - (x < y);
@@ -159,18 +144,19 @@ static void sort_by_leader(splitter *s, scope whole) {
     s->leaders.at[var] = var;
   s->keys.size = 0;
   for (uint32_t i = whole.start; i < whole.end; i++)
-    if (!is_satisfied(r, clause_at(s, i)))
-      vec_push(&s->keys, (uint64_t)link_variables(s, clause_at(s, i)) << 32 | s->listed.at[i]);
+    if (!is_satisfied(r, splitter_clause(s, i)))
+      vec_push(&s->keys,
+               (uint64_t)link_variables(s, splitter_clause(s, i)) << 32 | s->listed.at[i]);
   vec_each(key, &s->keys)
     *key = (uint64_t)leader_of(s, (uint32_t)(*key >> 32)) << 32 | (uint32_t)*key;
   vec_sort(&s->keys, by_key);
   budget_spend(r->trail.budget, whole.end - whole.start + (uint64_t)6 * s->keys.size);
 }
 
-void splitter_divide(splitter *s, scope whole, bool numeric) {
+void splitter_divide(splitter *s, scope whole) {
   const region *r = &s->window->region;
   uint32_t first = whole.start;
-  while (first < whole.end && !is_pending(r, clause_at(s, first)))
+  while (first < whole.end && !is_pending(r, splitter_clause(s, first)))
     first++;
   if (first == whole.end)
     return;
@@ -181,9 +167,8 @@ void splitter_divide(splitter *s, scope whole, bool numeric) {
     for (uint64_t leader = s->keys.at[i] >> 32; i < s->keys.size && s->keys.at[i] >> 32 == leader;
          i++) {
       vec_push(&s->listed, (uint32_t)s->keys.at[i]);
-      const region_clause *c = clause_at(s, s->listed.size - 1);
+      const region_clause *c = splitter_clause(s, s->listed.size - 1);
       pending |= trail_value(&r->trail, c->trigger) == IS_TRUE;
-      part.dims |= numeric ? open_dimensions(s->window, c) : 0;
     }
     part.end = s->listed.size;
     if (pending)

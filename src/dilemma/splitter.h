@@ -11,7 +11,6 @@
 /* Some clauses of the region: a range of the splitter's `listed`. */
 typedef struct {
   uint32_t start, end;
-  dim_set dims; /* those of its open leaves, if it comes from splitter_divide */
 } scope;
 
 typedef struct {
@@ -32,10 +31,14 @@ void splitter_free(splitter *s);
 /* Starts on a new region, and returns all of its clauses. */
 scope splitter_start(splitter *s);
 
+static inline const region_clause *splitter_clause(const splitter *s, uint32_t position) {
+  return &s->window->region.clauses.at[s->listed.at[position]];
+}
+
 split splitter_choose(splitter *s, scope within);
 
 /* Appends to `parts` the groups of unsatisfied clauses that share no open variable with each
- * other and have a pending clause. Without `numeric` their dimensions are left empty. */
-void splitter_divide(splitter *s, scope whole, bool numeric);
+ * other and have a pending clause. */
+void splitter_divide(splitter *s, scope whole);
 
 #endif

@@ -4,6 +4,9 @@ enum { UNLISTED, ROUTINE, URGENT };
 enum {
   MAX_WINDOW_DEPTH = 8,
   MAX_VISITS = 4,
+  /* A region gets more room only while it is incomplete and no Boolean is fixed. */
+  LEAST_ROOM = 96,
+  MOST_ROOM = 16 * LEAST_ROOM,
   /* In a region that is not complete, only this many clauses lie close enough to the seed to
    * count as tried. */
   NEAR_SEED = 16
@@ -55,6 +58,18 @@ void sweep_clear(sweep *s) {
     s->status.at[vec_pop(&s->work)].priority = UNLISTED;
 }
 
+/* A clause with an idle literal forces nothing, so it is left to the regions of others. */
+static uint8_t first_priority(const problem *p, const circuit_clause *c) {
+  bool idle = c->trigger != LIT_TRUE;
+  for (uint32_t i = 0; i < c->size; i++) {
+    lit l = circuit_literals(&p->circuit, c)[i];
+    if (trail_value(&p->trail, l) == IS_FALSE)
+      return URGENT;
+    idle |= p->circuit.idle.at[l];
+  }
+  return idle ? UNLISTED : ROUTINE;
+}
+
 /* The list is a stack, so it is filled from the back: clauses are taken in the input's order,
  * those that have lost a literal first. */
 void sweep_list_all(sweep *s) {
@@ -62,12 +77,8 @@ void sweep_list_all(sweep *s) {
   sweep_clear(s);
   for (uint8_t priority = ROUTINE; priority <= URGENT; priority++) {
     for (uint32_t id = p->circuit.clauses.size; id-- > 0;) {
-      const circuit_clause *c = &p->circuit.clauses.at[id];
-      bool reduced = false;
-      for (uint32_t i = 0; i < c->size && priority == URGENT; i++)
-        reduced |= trail_value(&p->trail, circuit_literals(&p->circuit, c)[i]) == IS_FALSE;
       s->status.at[id].visits = 0;
-      if (priority == ROUTINE ? c->trigger == LIT_TRUE : reduced)
+      if (first_priority(p, &p->circuit.clauses.at[id]) == priority)
         list_clause(s, id, priority);
     }
   }
@@ -143,8 +154,13 @@ static void split_with_polyhedra(sweep *s, horizon view, unsigned depth) {
 /* Returns false at a conflict. */
 static bool visit(sweep *s, uint32_t seed, const effort *e, unsigned depth) {
   region *r = &s->window.region;
-  region_build(r, seed, e->view.radius);
-  bool reshaped = split_booleans(s, depth);
+  bool reshaped = false;
+  for (uint32_t room = LEAST_ROOM * (1 + e->view.radius);; room *= 4) {
+    region_build(r, seed, e->view.radius, room);
+    reshaped = split_booleans(s, depth);
+    if (reshaped || r->complete || room >= MOST_ROOM)
+      break;
+  }
   if (!r->complete && e->partial_depth < depth)
     depth = e->partial_depth;
   if (!reshaped && depth > 0 && r->leaves.size > 0)

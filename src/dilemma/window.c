@@ -218,7 +218,6 @@ void window_open(window *w, horizon view) {
   add_context(w, view);
 
   /* A window that spans several regions is there to relate them, so it keeps all dimensions. */
-  w->local = 0;
-  for (uint32_t dim = 0; dim < leaf_dims && view.radius == 0; dim++)
-    w->local |= (dim_set)is_local(w, dim, leaf_dims) << dim;
+  for (uint32_t dim = 0; dim < w->dims.members.size; dim++)
+    w->local[dim] = view.radius == 0 && dim < leaf_dims && is_local(w, dim, leaf_dims);
 }

@@ -9,8 +9,7 @@
 
 #include "dilemma/region.h"
 
-enum { MAX_DIMS = 64 };
-typedef uint64_t dim_set;
+enum { MAX_DIMS = 256 };
 
 /* How much a window sees. The less it sees, the fewer and shorter are the facts of its join. */
 typedef struct {
@@ -37,7 +36,7 @@ typedef struct {
   numbering dims;          /* unknowns */
   constraint_vec meanings; /* by literal of the region; an empty sum if it has none here */
   lit_vec context;         /* global: true leaves */
-  dim_set local;           /* dimensions that nothing outside the window constrains */
+  bool local[MAX_DIMS];    /* by dimension: nothing outside the window constrains it */
 
   numbering met_unknowns, met_forms;
   VEC(nearby_unknown) unknowns;

@@ -10,10 +10,10 @@
 enum {
   /* The first turns: enough for the search to settle an easy problem, and for one sweep. */
   FIRST_TURN = 100000,
-  FIRST_TURN_PER_CLAUSE = 200,
+  FIRST_TURN_PER_CLAUSE = 50,
   /* Later the search's turns double, and the Dilemma engine's are this many times shorter. */
-  SMALLEST_RATIO = 4,
-  LARGEST_RATIO = 64,
+  SMALLEST_RATIO = 16,
+  LARGEST_RATIO = 256,
   /* Facts are useful if they take part in one of this many conflicts. */
   USEFUL_FACT_RATE = 8
 };
@@ -92,7 +92,7 @@ static outcome take_turns(solver *s) {
     uint64_t conflicts = s->search.conflicts, fact_conflicts = s->search.fact_conflicts;
     outcome result = run_search(s, s->dilemma.exhausted ? UINT64_MAX : turn);
     if (result == OUTCOME_OPEN && !budget_stopped(&s->budget))
-      result = run_dilemma(s, turn / ratio);
+      result = run_dilemma(s, 4 * turn / ratio);
     if (result != OUTCOME_OPEN || budget_stopped(&s->budget))
       return result;
     bool useful = USEFUL_FACT_RATE * (s->search.fact_conflicts - fact_conflicts) >
