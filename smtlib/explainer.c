@@ -16,7 +16,7 @@ void explainer_free(explainer *ex) {
 }
 
 static void close_box(explainer *ex) {
-  if (ex->box_open)
+  if (ex->box_open && ex->form == EXPLAIN_DOT)
     fputs("\"];\n", ex->out);
   ex->box_open = false;
 }
@@ -30,8 +30,8 @@ static void draw_edge(explainer *ex, uint64_t from, uint64_t to) {
 static void open_box(explainer *ex, uint64_t from, uint64_t box, const char *style) {
   draw_edge(ex, from, box);
   ex->last_box = box;
-  ex->box_open = ex->form == EXPLAIN_DOT;
-  if (ex->box_open)
+  ex->box_open = true;
+  if (ex->form == EXPLAIN_DOT)
     fprintf(ex->out, "  n%" PRIu64 " [%slabel=\"", box, style);
 }
 
@@ -66,7 +66,7 @@ static int indentation(const explainer *ex) {
 
 static void write_line(explainer *ex, const char *words, stalsat_term subject) {
   const char *formula = subject == STALSAT_NO_TERM ? "" : infix_text(&ex->infix, subject);
-  if (ex->form == EXPLAIN_DOT && !ex->box_open)
+  if (!ex->box_open)
     open_box(ex, ex->last_box, ++ex->box_count, PLAIN_BOX);
   fprintf(ex->out, "%*s%s", indentation(ex), "", words);
   write_text(ex, formula);
@@ -75,7 +75,7 @@ static void write_line(explainer *ex, const char *words, stalsat_term subject) {
 
 static void write_premises(explainer *ex, const stalsat_event *event, const char *first_words) {
   for (size_t i = 0; i < event->premise_count && i < MAX_PREMISES; i++)
-    write_line(ex, i ? "   and " : first_words, event->premises[i]);
+    write_line(ex, i ? "       " : first_words, event->premises[i]);
   if (event->premise_count > MAX_PREMISES) {
     char more[sizeof "   and 18446744073709551615 more"];
     snprintf(more, sizeof more, "   and %zu more", event->premise_count - MAX_PREMISES);
@@ -176,6 +176,10 @@ void explainer_tell(explainer *ex, const stalsat_event *event) {
 
 void explainer_conclude(explainer *ex, const char *answer) {
   ex->dilemmas.size = 0;
+  if (!ex->last_box)
+    write_line(ex,
+               "no dilemma took part; --engine=dilemma leaves out the search, which is not shown",
+               STALSAT_NO_TERM);
   open_box(ex, ex->last_box, ++ex->box_count, ANSWER_BOX);
   fputs("answer: ", ex->out);
   write_line(ex, answer, STALSAT_NO_TERM);

@@ -14,9 +14,10 @@ static void on_event(void *data, const stalsat_event *event) {
 
 static void on_progress(void *data) {
   const session *s = data;
-  if (s->explainer.box_open)
+  bool in_graph = s->explainer.form == EXPLAIN_DOT;
+  if (in_graph && s->explainer.box_open)
     return;
-  fprintf(s->err, "%s %.1f s", s->explainer.form == EXPLAIN_DOT ? "//" : ";", session_seconds(s));
+  fprintf(s->err, "%s %.1f s", in_graph ? "//" : ";", session_seconds(s));
   for (size_t i = 0; stalsat_statistic_name(i); i++) {
     uint64_t value = stalsat_statistic_value(s->ctx, i);
     if (value)

@@ -47,10 +47,10 @@ TEST(nested_dilemmas_indent) {
                                 "  join: in either case p\n"
                                 "  learn p\n"
                                 "    from p\n"
-                                "     and not p\n"
+                                "         not p\n"
                                 "conflict: these cannot all hold\n"
                                 "       p\n"
-                                "   and not p\n"
+                                "       not p\n"
                                 "answer: unsat\n");
   free(story);
 }
