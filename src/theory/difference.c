@@ -6,14 +6,16 @@
  */
 #include "base/memory.h"
 #include "theory/difference_batch.h"
-#include "theory/difference_implied.h"
+#include "theory/difference_hub.h"
+#include "theory/difference_paths.h"
 
 #include <assert.h>
 
-enum { PASSES_BEFORE_BATCH = 8, MIN_BATCH = 8, MAX_EXPLORED_AT_ONCE = 64 };
+enum { PASSES_BEFORE_BATCH = 8, MIN_BATCH = 8 };
 
 typedef struct {
-  uint32_t assumed, implied;
+  uint32_t assumed;
+  hub_mark hub;
 } level_start;
 
 typedef struct {
@@ -23,21 +25,13 @@ typedef struct {
   uint32_t checked;      /* a position */
   uint64_t repair_ticks; /* since the last check that finished */
   frontier sides[2];
+  hub hub;
 
   batch batch;
   uint32_t batch_end; /* the position up to which a running batch has linked edges, or zero */
-
-  candidate_index candidates;
-  uint32_t explored; /* the links whose consequences were looked for */
-  u32_vec implied;   /* edges, oldest first */
-  u32_vec horizon;   /* by edge: the position before which edges imply it, or zero */
 } difference;
 
 static difference *state_of(theory *th) { return (difference *)th; }
-
-static uint32_t edge_of(const theory *th, lit l) {
-  return 2 * atoms_find(th->atoms, l) + lit_negated(l);
-}
 
 static void release(theory *th) {
   difference *d = state_of(th);
@@ -46,9 +40,7 @@ static void release(theory *th) {
   frontier_free(&d->sides[FORWARD]);
   frontier_free(&d->sides[BACKWARD]);
   batch_free(&d->batch);
-  candidates_free(&d->candidates);
-  vec_free(&d->implied);
-  vec_free(&d->horizon);
+  hub_free(&d->hub);
   free(d);
 }
 
@@ -62,15 +54,12 @@ static void attach(theory *th, uint32_t index) {
   assert(difference_accepts(th->atoms, index));
   abandon_batch(d);
   graph_attach(&d->graph, th->atoms, index);
-  candidates_add(&d->candidates, &d->graph, 2 * index);
-  candidates_add(&d->candidates, &d->graph, 2 * index + 1);
-  vec_extend(&d->horizon, d->graph.edges.size);
   budget_spend(th->budget, 10);
 }
 
 static void push(theory *th) {
   difference *d = state_of(th);
-  vec_push(&d->levels, (level_start){d->graph.assumed.size, d->implied.size});
+  vec_push(&d->levels, (level_start){d->graph.assumed.size, hub_save(&d->hub)});
 }
 
 static void backtrack(theory *th, uint32_t level) {
@@ -85,19 +74,17 @@ static void backtrack(theory *th, uint32_t level) {
   if (!d->batch_end || d->batch_end > start.assumed)
     abandon_batch(d);
   d->graph.assumed.size = start.assumed;
-  if (d->explored > d->graph.links.size)
-    d->explored = d->graph.links.size;
-  while (d->implied.size > start.implied)
-    d->horizon.at[vec_pop(&d->implied)] = 0;
+  hub_restore(&d->hub, start.hub);
 }
 
-static void assume(theory *th, lit l) { vec_push(&state_of(th)->graph.assumed, edge_of(th, l)); }
+static void assume(theory *th, lit l) {
+  vec_push(&state_of(th)->graph.assumed, 2 * atoms_find(th->atoms, l) + lit_negated(l));
+}
 
 /* An edge that older ones imply needs no arcs. */
 static bool is_redundant(const difference *d, uint32_t position) {
-  uint32_t horizon = d->horizon.at[d->graph.assumed.at[position]];
-  return (horizon && horizon <= position) ||
-         graph_dominates(&d->graph, graph_assumed(&d->graph, position));
+  const edge *e = graph_assumed(&d->graph, position);
+  return hub_implies(&d->hub, e->literal) || graph_dominates(&d->graph, e);
 }
 
 static verdict check_next_edge(difference *d, lit_vec *conflict) {
@@ -106,7 +93,7 @@ static verdict check_next_edge(difference *d, lit_vec *conflict) {
   if (!is_redundant(d, d->checked)) {
     const edge *e = graph_assumed(g, d->checked);
     uint64_t start = g->budget->ticks;
-    if (paths_close_cycle(conflict, g, d->sides, e, d->checked)) {
+    if (paths_close_cycle(conflict, g, d->sides, e)) {
       vec_push(conflict, e->literal);
       return VERDICT_CONFLICT;
     }
@@ -157,40 +144,15 @@ static verdict check(theory *th, lit_vec *conflict) {
   return v;
 }
 
-/* Keeps those of the edges from index `first` on that were not known to be implied. */
-static void record_implied(difference *d, lit_vec *implied, uint32_t first) {
-  uint32_t kept = first;
-  for (uint32_t i = first; i < d->implied.size; i++) {
-    uint32_t id = d->implied.at[i];
-    if (d->horizon.at[id])
-      continue;
-    d->horizon.at[id] = d->checked;
-    d->implied.at[kept++] = id;
-    vec_push(implied, d->graph.edges.at[id].literal);
-  }
-  d->implied.size = kept;
-}
-
 static void propagate(theory *th, lit_vec *implied, const truth *values) {
   difference *d = state_of(th);
-  const difference_graph *g = &d->graph;
-  uint32_t first = d->implied.size;
-  if (g->links.size - d->explored > MAX_EXPLORED_AT_ONCE)
-    d->explored = g->links.size - MAX_EXPLORED_AT_ONCE;
-  for (; d->explored < g->links.size; d->explored++)
-    candidates_implied(&d->implied, &d->candidates, g, d->sides, g->links.at[d->explored].position,
-                       values);
-  record_implied(d, implied, first);
+  hub_propagate(implied, &d->hub, &d->graph, values);
 }
 
-/* The negation of an implied edge closes a negative cycle with the edges that imply it. */
 static void explain(theory *th, lit_vec *reasons, lit l) {
-  difference *d = state_of(th);
-  uint32_t id = edge_of(th, l);
-  bool closed = paths_close_cycle(reasons, &d->graph, d->sides, &d->graph.edges.at[id ^ 1],
-                                  d->horizon.at[id]);
-  assert(closed);
-  (void)closed;
+  const difference *d = state_of(th);
+  assert(hub_implies(&d->hub, l));
+  hub_explain(reasons, &d->hub, &d->graph, l);
 }
 
 static bool satisfies(theory *th, uint32_t index) {

@@ -28,7 +28,7 @@ typedef struct {
 typedef struct {
   fmpz weight;
   uint32_t to;
-  uint32_t position; /* among the assumed edges; it increases along a list */
+  uint32_t position; /* among the assumed edges */
 } arc;
 
 typedef struct {

@@ -13,19 +13,6 @@ void frontier_free(frontier *f) {
   vec_free(&f->reached);
 }
 
-void frontier_start(frontier *f, const difference_graph *g, uint32_t source) {
-  uint32_t vertices = g->vertices[FORWARD].size;
-  if (f->labels.size < vertices) {
-    vec_extend(&f->labels, vertices);
-    vec_reserve(&f->heap, vertices);
-    vec_reserve(&f->reached, vertices);
-  }
-  vec_each(v, &f->reached)
-    f->labels.at[*v].rank = 0;
-  f->heap.size = f->reached.size = 0;
-  frontier_reach(f, source, 0, 1, NO_ID);
-}
-
 static inline bool precedes(const label *a, const label *b) {
   return weight_less(a->distance, b->distance) ||
          (!weight_less(b->distance, a->distance) && a->rank < b->rank);
@@ -36,7 +23,13 @@ static inline void put(frontier *f, uint32_t place, uint32_t v) {
   f->labels.at[v].place = place;
 }
 
-void frontier_reach(frontier *f, uint32_t v, fmpz distance, uint32_t rank, uint32_t via) {
+/* Whether a path would be the best so far to its end. */
+static inline bool frontier_improves(const frontier *f, uint32_t v, fmpz distance, uint32_t rank) {
+  const label *l = &f->labels.at[v];
+  return !l->rank || (l->place != NO_ID && precedes(&(label){distance, rank, 0, 0}, l));
+}
+
+static void frontier_reach(frontier *f, uint32_t v, fmpz distance, uint32_t rank, uint32_t via) {
   label *labels = f->labels.at, *l = &labels[v];
   if (!l->rank) {
     f->reached.at[f->reached.size++] = v;
@@ -51,7 +44,20 @@ void frontier_reach(frontier *f, uint32_t v, fmpz distance, uint32_t rank, uint3
   put(f, place, v);
 }
 
-uint32_t frontier_pop(frontier *f) {
+static void frontier_start(frontier *f, const difference_graph *g, uint32_t source) {
+  uint32_t vertices = g->vertices[FORWARD].size;
+  if (f->labels.size < vertices) {
+    vec_extend(&f->labels, vertices);
+    vec_reserve(&f->heap, vertices);
+    vec_reserve(&f->reached, vertices);
+  }
+  vec_each(v, &f->reached)
+    f->labels.at[*v].rank = 0;
+  f->heap.size = f->reached.size = 0;
+  frontier_reach(f, source, 0, 1, NO_ID);
+}
+
+static uint32_t frontier_pop(frontier *f) {
   const label *labels = f->labels.at;
   const uint32_t *heap = f->heap.at;
   uint32_t nearest = heap[0], last = vec_pop(&f->heap), place = 0;
@@ -70,7 +76,6 @@ uint32_t frontier_pop(frontier *f) {
 typedef struct {
   difference_graph *graph;
   frontier *sides;
-  uint32_t horizon;
   fmpz gap;
   fmpz base, distance, rest; /* scratch */
   uint64_t cost[2];
@@ -88,7 +93,7 @@ static uint64_t cost_after_step(const cycle_search *s, int direction) {
 }
 
 /* Scans the nearest vertex. Returns where a short enough path meets the other side, or NO_ID.
- * The rank of a path is its length, which keeps conflicts short. */
+ * Of equally tight paths the one with fewer edges wins, which keeps conflicts short. */
 static uint32_t advance(cycle_search *s, int direction) {
   frontier *f = &s->sides[direction];
   const vertex *vertices = s->graph->vertices[direction].at;
@@ -97,8 +102,6 @@ static uint32_t advance(cycle_search *s, int direction) {
   uint32_t v = frontier_pop(f), rank = f->labels.at[v].rank + 1;
   weight_offset(&s->base, f->labels.at[v].distance, vertices[v].potential, 0);
   vec_each(a, &vertices[v].arcs) {
-    if (a->position >= s->horizon)
-      break;
     weight_offset(&s->distance, s->base, a->weight, vertices[a->to].potential);
     if (!weight_less(s->distance, s->gap) || !frontier_improves(f, a->to, s->distance, rank))
       continue;
@@ -160,9 +163,8 @@ static bool close_or_repair(lit_vec *cycle, cycle_search *s, const edge *e) {
   return meeting != NO_ID;
 }
 
-bool paths_close_cycle(lit_vec *cycle, difference_graph *g, frontier *sides, const edge *e,
-                       uint32_t horizon) {
-  cycle_search s = {.graph = g, .sides = sides, .horizon = horizon};
+bool paths_close_cycle(lit_vec *cycle, difference_graph *g, frontier *sides, const edge *e) {
+  cycle_search s = {.graph = g, .sides = sides};
   graph_violation(&s.gap, g, e);
   bool closed = weight_less(0, s.gap) && close_or_repair(cycle, &s, e);
   fmpz_clear(&s.gap);

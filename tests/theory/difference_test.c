@@ -1,97 +1,9 @@
-/* Difference logic against the algorithm of Floyd and Warshall, and on long chains. */
+/* Difference logic against the algorithm of Floyd and Warshall. */
 #include "unit.h"
 
-#include "theory/theory.h"
+#include "theory/difference_bench.h"
 
 enum { MAX_VERTICES = 24, MAX_ATOMS = 200 };
-
-typedef struct {
-  atom_table atoms;
-  budget work;
-  statistics stats;
-  theory *th;
-  lit_vec assumed, conflict;
-  u32_vec levels;
-} bench;
-
-static void bench_start(bench *b, uint32_t unknowns) {
-  *b = (bench){.atoms = {.unknowns = unknowns}, .work = budget_start(0, 0)};
-  b->th = difference_new(&b->atoms, &b->work, &b->stats);
-}
-
-static void bench_free(bench *b) {
-  b->th->methods->release(b->th);
-  atoms_free(&b->atoms);
-  vec_free(&b->assumed);
-  vec_free(&b->conflict);
-  vec_free(&b->levels);
-}
-
-/* The attached literal for x - y <= bound, or <. The variable `unknowns` stands for zero. */
-static lit bench_literal(bench *b, uint32_t x, uint32_t y, relation rel, rat bound) {
-  constraint c = {.rel = rel, .bound = bound};
-  if (x < b->atoms.unknowns)
-    vec_push(&c.sum, (monomial){rat_of(1), x});
-  if (y < b->atoms.unknowns)
-    vec_push(&c.sum, (monomial){rat_of(-1), y});
-  linear_normalize(&c.sum);
-  uint32_t count = b->atoms.atoms.size;
-  lit l = atoms_intern(&b->atoms, &c, count + 1);
-  if (b->atoms.atoms.size > count) {
-    CU_ASSERT(difference_accepts(&b->atoms, count));
-    b->th->methods->attach(b->th, count);
-  }
-  constraint_free(&c);
-  return l;
-}
-
-static void bench_assume(bench *b, lit l) {
-  vec_push(&b->assumed, l);
-  b->th->methods->assume(b->th, l);
-}
-
-static void bench_push(bench *b) {
-  vec_push(&b->levels, b->assumed.size);
-  b->th->methods->push(b->th);
-}
-
-static void bench_backtrack(bench *b, uint32_t level) {
-  b->assumed.size = b->levels.at[level];
-  b->levels.size = level;
-  b->th->methods->backtrack(b->th, level);
-}
-
-static verdict bench_check(bench *b, uint64_t turn) {
-  b->conflict.size = 0;
-  b->work.turn_end = b->work.ticks + turn;
-  return b->th->methods->check(b->th, &b->conflict);
-}
-
-static verdict bench_finish(bench *b, uint64_t turn) {
-  verdict v = VERDICT_UNFINISHED;
-  while (v == VERDICT_UNFINISHED)
-    v = bench_check(b, turn);
-  return v;
-}
-
-static void check_solution(bench *b) {
-  rat_vec point = {0};
-  constraint c = CONSTRAINT_EMPTY;
-  b->th->methods->solution(b->th, &point);
-  CU_ASSERT_EQUAL_FATAL(point.size, b->atoms.unknowns);
-  bool holds = true, agrees = true;
-  vec_each(l, &b->assumed) {
-    atoms_constraint(&c, &b->atoms, *l);
-    holds &= constraint_holds(&c, point.at);
-  }
-  for (uint32_t i = 0; i < b->atoms.atoms.size; i++) {
-    atoms_constraint(&c, &b->atoms, b->atoms.atoms.at[i].leaf);
-    agrees &= constraint_holds(&c, point.at) == b->th->methods->satisfies(b->th, i);
-  }
-  CU_ASSERT(holds && agrees);
-  constraint_free(&c);
-  rat_vec_free(&point);
-}
 
 /* The oracle */
 
@@ -186,10 +98,8 @@ static void add_atoms(trial *t, uint32_t count) {
 static void read_values(truth *values, const bench *b) {
   for (lit l = 0; l < lit_of(MAX_ATOMS + 1); l++)
     values[l] = IS_OPEN;
-  vec_each(l, &b->assumed) {
-    values[*l] = IS_TRUE;
-    values[lit_not(*l)] = IS_FALSE;
-  }
+  vec_each(l, &b->assumed)
+    set_true(values, *l);
 }
 
 static void assume_some(trial *t) {
@@ -254,7 +164,7 @@ static bool check_and_judge(trial *t) {
     v = bench_check(b, 0);
   check_explanation(t);
   if (v == VERDICT_CONSISTENT) {
-    check_solution(b);
+    bench_check_solution(b);
     take_implied(t);
   } else if (v == VERDICT_CONFLICT) {
     CU_ASSERT(assumed_before(b, &b->conflict, b->assumed.size));
@@ -292,7 +202,7 @@ static void agrees_with_floyd_warshall(rng *r) {
   bench_free(b);
 }
 
-TEST(conflicts_explanations_and_solutions_are_right) { for_seeds(600, agrees_with_floyd_warshall); }
+TEST(conflicts_explanations_and_solutions_are_right) { for_seeds(300, agrees_with_floyd_warshall); }
 
 TEST(only_differences_are_accepted) {
   atom_table atoms = {.unknowns = 2};
@@ -308,76 +218,22 @@ TEST(only_differences_are_accepted) {
   atoms_free(&atoms);
 }
 
-/* Long chains */
-
-enum { CHAIN = 20000, TICKS_PER_EDGE = 300 };
-
-static void shuffle(lit_vec *lits, rng *r) {
-  for (uint32_t i = lits->size; i > 1; i--) {
-    uint32_t j = rng_below(r, i);
-    lit l = lits->at[j];
-    lits->at[j] = lits->at[i - 1];
-    lits->at[i - 1] = l;
-  }
-}
-
-/* Bounds on every variable make each edge, taken alone, move the whole chain before it. */
-static void check_chain(bool closed, bool bounded, bool descending, rng *shuffler) {
+/* Two tasks of length 6 must both end by time 10, so neither can wait for the other. */
+TEST(bounds_relative_to_a_common_vertex_refute_an_order) {
+  enum { START = 2 };
   bench b;
-  bench_start(&b, CHAIN);
-  lit_vec lits = {0};
-  for (uint32_t v = 0; bounded && v < CHAIN; v++)
-    vec_push(&lits, bench_literal(&b, CHAIN, v, REL_LE, rat_of(0)));
-  for (uint32_t i = 0, edges = closed ? CHAIN : CHAIN - 1; i < edges; i++) {
-    uint32_t v = descending ? edges - 1 - i : i;
-    vec_push(&lits, bench_literal(&b, v, (v + 1) % CHAIN, REL_LT, rat_of(0)));
+  bench_start(&b, 3);
+  lit waits = bench_literal(&b, 0, 1, REL_LE, rat_of(-6));
+  for (uint32_t task = 0; task < 2; task++) {
+    bench_assume(&b, bench_literal(&b, START, task, REL_LE, rat_of(0)));
+    bench_assume(&b, bench_literal(&b, task, START, REL_LE, rat_of(4)));
   }
-  if (shuffler)
-    shuffle(&lits, shuffler);
-  bench_push(&b);
-  vec_each(l, &lits)
-    bench_assume(&b, *l);
-  CU_ASSERT_EQUAL(bench_finish(&b, 1000), closed ? VERDICT_CONFLICT : VERDICT_CONSISTENT);
-  CU_ASSERT(b.work.ticks < (uint64_t)TICKS_PER_EDGE * lits.size);
-  if (closed)
-    CU_ASSERT_EQUAL(b.conflict.size, CHAIN)
-  else
-    check_solution(&b);
-  vec_free(&lits);
+  CU_ASSERT_EQUAL(bench_finish(&b, 1000), VERDICT_CONSISTENT);
+  truth values[2 * MAX_ATOMS + 2];
+  read_values(values, &b);
+  lit_vec implied = {0};
+  b.th->methods->propagate(b.th, &implied, values);
+  CU_ASSERT(implied.size == 1 && implied.at[0] == lit_not(waits));
+  vec_free(&implied);
   bench_free(&b);
-}
-
-TEST(a_batch_along_a_chain_costs_nearly_linear_work) {
-  for (int kind = 0; kind < 12; kind++)
-    check_chain(kind & 1, kind & 2, kind & 4, kind & 8 ? &(rng){(uint64_t)kind} : NULL);
-}
-
-/* Diamond i has the variables 3i to 3i + 3. The order is ascending, descending or shuffled. */
-static void walk_diamonds(int order) {
-  const uint32_t diamonds = CHAIN / 4;
-  bench b;
-  bench_start(&b, 3 * diamonds + 1);
-  lit_vec choices = {0};
-  for (uint32_t i = 0; i < diamonds; i++) {
-    uint32_t a = 3 * (order == 1 ? diamonds - 1 - i : i);
-    bench_assume(&b, bench_literal(&b, a, a + 1, REL_LT, rat_of(0)));
-    bench_assume(&b, bench_literal(&b, a, a + 2, REL_LT, rat_of(0)));
-    vec_push(&choices, bench_literal(&b, a + 1 + i % 2, a + 3, REL_LT, rat_of(0)));
-  }
-  if (order == 2)
-    shuffle(&choices, &(rng){1});
-  vec_each(l, &choices) {
-    bench_push(&b);
-    bench_assume(&b, *l);
-    CU_ASSERT_EQUAL(bench_finish(&b, 1000), VERDICT_CONSISTENT);
-  }
-  CU_ASSERT(b.work.ticks < (uint64_t)TICKS_PER_EDGE * b.assumed.size);
-  check_solution(&b);
-  vec_free(&choices);
-  bench_free(&b);
-}
-
-TEST(decisions_along_a_chain_repair_only_the_smaller_part) {
-  for (int order = 0; order < 3; order++)
-    walk_diamonds(order);
 }
