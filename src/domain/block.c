@@ -98,7 +98,6 @@ static void write_row(fmpz *row, const block *b, const constraint *c) {
   vec_each(m, &s)
     scale_to_integer(&row[m->var], &m->coeff, &multiple);
   fmpz_clear(&multiple);
-  row_normalize(row, b->cuts.width);
 }
 
 static meet_result meet_row(block *b, const fmpz *row, relation rel, allowance limit) {
@@ -124,6 +123,8 @@ meet_result block_meet(block *b, const constraint *c, allowance limit) {
   uint32_t width = b->cuts.width;
   memset(row, 0, width * sizeof *row);
   write_row(row, b, c);
+  row_normalize(row, width, limit.budget);
+  budget_spend(limit.budget, 10);
   meet_result result = meet_row(b, row, c->rel, limit);
   for (uint32_t i = 0; i < width; i++)
     fmpz_clear(&row[i]);

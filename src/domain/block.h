@@ -79,7 +79,7 @@ void block_canonicalize(block *b, budget *work);
 void block_constraints(constraint_vec *out, const block *b);
 
 /* Appends the cut that is the sum of the given inequalities. */
-void block_push_cut(block *b, bitset facets);
+void block_push_cut(block *b, bitset facets, budget *work);
 
 /* hull.c: both return a new canonical block, or NULL if it is too large. */
 

@@ -3,11 +3,11 @@
 
 #include <flint/fmpz_vec.h>
 
-void block_push_cut(block *b, bitset facets) {
+void block_push_cut(block *b, bitset facets, budget *work) {
   fmpz *cut = matrix_push_zero(&b->cuts);
   for (uint32_t i; bitset_take(&facets, &i);)
     _fmpz_vec_add(cut, cut, matrix_row(&b->closure.inequalities, i), b->cuts.width);
-  row_normalize(cut, b->cuts.width);
+  row_normalize(cut, b->cuts.width, work);
 }
 
 static bitset facets_around(const cone *c, bitset face) {
@@ -35,7 +35,7 @@ static void rewrite_cuts(block *b, budget *work) {
     if (bitset_is_empty(bitset_and(faces[i], points)) || lies_in_another(faces, count, i))
       faces[i] = faces[--count];
     else
-      block_push_cut(b, facets_around(&b->closure, faces[i]));
+      block_push_cut(b, facets_around(&b->closure, faces[i]), work);
 }
 
 void block_canonicalize(block *b, budget *work) {

@@ -144,7 +144,7 @@ static void cut_missing_faces(block *result, const block *a, const block *b, all
     for (uint32_t i = 0; i < s.facets.size; i++)
       if (face_within(f, &s.facets.at[i]))
         bitset_add(&around, i);
-    block_push_cut(result, around);
+    block_push_cut(result, around, s.work);
   }
   for (uint32_t k = 0; k < s.count; k++)
     vec_free(&s.operands[k].cuts);

@@ -6,11 +6,16 @@
 /* Most matrices stay this small, so they are allocated once. */
 enum { FIRST_ROWS = 8 };
 
-static void charge_words(budget *work, uint32_t width) { budget_spend(work, 1 + width / 4); }
+static void charge_words(budget *work, uint32_t width) { budget_spend(work, 2 + width / 3); }
 
-static void charge_limbs(budget *work, const fmpz *a, const fmpz *b, uint32_t width) {
-  uint64_t limbs = _fmpz_vec_max_limbs(a, width) + _fmpz_vec_max_limbs(b, width);
-  budget_spend(work, width * (2 + limbs + limbs * limbs / 32));
+static uint64_t product_ticks(const fmpz *n) {
+  uint64_t limbs = COEFF_IS_MPZ(*n) ? fmpz_size(n) : 0;
+  return (*n != 0) + limbs + limbs * limbs / 16;
+}
+
+static void charge_limbs(budget *work, const fmpz *row, uint32_t width) {
+  for (uint32_t i = 0; i < width; i++)
+    budget_spend(work, 1 + product_ticks(&row[i]));
 }
 
 fmpz row_dot(const fmpz *a, const fmpz *b, uint32_t width, budget *work) {
@@ -25,7 +30,8 @@ fmpz row_dot(const fmpz *a, const fmpz *b, uint32_t width, budget *work) {
     return sum;
   fmpz exact = 0;
   _fmpz_vec_dot(&exact, a, b, width);
-  charge_limbs(work, a, b, width);
+  charge_limbs(work, a, width);
+  charge_limbs(work, b, width);
   return exact;
 }
 
@@ -36,14 +42,16 @@ int row_dot_sign(const fmpz *a, const fmpz *b, uint32_t width, budget *work) {
   return sign;
 }
 
-void row_normalize(fmpz *row, uint32_t width) {
+void row_normalize(fmpz *row, uint32_t width, budget *work) {
   for (uint32_t i = 0; i < width; i++)
     if (row[i] == 1 || row[i] == -1)
       return;
   fmpz divisor = 0;
   for (uint32_t i = width; i-- > 0 && divisor != 1;)
-    if (row[i])
+    if (row[i]) {
       fmpz_gcd(&divisor, &divisor, &row[i]);
+      budget_spend(work, 4 * product_ticks(&row[i]));
+    }
   if (divisor != 0 && divisor != 1)
     _fmpz_vec_scalar_divexact_fmpz(row, row, width, &divisor);
   fmpz_clear(&divisor);
@@ -81,10 +89,10 @@ void row_cancel(fmpz *row, fmpz on_row, const fmpz *pivot, fmpz on_pivot, uint32
     _fmpz_vec_scalar_submul_fmpz(row + done, pivot + done, width - done, &q);
     fmpz_clear(&p);
     fmpz_clear(&q);
-    charge_limbs(work, row, row, width);
+    charge_limbs(work, row, width);
   }
   charge_words(work, 2 * width);
-  row_normalize(row, width);
+  row_normalize(row, width, work);
 }
 
 fmpz *matrix_push_zero(matrix *m) {

@@ -32,7 +32,7 @@ fmpz row_dot(const fmpz *a, const fmpz *b, uint32_t width, budget *work);
 int row_dot_sign(const fmpz *a, const fmpz *b, uint32_t width, budget *work);
 
 /* Divides by the greatest common divisor. */
-void row_normalize(fmpz *row, uint32_t width);
+void row_normalize(fmpz *row, uint32_t width, budget *work);
 void row_negate(fmpz *row, uint32_t width);
 
 /* Given the values of a linear function on both rows, adds a multiple of `pivot` to a positive

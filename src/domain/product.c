@@ -28,7 +28,8 @@ static void push_all_widened(matrix *whole, const matrix *part, const placement 
 }
 
 /* Fills in the factor's columns of a point of the product, which were zero. */
-static void extend_point(fmpz *point, uint32_t width, const fmpz *part, const placement *p) {
+static void extend_point(fmpz *point, uint32_t width, const fmpz *part, const placement *p,
+                         budget *work) {
   if (point[0] == 1 && part[0] == 1) {
     for (uint32_t j = 1; j < p->width; j++)
       integer_set(&point[p->column[j]], &part[j]);
@@ -40,16 +41,16 @@ static void extend_point(fmpz *point, uint32_t width, const fmpz *part, const pl
   for (uint32_t j = 1; j < p->width; j++)
     fmpz_mul(&point[p->column[j]], &part[j], &point[0]);
   fmpz_mul(&point[0], &point[0], &part[0]);
-  row_normalize(point, width);
+  row_normalize(point, width, work);
 }
 
 /* Pairs each of the product's points with a point of the factor. The last pairing is in place. */
 static void pair_points(cone *c, bitset points, const fmpz *part, bitset part_slack, bool last,
-                        const placement *p) {
+                        const placement *p, budget *work) {
   for (uint32_t i; bitset_take(&points, &i);) {
     bitset slack = bitset_or(c->slack.at[i], part_slack);
     fmpz *point = last ? matrix_row(&c->rays, i) : matrix_duplicate(&c->rays, i);
-    extend_point(point, c->rays.width, part, p);
+    extend_point(point, c->rays.width, part, p, work);
     if (last)
       c->slack.at[i] = slack;
     else
@@ -57,7 +58,7 @@ static void pair_points(cone *c, bitset points, const fmpz *part, bitset part_sl
   }
 }
 
-static void multiply(block *product, const block *factor, const placement *p) {
+static void multiply(block *product, const block *factor, const placement *p, budget *work) {
   cone *c = &product->closure;
   const cone *f = &factor->closure;
   bitset points = block_points(product);
@@ -68,7 +69,7 @@ static void multiply(block *product, const block *factor, const placement *p) {
     if (c->inequalities.rows)
       slack = bitset_shift(slack, c->inequalities.rows);
     if (ray[0]) {
-      pair_points(c, points, ray, slack, --unpaired == 0, p);
+      pair_points(c, points, ray, slack, --unpaired == 0, p, work);
     } else {
       push_widened(&c->rays, ray, p);
       vec_push(&c->slack, slack);
@@ -97,7 +98,7 @@ static bool product_fits(block *const *factors, uint32_t count) {
 static void charge_copy(const block *b, budget *work) {
   const cone *c = &b->closure;
   uint32_t rows = c->equalities.rows + c->inequalities.rows + c->lines.rows + c->rays.rows;
-  budget_spend(work, 20 + (rows + b->cuts.rows) * (2 + b->cuts.width / 4));
+  budget_spend(work, 40 + (rows + b->cuts.rows) * (2 + b->cuts.width / 4));
 }
 
 block *block_product(const var_set *vars, block *const *factors, uint32_t count, budget *work) {
@@ -114,7 +115,7 @@ block *block_product(const var_set *vars, block *const *factors, uint32_t count,
   for (uint32_t i = 0; i < count; i++) {
     placement p;
     place(&p, &factors[i]->vars, vars);
-    multiply(product, factors[i], &p);
+    multiply(product, factors[i], &p, work);
     for (uint32_t j = 1; j < p.width; j++)
       bitset_add(&covered, p.column[j]);
   }
@@ -126,7 +127,8 @@ block *block_product(const var_set *vars, block *const *factors, uint32_t count,
 }
 
 /* Pushes the factor's columns of each row that has something in them, or of each point. */
-static void push_all_narrowed(matrix *part, const matrix *whole, bool points, const placement *p) {
+static void push_all_narrowed(matrix *part, const matrix *whole, bool points, const placement *p,
+                              budget *work) {
   for (uint32_t i = 0; i < whole->rows; i++) {
     const fmpz *row = matrix_row(whole, i);
     uint32_t first = points ? 0 : 1;
@@ -137,7 +139,7 @@ static void push_all_narrowed(matrix *part, const matrix *whole, bool points, co
     fmpz *narrow = matrix_push_zero(part);
     for (uint32_t j = 0; j < p->width; j++)
       integer_set(&narrow[j], &row[p->column[j]]);
-    row_normalize(narrow, p->width);
+    row_normalize(narrow, p->width, work);
   }
 }
 
@@ -156,11 +158,11 @@ static block *extract_factor(const block *b, const var_set *vars, budget *work) 
   place(&p, vars, &b->vars);
   block *factor = block_blank(vars);
   cone *c = &factor->closure;
-  push_all_narrowed(&c->equalities, &b->closure.equalities, false, &p);
-  push_all_narrowed(&c->inequalities, &b->closure.inequalities, false, &p);
-  push_all_narrowed(&factor->cuts, &b->cuts, false, &p);
-  push_all_narrowed(&c->lines, &b->closure.lines, false, &p);
-  push_all_narrowed(&c->rays, &b->closure.rays, true, &p);
+  push_all_narrowed(&c->equalities, &b->closure.equalities, false, &p, work);
+  push_all_narrowed(&c->inequalities, &b->closure.inequalities, false, &p, work);
+  push_all_narrowed(&factor->cuts, &b->cuts, false, &p, work);
+  push_all_narrowed(&c->lines, &b->closure.lines, false, &p, work);
+  push_all_narrowed(&c->rays, &b->closure.rays, true, &p, work);
   if (c->inequalities.rows < BITSET_SIZE)
     matrix_push_zero(&c->inequalities)[0] = 1;
   compute_slack(c, work);

@@ -3,7 +3,7 @@
 
 #include "domain/domain.h"
 
-enum { MAX_DIMS = 120, MAX_TICKS_PER_OPERATION = 5000000 };
+enum { MAX_DIMS = 120, MAX_TICKS_PER_OPERATION = 10000000 };
 
 static const domain *const poly = &polyhedra_domain;
 
