@@ -6,7 +6,7 @@ import unittest
 from harness import ENCODINGS, FAMILIES, formula, stalsat
 
 SIZE = 60
-MOST_TICKS = 200_000_000
+MOST_TICKS = 50_000_000
 
 
 class Scaling(unittest.TestCase):
@@ -34,4 +34,5 @@ class Scaling(unittest.TestCase):
 
 
 if __name__ == "__main__":
-    unittest.main()
+    # An exponential run lasts until the harness gives up on it, so one is enough.
+    unittest.main(failfast=True)
