@@ -1,6 +1,7 @@
 #include "dilemma/assume.h"
 
-enum { MAX_SPLITS = 96 };
+/* A run may split this often, and once more for every two clauses of a complete region. */
+enum { LEAST_SPLITS = 32 };
 
 typedef struct {
   abstract *value;  /* NULL without a domain */
@@ -138,14 +139,14 @@ static void join_state(assumer *a, join *into, state *s) {
   }
 }
 
-/* With a domain, the literals alone are not worth further splits. */
+/* Only what the run is after is worth further splits: the domain's value, or else Booleans. */
 static bool is_covered(const assumer *a, const join *by, const state *s) {
   if (!by->reached)
     return false;
   if (s->value)
     return a->domain->leq(s->value, by->value);
   vec_each(l, &by->holds) {
-    if (trail_value(trail_of(a), *l) != IS_TRUE)
+    if (trail_value(trail_of(a), *l) != IS_TRUE && !region_form(&a->window->region, lit_var(*l)))
       return false;
   }
   return true;
@@ -285,13 +286,31 @@ static void assume_context(assumer *a) {
   constraint_free(&c);
 }
 
+static void tell_context(assumer *a) {
+  const window *w = a->window;
+  if (!reporter_is_heard(a->reporter))
+    return;
+  for (uint32_t i = 0; a->domain && i < w->context.size; i++)
+    report(a->reporter, TRACE_KNOWN, w->context.at[i]);
+  lit_vec global = {0};
+  vec_each(c, &w->region.clauses) {
+    global.size = 0;
+    for (uint32_t i = 0; i < c->size && region_is_pending(&w->region, c); i++)
+      vec_push(&global, region_global(&w->region, w->region.literals.at[c->start + i]));
+    if (global.size)
+      report_clause(a->reporter, TRACE_KNOWN, global.at, global.size);
+  }
+  vec_free(&global);
+}
+
 void assumer_run(assumer *a, const domain *d, unsigned depth) {
+  const region *r = &a->window->region;
   release(a, &a->context);
   release(a, &a->result.value);
   a->result.holds.size = a->result.follows.size = 0;
   a->result = (join){false, 1, NO_LIT, a->result.holds, a->result.follows, NULL};
   a->domain = d;
-  a->splits_left = MAX_SPLITS;
+  a->splits_left = LEAST_SPLITS + (r->complete ? r->core / 2 : 0);
   a->cut_short = false;
   if (d)
     assume_context(a);
@@ -305,8 +324,7 @@ void assumer_run(assumer *a, const domain *d, unsigned depth) {
       join_state(a, &a->result, &s);
     } else {
       tell(a, TRACE_SPLIT, on.first);
-      for (uint32_t i = 0; d && i < a->window->context.size; i++)
-        report(a->reporter, TRACE_KNOWN, a->window->context.at[i]);
+      tell_context(a);
       apply_dilemma(a, &a->result, &s, on, all, depth);
     }
   }

@@ -55,6 +55,10 @@ void candidates_rank(lit_vec *ranked, const sweep *s, rng *r) {
   budget_spend(p->budget, p->circuit.clauses.size + (uint64_t)16 * found.size);
   vec_sort(&found, by_merit);
   ranked->size = 0;
+  vec_each(a, &p->circuit.atoms.atoms) {
+    if (leaf_is_live(p, a->leaf) && !numbering_has(&vars, lit_var(a->leaf)))
+      vec_push(ranked, a->leaf);
+  }
   vec_each(next, &found)
     vec_push(ranked, next->l);
   vec_free(&found);

@@ -9,7 +9,8 @@
 #include "base/random.h"
 #include "dilemma/sweep.h"
 
-/* Overwrites `ranked` with open literals of the pending clauses, the most promising last. */
+/* Overwrites `ranked` with the live leaves and a literal of each pending clause, the most promising
+ * last. */
 void candidates_rank(lit_vec *ranked, const sweep *s, rng *r);
 
 #endif

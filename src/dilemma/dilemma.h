@@ -9,12 +9,13 @@
 #define STALSAT_DILEMMA_DILEMMA_H
 
 #include "dilemma/candidates.h"
-#include "theory/conjunction.h"
+#include "dilemma/global.h"
 
 typedef struct {
   problem *problem;
   reporter reporter;
   sweep sweep;
+  global_rules global;
   rng rng;
   uint64_t max_depth;
 
@@ -27,8 +28,7 @@ typedef struct {
   bool exhausted;       /* no further round would help */
   uint32_t checked;     /* the length of the root's trail at its last global check */
 
-  conjunction known;
-  lit_vec conflict, ranking;
+  lit_vec ranking; /* the candidates below the root */
   lit_vec implied; /* a stack of what the first cases of the open dilemmas gave */
 } dilemma;
 

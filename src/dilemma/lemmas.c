@@ -22,6 +22,7 @@ void lemmas_add(lemma_writer *lw, lit conclusion) {
       vec_push(&lw->clause, lit_not(*l));
   }
   circuit_add_lemma(&lw->problem->circuit, lw->clause.at, lw->clause.size);
+  lw->problem->stats->facts++;
 }
 
 /* Equivalences */
@@ -40,32 +41,29 @@ static lit representative(lemma_writer *lw, lit l) {
   return l;
 }
 
-bool lemmas_merge(lemma_writer *lw, lit a, lit b) {
+void lemmas_merge(lemma_writer *lw, lit a, lit b) {
   lit x = representative(lw, a), y = representative(lw, b);
   if (x == y)
-    return false;
+    return;
   if (x != lit_not(y))
     lw->representative.at[lit_var(x)] = lit_not_if(y, lit_negated(x));
   circuit_add_lemma(&lw->problem->circuit, (lit[]){lit_not(a), b}, 2);
   circuit_add_lemma(&lw->problem->circuit, (lit[]){a, lit_not(b)}, 2);
   lw->problem->stats->equivalences++;
   report_equivalence(lw->reporter, TRACE_LEMMA, a, b);
-  return true;
 }
 
-static uint32_t learn_equivalences(lemma_writer *lw, const assumer *a) {
+static void learn_equivalences(lemma_writer *lw, const assumer *a) {
   const region *r = &a->window->region;
   lit split = a->result.split;
   if (split == NO_LIT || trail_level(&lw->problem->trail) > 0)
-    return 0;
+    return;
   vec_each(l, &a->result.holds) {
     if (lit_var(*l) == lit_var(split))
-      return 0;
+      return;
   }
-  uint32_t count = 0;
   vec_each(l, &a->result.follows)
-    count += lemmas_merge(lw, region_global(r, *l), region_global(r, split));
-  return count;
+    lemmas_merge(lw, region_global(r, *l), region_global(r, split));
 }
 
 /* Facts */
@@ -76,7 +74,6 @@ static bool is_new(const lemma_writer *lw, lit l) {
 }
 
 static bool learn_literal(lemma_writer *lw, lit l) {
-  problem *p = lw->problem;
   if (!is_new(lw, l))
     return false;
   vec_each(earlier, &lw->learned) {
@@ -84,7 +81,6 @@ static bool learn_literal(lemma_writer *lw, lit l) {
       return false;
   }
   vec_push(&lw->learned, l);
-  p->stats->facts++;
   lemmas_add(lw, l);
   return true;
 }
@@ -192,7 +188,7 @@ harvest lemmas_from_join(lemma_writer *lw, const assumer *a) {
     h.informative = a->result.value && learn_constraints(lw, a);
     vec_each(l, &a->result.holds)
       learn_conclusion(lw, region_global(&a->window->region, *l));
-    h.equivalences = learn_equivalences(lw, a);
+    learn_equivalences(lw, a);
   }
   if (a->result.split != NO_LIT)
     report(lw->reporter, TRACE_END, NO_LIT);

@@ -20,7 +20,6 @@ typedef struct {
 typedef struct {
   bool consistent;  /* false if the problem's trail has reached a conflict */
   bool informative; /* the join is stronger than the context, though perhaps known already */
-  uint32_t equivalences;
 } harvest;
 
 void lemma_writer_free(lemma_writer *lw);
@@ -28,8 +27,8 @@ void lemma_writer_free(lemma_writer *lw);
 /* Adds `premises => conclusion` to the circuit. problem_load then puts it on the trail. */
 void lemmas_add(lemma_writer *lw, lit conclusion);
 
-/* Merges two literals that are equal at the root. Returns false if they were merged already. */
-bool lemmas_merge(lemma_writer *lw, lit a, lit b);
+/* Merges two literals that are equal at the root. */
+void lemmas_merge(lemma_writer *lw, lit a, lit b);
 
 /* Learns what the assumer's result has and the problem lacks, ends its report, and
  * propagates. */

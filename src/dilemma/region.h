@@ -60,6 +60,18 @@ static inline lit region_global(const region *r, lit l) {
   return lit_not_if(lit_of(r->vars.members.at[lit_var(l)]), lit_negated(l));
 }
 
+static inline bool region_satisfies(const region *r, const region_clause *c) {
+  for (uint32_t i = 0; i < c->size; i++)
+    if (trail_value(&r->trail, r->literals.at[c->start + i]) == IS_TRUE)
+      return true;
+  return false;
+}
+
+/* Whether the clause is an obligation that the trail has triggered and not yet satisfied. */
+static inline bool region_is_pending(const region *r, const region_clause *c) {
+  return trail_value(&r->trail, c->trigger) == IS_TRUE && !region_satisfies(r, c);
+}
+
 /* The form of a variable that is a leaf, or NULL. */
 const form *region_form(const region *r, uint32_t var);
 

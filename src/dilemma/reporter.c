@@ -20,6 +20,11 @@ void report_constraint(reporter *rep, trace_kind kind, const constraint *c) {
     add_event(rep, kind, decode_constraint(&rep->decoder, c));
 }
 
+void report_clause(reporter *rep, trace_kind kind, const lit *lits, uint32_t count) {
+  if (reporter_is_heard(rep))
+    add_event(rep, kind, decode_clause(&rep->decoder, lits, count));
+}
+
 void report_equivalence(reporter *rep, trace_kind kind, lit a, lit b) {
   if (!reporter_is_heard(rep))
     return;
@@ -38,6 +43,11 @@ void reporter_publish(reporter *rep) {
     rep->tracer->event(rep->tracer->listener, event);
   }
   reporter_withdraw(rep);
+}
+
+void report_now(reporter *rep, trace_kind kind, lit l) {
+  report(rep, kind, l);
+  reporter_publish(rep);
 }
 
 static void cite(reporter *rep, term premise) {

@@ -24,12 +24,16 @@ static inline bool reporter_is_heard(const reporter *rep) { return rep->tracer->
 /* `l` is NO_LIT for a kind without a subject. */
 void report(reporter *rep, trace_kind kind, lit l);
 void report_constraint(reporter *rep, trace_kind kind, const constraint *c);
+void report_clause(reporter *rep, trace_kind kind, const lit *lits, uint32_t count);
 void report_equivalence(reporter *rep, trace_kind kind, lit a, lit b);
 
 void reporter_withdraw(reporter *rep);
 
 /* Sends the draft, with the premises on its lemmas and conflicts, and forgets both. */
 void reporter_publish(reporter *rep);
+
+/* Reports, then publishes. */
+void report_now(reporter *rep, trace_kind kind, lit l);
 
 void reporter_cite_literals(reporter *rep, const lit *lits, uint32_t count);
 void reporter_cite_clause(reporter *rep, uint32_t clause);

@@ -4,7 +4,8 @@ void splitter_free(splitter *s) {
   vec_free(&s->listed);
   vec_free(&s->parts);
   vec_free(&s->leaders);
-  vec_free(&s->keys);
+  vec_free(&s->heads);
+  vec_free(&s->links);
 }
 
 scope splitter_start(splitter *s) {
@@ -13,25 +14,32 @@ scope splitter_start(splitter *s) {
   for (uint32_t i = 0; i < r->clauses.size; i++)
     vec_push(&s->listed, i);
   vec_extend(&s->leaders, r->vars.members.size);
+  vec_extend(&s->heads, r->vars.members.size);
   return (scope){0, s->listed.size};
-}
-
-static bool is_satisfied(const region *r, const region_clause *c) {
-  for (uint32_t i = 0; i < c->size; i++)
-    if (trail_value(&r->trail, r->literals.at[c->start + i]) == IS_TRUE)
-      return true;
-  return false;
-}
-
-static bool is_pending(const region *r, const region_clause *c) {
-  return trail_value(&r->trail, c->trigger) == IS_TRUE && !is_satisfied(r, c);
 }
 
 /* Choice */
 
+/* A disequality, or another gap on one form. The hull of its two sides says nothing. */
+static bool is_gap(const region *r, const region_clause *c) {
+  const form *only = NULL;
+  for (uint32_t i = 0; i < c->size; i++) {
+    lit l = r->literals.at[c->start + i];
+    if (trail_value(&r->trail, l) != IS_OPEN)
+      continue;
+    const form *f = region_form(r, lit_var(l));
+    if (!f || (only && f != only))
+      return false;
+    only = f;
+  }
+  return true;
+}
+
 /* First a clause that has lost literals, then one that leaving things false would not satisfy,
- * then a short one. */
+ * then a short one. Gaps come last. */
 static uint32_t urgency(const region *r, const region_clause *c) {
+  if (is_gap(r, c))
+    return 1;
   uint32_t open = 0;
   bool idle = false;
   for (uint32_t i = 0; i < c->size; i++) {
@@ -42,7 +50,7 @@ static uint32_t urgency(const region *r, const region_clause *c) {
     }
   }
   bool reduced = c->reduced || open < c->size;
-  return (2 * reduced + !idle + 1) * (HUB_CLAUSES + 1) - open;
+  return (2 * reduced + !idle + 1) * (HUB_CLAUSES + 2) - open;
 }
 
 /* A variable that obligations mention with both signs, such as the condition of an ite, has
@@ -74,9 +82,9 @@ static lookahead look_ahead(splitter *s, scope within, const region_clause *c, l
   trail_decide(&r->trail, l);
   lookahead seen = {true, true};
   if (trail_propagate(&r->trail)) {
-    while (i < within.end && !is_pending(r, splitter_clause(s, i)))
+    while (i < within.end && !region_is_pending(r, splitter_clause(s, i)))
       i++;
-    seen = (lookahead){i == within.end, is_satisfied(r, c)};
+    seen = (lookahead){i == within.end, region_satisfies(r, c)};
   }
   trail_backtrack(&r->trail, level);
   budget_spend(r->trail.budget, i - within.start);
@@ -90,9 +98,10 @@ split splitter_choose(splitter *s, scope within) {
   budget_spend(r->trail.budget, within.end - within.start);
   for (uint32_t i = within.start; i < within.end; i++) {
     const region_clause *c = splitter_clause(s, i);
-    if (is_pending(r, c) && urgency(r, c) > best_urgency) {
+    uint32_t its_urgency = region_is_pending(r, c) ? urgency(r, c) : 0;
+    if (its_urgency > best_urgency) {
       best = c;
-      best_urgency = urgency(r, c);
+      best_urgency = its_urgency;
     }
   }
   if (!best)
@@ -132,46 +141,43 @@ static uint32_t link_variables(splitter *s, const region_clause *c) {
   return leader;
 }
 
-static int by_key(const void *a, const void *b) {
-  uint64_t x = *(const uint64_t *)a, y = *(const uint64_t *)b;
-  return (x > y) - (x < y);
-}
-
-/* Fills `keys` with a leader and a clause in each word, sorted. */
-static void sort_by_leader(splitter *s, scope whole) {
+/* Sorts the unsatisfied clauses into lists by leader. */
+static void group_clauses(splitter *s, scope whole) {
   const region *r = &s->window->region;
   for (uint32_t var = 0; var < r->vars.members.size; var++)
     s->leaders.at[var] = var;
-  s->keys.size = 0;
+  s->links.size = 0;
   for (uint32_t i = whole.start; i < whole.end; i++)
-    if (!is_satisfied(r, splitter_clause(s, i)))
-      vec_push(&s->keys,
-               (uint64_t)link_variables(s, splitter_clause(s, i)) << 32 | s->listed.at[i]);
-  vec_each(key, &s->keys)
-    *key = (uint64_t)leader_of(s, (uint32_t)(*key >> 32)) << 32 | (uint32_t)*key;
-  vec_sort(&s->keys, by_key);
-  budget_spend(r->trail.budget, whole.end - whole.start + (uint64_t)6 * s->keys.size);
+    if (!region_satisfies(r, splitter_clause(s, i)))
+      vec_push(&s->links, (part_link){i, link_variables(s, splitter_clause(s, i)), 0});
+  for (uint32_t i = s->links.size; i-- > 0;) {
+    part_link *link = &s->links.at[i];
+    link->leader = leader_of(s, link->leader);
+    link->next = s->heads.at[link->leader];
+    s->heads.at[link->leader] = i + 1;
+  }
+  budget_spend(r->trail.budget, whole.end - whole.start + (uint64_t)2 * s->links.size);
 }
 
 void splitter_divide(splitter *s, scope whole) {
   const region *r = &s->window->region;
   uint32_t first = whole.start;
-  while (first < whole.end && !is_pending(r, splitter_clause(s, first)))
+  while (first < whole.end && !region_is_pending(r, splitter_clause(s, first)))
     first++;
   if (first == whole.end)
     return;
-  sort_by_leader(s, whole);
-  for (uint32_t i = 0; i < s->keys.size;) {
-    scope part = {.start = s->listed.size};
-    bool pending = false;
-    for (uint64_t leader = s->keys.at[i] >> 32; i < s->keys.size && s->keys.at[i] >> 32 == leader;
-         i++) {
-      vec_push(&s->listed, (uint32_t)s->keys.at[i]);
-      const region_clause *c = splitter_clause(s, s->listed.size - 1);
-      pending |= trail_value(&r->trail, c->trigger) == IS_TRUE;
+  group_clauses(s, whole);
+  vec_each(link, &s->links) {
+    uint32_t *head = &s->heads.at[link->leader];
+    if (!*head || trail_value(&r->trail, splitter_clause(s, link->position)->trigger) != IS_TRUE)
+      continue;
+    uint32_t start = s->listed.size;
+    for (; *head; *head = s->links.at[*head - 1].next) {
+      uint32_t member = s->listed.at[s->links.at[*head - 1].position];
+      vec_push(&s->listed, member);
     }
-    part.end = s->listed.size;
-    if (pending)
-      vec_push(&s->parts, part);
+    vec_push(&s->parts, (scope){start, s->listed.size});
   }
+  vec_each(link, &s->links)
+    s->heads.at[link->leader] = 0;
 }

@@ -1,7 +1,6 @@
 /* Choosing splits within a region.
  *
- * A clause is *pending* if it is an obligation that the region's trail has triggered and not yet
- * satisfied. Only pending clauses are split: a branch without any is a conjunction of its leaves.
+ * Only pending clauses are split: a case without any is a conjunction of its leaves.
  */
 #ifndef STALSAT_DILEMMA_SPLITTER_H
 #define STALSAT_DILEMMA_SPLITTER_H
@@ -19,11 +18,16 @@ typedef struct {
 } split;
 
 typedef struct {
+  uint32_t position, leader, next;
+} part_link;
+
+typedef struct {
   window *window;
   u32_vec listed;
   VEC(scope) parts;
   u32_vec leaders; /* a union-find forest over the region's variables */
-  VEC(uint64_t) keys;
+  u32_vec heads;   /* by leader: its first link plus one, or 0 */
+  VEC(part_link) links;
 } splitter;
 
 void splitter_free(splitter *s);

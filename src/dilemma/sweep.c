@@ -2,9 +2,8 @@
 
 enum { UNLISTED, ROUTINE, URGENT };
 enum {
-  MAX_WINDOW_DEPTH = 8,
+  MAX_WINDOW_DEPTH = 32,
   MAX_VISITS = 4,
-  /* A region gets more room only while it is incomplete and no Boolean is fixed. */
   LEAST_ROOM = 96,
   MOST_ROOM = 16 * LEAST_ROOM,
   /* In a region that is not complete, only this many clauses lie close enough to the seed to
@@ -145,6 +144,21 @@ static bool split_booleans(sweep *s, unsigned max_depth) {
   }
 }
 
+/* Gives the region more room until it is complete or a Boolean is fixed, and returns whether one
+ * is. Neighbouring regions tend to be alike, so the next starts with the room that served. */
+static bool grow_region(sweep *s, uint32_t seed, unsigned radius, unsigned depth) {
+  region *r = &s->window.region;
+  for (uint32_t room = s->room > LEAST_ROOM ? s->room : LEAST_ROOM;; room *= 4) {
+    room = room < MOST_ROOM ? room : MOST_ROOM;
+    region_build(r, seed, radius, room);
+    bool reshaped = split_booleans(s, depth);
+    if (reshaped || r->complete || room == MOST_ROOM) {
+      s->room = reshaped ? room - room / 8 : 3 * (radius + 1) * r->core;
+      return reshaped;
+    }
+  }
+}
+
 static void split_with_polyhedra(sweep *s, horizon view, unsigned depth) {
   reporter_withdraw(s->assumer.reporter);
   window_open(&s->window, view);
@@ -154,13 +168,7 @@ static void split_with_polyhedra(sweep *s, horizon view, unsigned depth) {
 /* Returns false at a conflict. */
 static bool visit(sweep *s, uint32_t seed, const effort *e, unsigned depth) {
   region *r = &s->window.region;
-  bool reshaped = false;
-  for (uint32_t room = LEAST_ROOM * (1 + e->view.radius);; room *= 4) {
-    region_build(r, seed, e->view.radius, room);
-    reshaped = split_booleans(s, depth);
-    if (reshaped || r->complete || room >= MOST_ROOM)
-      break;
-  }
+  bool reshaped = grow_region(s, seed, e->view.radius, depth);
   if (!r->complete && e->partial_depth < depth)
     depth = e->partial_depth;
   if (!reshaped && depth > 0 && r->leaves.size > 0)

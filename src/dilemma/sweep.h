@@ -33,6 +33,7 @@ typedef struct {
 
   VEC(clause_status) status; /* by clause of the circuit */
   u32_vec work;
+  uint32_t room;    /* for the next region */
   uint32_t scanned; /* the clauses that this much of the trail has reduced are listed */
 } sweep;
 

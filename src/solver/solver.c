@@ -8,12 +8,15 @@
 #include <assert.h>
 
 enum {
-  /* The first turns: enough for the search to settle an easy problem, and for one sweep. */
+  /* The search's first turn is meant to settle an easy problem. Its later ones double. */
   FIRST_TURN = 100000,
   FIRST_TURN_PER_CLAUSE = 50,
-  /* Later the search's turns double, and the Dilemma engine's are this many times shorter. */
-  SMALLEST_RATIO = 16,
-  LARGEST_RATIO = 256,
+  /* The Dilemma engine's first turn is about one sweep. Its later ones are a share of the
+   * search's, in these parts of WHOLE_SHARE. */
+  WHOLE_SHARE = 64,
+  FIRST_SHARE = 4 * WHOLE_SHARE,
+  USEFUL_SHARE = WHOLE_SHARE / 4,
+  LEAST_SHARE = 1,
   /* Facts are useful if they take part in one of this many conflicts. */
   USEFUL_FACT_RATE = 8
 };
@@ -86,22 +89,29 @@ static outcome run_dilemma(solver *s, uint64_t ticks) {
   return result;
 }
 
+static uint64_t next_share(uint64_t share, bool useful) {
+  if (share > USEFUL_SHARE)
+    return share / 4;
+  if (useful)
+    return share < USEFUL_SHARE ? 2 * share : share;
+  return share > LEAST_SHARE ? share / 2 : share;
+}
+
 static outcome take_turns(solver *s) {
   uint64_t turn = FIRST_TURN + (uint64_t)FIRST_TURN_PER_CLAUSE * s->problem.circuit.clauses.size;
-  for (uint64_t ratio = 1;; turn *= 2) {
+  /* Who listens wants to see dilemmas, also where the search alone would be quick. */
+  outcome result = s->trace->event ? run_dilemma(s, turn) : OUTCOME_OPEN;
+  for (uint64_t share = FIRST_SHARE; result == OUTCOME_OPEN && !budget_stopped(&s->budget);
+       turn *= 2) {
     uint64_t conflicts = s->search.conflicts, fact_conflicts = s->search.fact_conflicts;
-    outcome result = run_search(s, s->dilemma.exhausted ? UINT64_MAX : turn);
-    if (result == OUTCOME_OPEN && !budget_stopped(&s->budget))
-      result = run_dilemma(s, 4 * turn / ratio);
-    if (result != OUTCOME_OPEN || budget_stopped(&s->budget))
-      return result;
-    bool useful = USEFUL_FACT_RATE * (s->search.fact_conflicts - fact_conflicts) >
-                  s->search.conflicts - conflicts;
-    if (useful && ratio > SMALLEST_RATIO)
-      ratio /= 2;
-    else if (ratio < (useful ? SMALLEST_RATIO : LARGEST_RATIO))
-      ratio *= 2;
+    result = run_search(s, s->dilemma.exhausted ? UINT64_MAX : turn);
+    if (result == OUTCOME_OPEN)
+      result = run_dilemma(s, turn / WHOLE_SHARE * share);
+    conflicts = s->search.conflicts - conflicts;
+    fact_conflicts = s->search.fact_conflicts - fact_conflicts;
+    share = next_share(share, USEFUL_FACT_RATE * fact_conflicts > conflicts);
   }
+  return result;
 }
 
 static outcome run_engines(solver *s) {
@@ -116,7 +126,8 @@ static outcome run_engines(solver *s) {
 }
 
 static void prepare_check(solver *s) {
-  s->budget = budget_start(s->options->timeout, s->options->memory << 20);
+  uint64_t megabytes = s->options->memory;
+  s->budget = budget_start(s->options->timeout, megabytes > SIZE_MAX >> 20 ? 0 : megabytes << 20);
   s->budget.report = s->trace->progress;
   s->budget.listener = s->trace->listener;
   s->search.rng.state = s->options->seed;

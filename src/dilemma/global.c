@@ -1,0 +1,65 @@
+#include "dilemma/global.h"
+
+void global_rules_free(global_rules *g) {
+  vec_free(&g->known.leaves);
+  vec_free(&g->conflict);
+}
+
+static void collect_leaves(global_rules *g, lit extra) {
+  const problem *p = g->writer->problem;
+  g->known.atoms = &p->circuit.atoms;
+  g->known.leaves.size = 0;
+  if (extra != NO_LIT)
+    vec_push(&g->known.leaves, extra);
+  for (int facts = 0; facts < 2; facts++) {
+    g->known.first_fact = g->known.leaves.size;
+    vec_each(l, &p->trail.lits) {
+      if (atoms_find(&p->circuit.atoms, *l) != NO_ID && p->is_fact.at[lit_var(*l)] == facts)
+        vec_push(&g->known.leaves, *l);
+    }
+  }
+  budget_spend(p->budget, p->trail.lits.size);
+}
+
+static case_result check_with(global_rules *g, lit extra) {
+  problem *p = g->writer->problem;
+  collect_leaves(g, extra);
+  p->stats->global_checks++;
+  g->conflict.size = 0;
+  switch (conjunction_check(&g->conflict, &p->point, &g->known, p->budget, p->stats)) {
+  case VERDICT_CONSISTENT:
+    return problem_try_point(p) ? CASE_MODEL : CASE_OPEN;
+  case VERDICT_CONFLICT:
+    return CASE_BOTTOM;
+  default:
+    return CASE_INTERRUPTED;
+  }
+}
+
+case_result global_check(global_rules *g) {
+  case_result result = check_with(g, NO_LIT);
+  if (result == CASE_BOTTOM) {
+    reporter_cite_literals(g->writer->reporter, g->conflict.at, g->conflict.size);
+    report_now(g->writer->reporter, TRACE_CONFLICT, NO_LIT);
+  }
+  return result;
+}
+
+case_result global_decide_leaf(global_rules *g, lit leaf) {
+  lemma_writer *lw = g->writer;
+  const problem *p = lw->problem;
+  /* The last solution shows that one of the two values is possible. */
+  lit doubtful = lit_not_if(leaf, leaf < p->values.size && p->values.at[leaf] == IS_TRUE);
+  case_result result = check_with(g, doubtful);
+  if (result != CASE_BOTTOM)
+    return result;
+  lw->premises.size = 0;
+  vec_each(l, &g->conflict) {
+    if (*l != doubtful)
+      vec_push(&lw->premises, *l);
+  }
+  lemmas_add(lw, lit_not(doubtful));
+  reporter_cite_literals(lw->reporter, lw->premises.at, lw->premises.size);
+  report_now(lw->reporter, TRACE_LEMMA, lit_not(doubtful));
+  return CASE_OPEN;
+}

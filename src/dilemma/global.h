@@ -1,0 +1,29 @@
+/* The leaf rules over all unknowns at once.
+ *
+ * Windows see a few unknowns each. What they learn meets here, in one linear program over every
+ * leaf on the trail. Its solution may happen to be a model.
+ */
+#ifndef STALSAT_DILEMMA_GLOBAL_H
+#define STALSAT_DILEMMA_GLOBAL_H
+
+#include "dilemma/lemmas.h"
+#include "theory/conjunction.h"
+
+typedef enum { CASE_OPEN, CASE_BOTTOM, CASE_MODEL, CASE_INTERRUPTED } case_result;
+
+typedef struct {
+  lemma_writer *writer;
+  conjunction known;
+  lit_vec conflict;
+} global_rules;
+
+void global_rules_free(global_rules *g);
+
+/* From the trail to the domain: checks that its leaves are consistent. */
+case_result global_check(global_rules *g);
+
+/* From the domain to the trail: if the known leaves decide this open one, learns it. Call it
+ * after a global_check that left the case open. */
+case_result global_decide_leaf(global_rules *g, lit leaf);
+
+#endif
