@@ -2,6 +2,11 @@
 
 #include "base/table.h"
 
+#include <gmp.h>
+#include <math.h>
+
+static const double WORD_RANGE = 2.0 * (double)((ulong)1 << (FLINT_BITS - 1));
+
 /* One division evens out the lengths, and Stein's algorithm does the rest. */
 ulong word_gcd(ulong a, ulong b) {
   ulong low = a < b ? a : b, high = a < b ? b : a;
@@ -88,6 +93,28 @@ void rat_div_general(rat *r, const rat *a, const rat *b) {
   if (!rat_is_small(a) || !rat_is_small(b) ||
       !mul_small(r, *a, b->num < 0 ? (rat){-b->den, -b->num} : (rat){b->den, b->num}))
     fmpq_div(r, a, b);
+}
+
+/* The leading two words of n, and how many words follow them. */
+static double leading_words(long *skipped, fmpz n) {
+  *skipped = 0;
+  if (!COEFF_IS_MPZ(n))
+    return (double)n;
+  mpz_srcptr z = COEFF_TO_PTR(n);
+  long size = (long)mpz_size(z);
+  double lead = (double)mpz_getlimbn(z, size - 1);
+  if (size > 1) {
+    *skipped = size - 2;
+    lead = lead * WORD_RANGE + (double)mpz_getlimbn(z, size - 2);
+  }
+  return mpz_sgn(z) * lead;
+}
+
+double long_quotient(fmpz a, fmpz b) {
+  long a_skipped, b_skipped;
+  double quotient = leading_words(&a_skipped, a) / leading_words(&b_skipped, b);
+  return a_skipped == b_skipped ? quotient
+                                : scalbln(quotient, FLINT_BITS * (a_skipped - b_skipped));
 }
 
 static uint64_t integer_hash(const fmpz *n) {

@@ -133,6 +133,13 @@ uint32_t rat_hash(const rat *a);
 /* The bits in the longer of numerator and denominator. */
 static inline size_t rat_bits(const rat *a) { return fmpq_height_bits(a); }
 
+/* Roughly a / b, also when both are too long for a double. It may guide, but never decide. */
+double long_quotient(fmpz a, fmpz b);
+static inline double integer_quotient(fmpz a, fmpz b) {
+  return COEFF_IS_MPZ(a) || COEFF_IS_MPZ(b) ? long_quotient(a, b) : (double)a / (double)b;
+}
+static inline double rat_estimate(const rat *a) { return integer_quotient(a->num, a->den); }
+
 /* The ticks that an operation on this value takes, which past one word is mostly a gcd. */
 static inline uint64_t rat_ticks(const rat *a) {
   if (rat_is_small(a))

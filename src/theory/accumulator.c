@@ -20,15 +20,15 @@ void accumulator_substitute(accumulator *acc, const tableau_row *r, budget *b) {
   vec_each(e, &r->entries) {
     const rat coeff = rat_view(e->coeff);
     accumulator_add(acc, e->var, &factor, &coeff);
-    budget_spend(b, rat_ticks(&acc->coeffs.at[e->var]) + rat_ticks(&factor));
   }
+  budget_spend(b, 2 + r->entries.size * (rat_ticks(&factor) + rat_ticks(&scale)) / 2);
   rat_clear(&factor);
 }
 
-void accumulator_add_nonbasic(accumulator *acc, const tableau *t, const linear *sum) {
-  const rat one = rat_of(1);
+void accumulator_add_nonbasic(accumulator *acc, const tableau *t, const linear *sum,
+                              const rat *factor) {
   vec_each(m, sum) {
-    accumulator_add(acc, m->var, &m->coeff, &one);
+    accumulator_add(acc, m->var, &m->coeff, factor);
     if (t->vars.at[m->var].row != NO_ID)
       accumulator_substitute(acc, &t->rows.at[t->vars.at[m->var].row], t->budget);
   }

@@ -28,8 +28,9 @@ static inline void accumulator_add(accumulator *acc, uint32_t var, const rat *a,
 /* Replaces the row's basic variable by the row. */
 void accumulator_substitute(accumulator *acc, const tableau_row *r, budget *b);
 
-/* Adds a sum, with each basic variable replaced by its row. */
-void accumulator_add_nonbasic(accumulator *acc, const tableau *t, const linear *sum);
+/* Adds a multiple of a sum, with each basic variable replaced by its row. */
+void accumulator_add_nonbasic(accumulator *acc, const tableau *t, const linear *sum,
+                              const rat *factor);
 
 /* Moves the monomials to the end of `sum`, in no particular order. */
 void accumulator_drain(linear *sum, accumulator *acc);

@@ -1,20 +1,67 @@
 /* Ascent: the primal simplex, with a goal as the objective.
  *
  * The objective lives in the accumulator, so a step costs the length of the row that blocks it
- * and not that of the goal. Ties in the ratio test are broken at random, which leaves any
- * degenerate vertex with probability one.
+ * and not that of the goal. The steepest edge is sought among about as many columns as that row
+ * had entries: within one step of a chain, or throughout a dense program. Now and then ties in
+ * the ratio test are broken by chance alone, which leaves a degenerate vertex with probability one.
  */
 #include "theory/lp.h"
+
+enum { CHANCE_ODDS = 8, DENSE_LENGTH = 16 };
 
 typedef struct {
   lp *p;
   side towards;         /* where the goal must go */
   perturbed missing;    /* how far: positive until it is reached */
   u32_vec candidates;   /* every variable that may be able to help */
+  u8_vec listed;        /* by variable: whether it is among them */
+  uint32_t window;      /* how many of them to compare */
   perturbed step;       /* the ratio test: how far the entering variable can go, */
   const lp_bound *stop; /* the bound that stops it or NULL, */
   column_entry pivot;   /* and its entry in the row with that bound */
 } ascent;
+
+static void list_candidate(ascent *a, uint32_t var) {
+  if (!a->listed.at[var]) {
+    a->listed.at[var] = true;
+    vec_push(&a->candidates, var);
+  }
+}
+
+/* The square of what the goal gains for a unit of length along the edge of `var`. */
+static double steepness(lp *p, uint32_t var) {
+  const tableau_var *v = &p->tableau.vars.at[var];
+  double gain = rat_estimate(&p->work.coeffs.at[var]), length = 1;
+  vec_each(c, &v->column) {
+    const tableau_row *r = &p->tableau.rows.at[c->row];
+    double rate = integer_quotient(r->entries.at[c->index].coeff, r->scale);
+    length += rate * rate;
+  }
+  budget_spend(p->budget, 2 + v->column.size / 2);
+  return gain * gain / length;
+}
+
+/* A variable that can help, or NO_ID. Drops the candidates that it finds unable to. */
+static uint32_t choose_edge(ascent *a) {
+  lp *p = a->p;
+  uint32_t best = NO_ID, seen = 0;
+  double best_steepness = 0;
+  for (uint32_t i = a->candidates.size; i-- > 0 && seen < a->window;) {
+    uint32_t var = a->candidates.at[i];
+    int sign = rat_sign(&p->work.coeffs.at[var]);
+    if (!sign || p->vars.at[var].blocked[side_times(a->towards, sign)]) {
+      a->listed.at[var] = false;
+      a->candidates.at[i] = vec_pop(&a->candidates);
+      continue;
+    }
+    double own = steepness(p, var);
+    if (seen++ == 0 || own > best_steepness) {
+      best_steepness = own;
+      best = var;
+    }
+  }
+  return best;
+}
 
 /* Sets `distance` to the absolute value of (to * scale - from) / rate. */
 static void measure(perturbed *distance, const perturbed *from, const perturbed *to, fmpz scale,
@@ -27,6 +74,12 @@ static void measure(perturbed *distance, const perturbed *from, const perturbed 
     perturbed_mul(distance, distance, &minus);
 }
 
+/* Among the rows that block equally soon, a constant should leave first, and then a short row. */
+static uint64_t tie_cost(lp *p, const tableau_row *r, bool by_chance) {
+  uint64_t length = p->tableau.vars.at[r->basic].constant ? 0 : r->entries.size;
+  return (by_chance ? 0 : length << 32) | rng_next(&p->random) >> 32;
+}
+
 static void ratio_test(ascent *a, uint32_t var, side direction) {
   lp *p = a->p;
   const tableau_var *v = &p->tableau.vars.at[var];
@@ -34,7 +87,8 @@ static void ratio_test(ascent *a, uint32_t var, side direction) {
   if (a->stop)
     measure(&a->step, &v->value, &a->stop->value, 1, 1);
   perturbed room = PERTURBED_ZERO;
-  uint32_t ties = 1;
+  const bool by_chance = rng_below(&p->random, CHANCE_ODDS) == 0;
+  uint64_t best_cost = 0;
   vec_each(c, &v->column) {
     const tableau_row *r = &p->tableau.rows.at[c->row];
     const row_entry *e = &r->entries.at[c->index];
@@ -44,12 +98,12 @@ static void ratio_test(ascent *a, uint32_t var, side direction) {
     measure(&room, &r->level, &b->value, r->scale, e->coeff);
     budget_spend(p->budget, 2 * perturbed_ticks(&room));
     int order = a->stop ? perturbed_compare(&room, &a->step) : -1;
-    if (order < 0)
-      ties = 1;
-    if (order < 0 || (order == 0 && rng_below(&p->random, ++ties) == 0)) {
+    uint64_t cost = order > 0 ? UINT64_MAX : tie_cost(p, r, by_chance);
+    if (order < 0 || cost < best_cost) {
       perturbed_set(&a->step, &room);
       a->stop = b;
       a->pivot = *c;
+      best_cost = cost;
     }
   }
   perturbed_clear(&room);
@@ -75,16 +129,14 @@ static void go_to_stop(ascent *a, uint32_t var) {
   const tableau_row *r = &p->tableau.rows.at[a->pivot.row];
   accumulator_substitute(&p->work, r, p->budget);
   vec_each(e, &r->entries)
-    vec_push(&a->candidates, e->var);
+    list_candidate(a, e->var);
+  a->window = r->entries.size * (r->entries.size < DENSE_LENGTH ? 1 : 4);
 }
 
-/* Returns false if `var` cannot help. */
-static bool take_step(ascent *a, uint32_t var) {
+static void take_step(ascent *a, uint32_t var) {
   lp *p = a->p;
   const rat *cost = &p->work.coeffs.at[var];
   side direction = side_times(a->towards, rat_sign(cost));
-  if (rat_is_zero(cost) || p->vars.at[var].blocked[direction])
-    return false;
   ratio_test(a, var, direction);
   rat rate = RAT_ZERO;
   perturbed gain = PERTURBED_ZERO;
@@ -99,7 +151,6 @@ static bool take_step(ascent *a, uint32_t var) {
   }
   rat_clear(&rate);
   perturbed_clear(&gain);
-  return true;
 }
 
 static void explain_optimum(lit_vec *conflict, const ascent *a, const lp_bound *broken) {
@@ -113,9 +164,8 @@ static void explain_optimum(lit_vec *conflict, const ascent *a, const lp_bound *
 }
 
 static verdict climb(ascent *a) {
-  while (a->candidates.size) {
-    if (!take_step(a, vec_pop(&a->candidates)))
-      continue;
+  for (uint32_t var = choose_edge(a); var != NO_ID; var = choose_edge(a)) {
+    take_step(a, var);
     if (perturbed_sign(&a->missing) == 0)
       return VERDICT_CONSISTENT;
     if (budget_exhausted(a->p->budget))
@@ -124,21 +174,37 @@ static verdict climb(ascent *a) {
   return VERDICT_CONFLICT;
 }
 
-verdict lp_ascend(lit_vec *conflict, lp *p, const lp_goal *goal, const lp_bound *broken) {
+/* The ratio test sees only rows. */
+static void wake_bounded(lp *p) {
+  vec_each(b, &p->bounds) {
+    if (p->vars.at[b->var].dormant && !p->vars.at[b->var].goal)
+      lp_wake(p, b->var, lp_dormant_value(p, b->var));
+  }
+  budget_spend(p->budget, p->bounds.size / 4);
+}
+
+verdict lp_ascend(lit_vec *conflict, lp *p, const lp_bound *broken) {
   ascent a = {.p = p,
               .towards = side_flip(broken->side),
+              .window = 1,
               .missing = PERTURBED_ZERO,
               .step = PERTURBED_ZERO};
-  measure(&a.missing, &p->tableau.vars.at[goal->var].value, &broken->value, 1, 1);
-  accumulator_add_nonbasic(&p->work, &p->tableau, &goal->sum);
+  const rat one = rat_of(1);
+  wake_bounded(p);
+  measure(&a.missing, lp_dormant_value(p, broken->var), &broken->value, 1, 1);
+  accumulator_add_nonbasic(&p->work, &p->tableau, &p->links.at[broken->var].origin, &one);
+  vec_extend(&a.listed, p->vars.size);
   vec_each(var, &p->work.support)
-    vec_push(&a.candidates, *var);
+    list_candidate(&a, *var);
   verdict v = climb(&a);
   if (v == VERDICT_CONFLICT)
     explain_optimum(conflict, &a, broken);
+  if (v == VERDICT_CONSISTENT)
+    lp_count_exit(p, broken->var);
   accumulator_reset(&p->work);
   perturbed_clear(&a.missing);
   perturbed_clear(&a.step);
   vec_free(&a.candidates);
+  vec_free(&a.listed);
   return v;
 }

@@ -9,6 +9,8 @@
 
 #include "theory/ranking.h"
 
+#include <math.h>
+
 /* In the order of admission. A hub is an unknown that very many forms share, a pin or a range has
  * at most one other unknown, and a wide form has very many. */
 enum { TIER_FACT, TIER_EQUALITY, TIER_INEQUALITY, TIER_PIN, TIER_WIDE, TIER_RANGE };
@@ -174,7 +176,7 @@ static uint32_t find_broken(checker *k) {
       continue;
     }
     perturbed_sub(&gap, &gap, &broken->value);
-    d.excess = rat_sign(&gap.real) * fmpq_get_d(&gap.real);
+    d.excess = fabs(rat_estimate(&gap.real));
     k->dormant.at[i] = k->dormant.at[--end];
     k->dormant.at[end] = d;
   }

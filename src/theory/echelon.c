@@ -96,8 +96,9 @@ static void define(echelon *e, uint32_t var, uint32_t slack) {
 
 static void hand_over(echelon *e, uint32_t slack) {
   accumulator_drain(&e->reduced, &e->lp->work);
-  if (e->reduced.size >= GOAL_LENGTH && e->lp->goals.size < MAX_GOALS)
-    lp_add_goal(e->lp, slack, &e->reduced);
+  bool goal = e->reduced.size >= GOAL_LENGTH && e->lp->goals < MAX_GOALS;
+  if (goal || e->lazy)
+    lp_add_derived(e->lp, slack, &e->reduced, goal);
   else
     lp_add_row(e->lp, slack, &e->reduced);
   linear_reset(&e->reduced);

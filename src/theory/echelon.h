@@ -19,6 +19,7 @@ typedef struct {
 /* Zeroed but for the program, an echelon form is empty. */
 typedef struct {
   lp *lp;
+  bool lazy;              /* whether rows start dormant, and may be so again */
   u32_vec var_of_unknown; /* NO_ID for one that is not placed */
   VEC(echelon_var) vars;  /* by variable of the program */
   linear definitions;

@@ -1,8 +1,5 @@
 #include "theory/lp.h"
 
-/* An ascent ignores the other goals. One that they keep undoing goes into the tableau. */
-enum { MAX_ASCENTS = 4 };
-
 lp lp_start(budget *b, statistics *stats) {
   return (lp){.tableau.budget = b, .budget = b, .stats = stats};
 }
@@ -10,12 +7,16 @@ lp lp_start(budget *b, statistics *stats) {
 void lp_free(lp *p) {
   vec_each(b, &p->bounds)
     perturbed_clear(&b->value);
-  vec_each(goal, &p->goals)
-    linear_free(&goal->sum);
+  vec_each(links, &p->links) {
+    linear_free(&links->origin);
+    vec_free(&links->users);
+  }
   tableau_free(&p->tableau);
   vec_free(&p->vars);
   vec_free(&p->bounds);
-  vec_free(&p->goals);
+  vec_free(&p->links);
+  vec_free(&p->changed);
+  vec_free(&p->unchecked);
   vec_free(&p->exited);
   accumulator_free(&p->work);
   linear_free(&p->scratch);
@@ -27,24 +28,46 @@ uint32_t lp_add_var(lp *p) {
   return tableau_add_var(&p->tableau);
 }
 
+/* A factor that makes a sum integral, also after its basic variables are replaced by their rows. */
+static void common_scale(fmpz *scale, const tableau *t, const linear *sum) {
+  fmpz divisor = 0;
+  fmpz_one(scale);
+  vec_each(m, sum) {
+    uint32_t row = t->vars.at[m->var].row;
+    const fmpz *row_scale = row == NO_ID ? &(fmpz){1} : &t->rows.at[row].scale;
+    if (m->coeff.den == 1 && (*row_scale == 1 || *row_scale == *scale))
+      continue;
+    fmpz_mul(&divisor, &m->coeff.den, row_scale);
+    fmpz_lcm(scale, scale, &divisor);
+  }
+  fmpz_clear(&divisor);
+}
+
+void lp_insert_row(lp *p, uint32_t var, const linear *sum, const perturbed *value) {
+  rat scale = RAT_ZERO;
+  common_scale(&scale.num, &p->tableau, sum);
+  accumulator_add_nonbasic(&p->work, &p->tableau, sum, &scale);
+  accumulator_drain(&p->scratch, &p->work);
+  tableau_add_row(&p->tableau, var, &scale.num, &p->scratch, value);
+  lp_var *v = &p->vars.at[var];
+  v->blocked[SIDE_LOWER] = v->blocked[SIDE_UPPER] = false;
+  v->idle = 0;
+  linear_reset(&p->scratch);
+  rat_clear(&scale);
+}
+
 void lp_add_row(lp *p, uint32_t var, const linear *sum) {
   perturbed value = PERTURBED_ZERO;
   tableau_evaluate(&value, &p->tableau, sum);
-  accumulator_add_nonbasic(&p->work, &p->tableau, sum);
-  accumulator_drain(&p->scratch, &p->work);
-  tableau_add_row(&p->tableau, var, &p->scratch, &value);
-  p->vars.at[var].blocked[SIDE_LOWER] = p->vars.at[var].blocked[SIDE_UPPER] = false;
-  linear_reset(&p->scratch);
+  lp_insert_row(p, var, sum, &value);
   perturbed_clear(&value);
 }
 
-void lp_add_goal(lp *p, uint32_t var, const linear *sum) {
-  const rat one = rat_of(1);
-  vec_push(&p->goals, (lp_goal){.var = var});
-  linear_push_scaled(&vec_last(&p->goals).sum, sum, &one);
-}
-
-static void note_blocked(lp *p, uint32_t var) {
+static void note_move(lp *p, uint32_t var) {
+  if (p->vars.at[var].used) {
+    p->vars.at[var].stale = true;
+    lp_enqueue(p, &p->changed, var);
+  }
   for (side s = SIDE_LOWER; s <= SIDE_UPPER; s++) {
     const lp_bound *b = lp_bound_of(p, var, s);
     p->vars.at[var].blocked[s] =
@@ -54,14 +77,15 @@ static void note_blocked(lp *p, uint32_t var) {
 
 void lp_move(lp *p, uint32_t var, const perturbed *value) {
   tableau_move(&p->tableau, var, value);
-  note_blocked(p, var);
+  note_move(p, var);
 }
 
 void lp_pivot(lp *p, column_entry pivot, const lp_bound *to) {
   tableau_pivot(&p->tableau, pivot, &to->value);
   lp_var *entered = &p->vars.at[p->tableau.rows.at[pivot.row].basic];
   entered->blocked[SIDE_LOWER] = entered->blocked[SIDE_UPPER] = false;
-  note_blocked(p, to->var);
+  entered->idle = 0;
+  note_move(p, to->var);
   p->stats->pivots++;
 }
 
@@ -82,6 +106,10 @@ bool lp_assert(lit_vec *conflict, lp *p, uint32_t var, const atom *a, lit l) {
   v->bound[s] = p->bounds.size - 1;
 
   const tableau_var *tv = &p->tableau.vars.at[var];
+  if (v->dormant) {
+    lp_enqueue(p, &p->unchecked, var);
+    return true;
+  }
   if (tv->row != NO_ID) {
     tableau_suspect(&p->tableau, tv->row);
     return true;
@@ -117,52 +145,42 @@ const lp_bound *lp_broken_by(const lp *p, uint32_t var, const perturbed *value) 
   return NULL;
 }
 
-/* Evaluates the goals up to the first that breaks a bound. Returns NULL if none does. */
-static lp_goal *find_missed_goal(const lp_bound **broken, lp *p) {
-  vec_each(goal, &p->goals) {
-    perturbed *value = &p->tableau.vars.at[goal->var].value;
-    tableau_evaluate(value, &p->tableau, &goal->sum);
-    *broken = lp_broken_by(p, goal->var, value);
-    if (*broken)
-      return goal;
-  }
-  return NULL;
+uint32_t lp_count_exit(lp *p, uint32_t var) {
+  lp_var *v = &p->vars.at[var];
+  if (!v->exits)
+    vec_push(&p->exited, var);
+  v->exits += v->exits < UINT8_MAX;
+  return v->exits;
 }
 
-static void turn_into_row(lp *p, lp_goal *goal) {
-  lp_add_row(p, goal->var, &goal->sum);
-  linear_free(&goal->sum);
-  *goal = vec_pop(&p->goals);
-}
-
-static verdict reach_goals(lit_vec *conflict, lp *p) {
-  for (;;) {
-    verdict v = lp_repair(conflict, p);
-    const lp_bound *broken = NULL;
-    lp_goal *goal = v == VERDICT_CONSISTENT ? find_missed_goal(&broken, p) : NULL;
-    if (!goal)
-      return v;
-    if (goal->ascents == MAX_ASCENTS) {
-      turn_into_row(p, goal);
-      continue;
-    }
-    v = lp_ascend(conflict, p, goal, broken);
-    if (v != VERDICT_CONSISTENT)
-      return v;
-    goal->ascents++;
+static verdict satisfy_bounds(lit_vec *conflict, lp *p) {
+  verdict v = lp_repair(conflict, p);
+  while (v == VERDICT_CONSISTENT && p->changed.size + p->unchecked.size > 0) {
+    const lp_bound *missed_goal = lp_check_dormant(p);
+    if (missed_goal)
+      v = lp_ascend(conflict, p, missed_goal);
+    if (v == VERDICT_CONSISTENT)
+      v = lp_repair(conflict, p);
   }
+  return v;
 }
 
 verdict lp_check(lit_vec *conflict, lp *p) {
-  verdict v = reach_goals(conflict, p);
+  verdict v = satisfy_bounds(conflict, p);
   if (v == VERDICT_UNFINISHED)
     return v;
   while (p->exited.size)
     p->vars.at[vec_pop(&p->exited)].exits = 0;
-  vec_each(goal, &p->goals)
-    goal->ascents = 0;
   p->bland = false;
+  p->repairs = 0;
   return v;
+}
+
+int lp_compare(lp *p, uint32_t var, const perturbed *value) {
+  const tableau_var *v = &p->tableau.vars.at[var];
+  if (v->row != NO_ID)
+    return row_compare(&p->tableau.rows.at[v->row], value);
+  return perturbed_compare(p->vars.at[var].dormant ? lp_dormant_value(p, var) : &v->value, value);
 }
 
 void lp_choose_delta(rat *delta, const lp *p) {

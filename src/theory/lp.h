@@ -4,8 +4,12 @@
  * Nonbasic variables always keep their bounds, and a check repairs the basic ones. Taking bounds
  * back changes neither the tableau nor the assignment.
  *
- * A pivot on a very long row would copy it into the short ones. Such a row is kept outside the
- * tableau as a goal, and reached by primal steps that pivot on short rows only.
+ * Most forms are far from their bounds, or have none yet, and keeping their rows up to date would
+ * be most of the work. So a *derived* variable remembers its *origin*, a sum of *base* variables,
+ * and is *dormant*, without a row, until it breaks a bound. Base variables are never dormant.
+ *
+ * A pivot on a very long row would copy it into the short ones. A derived variable with a very
+ * long origin is a *goal*: it stays dormant, and is reached by primal steps on the short rows.
  */
 #ifndef STALSAT_THEORY_LP_H
 #define STALSAT_THEORY_LP_H
@@ -38,23 +42,31 @@ typedef struct {
 typedef struct {
   uint32_t bound[2]; /* by side: a position on the stack, or NO_ID */
   bool blocked[2];   /* by side: it is nonbasic and sits at that bound */
-  uint16_t exits;    /* how often it left the basis in this check */
+  uint8_t exits;     /* how often it left the basis in this check, or was reached as a goal */
+  uint8_t idle;      /* the pivots that rewrote its row since it last broke a bound */
+  bool derived : 1, dormant : 1, goal : 1;
+  bool used : 1;   /* it is in some origin */
+  bool stale : 1;  /* dormant: its value is out of date; base: it moved, and its users may be */
+  bool queued : 1; /* it is in `changed` or `unchecked` */
 } lp_var;
 
-/* var = sum. The variable is in no row and no column; a check gives it its value. */
 typedef struct {
-  linear sum;
-  uint32_t var;
-  uint32_t ascents; /* in this check */
-} lp_goal;
+  linear origin; /* of a derived variable */
+  u32_vec users; /* of a base variable */
+} lp_links;
 
 typedef struct {
   tableau tableau;
   VEC(lp_var) vars;
   VEC(lp_bound) bounds;
-  VEC(lp_goal) goals;
-  u32_vec exited; /* the variables whose `exits` is not zero */
-  bool bland;     /* this check seems to cycle, and has fallen back on Bland's rule */
+  VEC(lp_links) links; /* by variable, as far as the last that has any */
+  u32_vec changed;     /* base variables whose users may be stale */
+  u32_vec unchecked;   /* every dormant variable that may break a bound */
+  uint32_t goals;
+  uint32_t settled; /* the bounds that lp_settle has seen */
+  u32_vec exited;   /* the variables whose `exits` is not zero */
+  bool bland;       /* this check seems to cycle, and has fallen back on Bland's rule */
+  uint64_t repairs; /* the pivots of this check */
   accumulator work;
   linear scratch;
   rng random;
@@ -68,10 +80,10 @@ void lp_free(lp *p);
 /* A new nonbasic variable without bounds. */
 uint32_t lp_add_var(lp *p);
 
-/* States that `var`, which is in no row or goal yet, equals a sum of variables that are no goals.
- * The first puts the equation into the tableau, the second makes it a goal. */
+/* Both state that `var`, which is in no equation yet, equals a sum of base variables.
+ * After the first it is a base variable with a row, after the second derived and dormant. */
 void lp_add_row(lp *p, uint32_t var, const linear *sum);
-void lp_add_goal(lp *p, uint32_t var, const linear *sum);
+void lp_add_derived(lp *p, uint32_t var, const linear *sum, bool goal);
 
 /* The bound that a leaf's literal puts on the atom's form. It shares the atom's memory. */
 static inline perturbed leaf_bound(const atom *a, lit l) {
@@ -87,9 +99,16 @@ bool lp_assert(lit_vec *conflict, lp *p, uint32_t var, const atom *a, lit l);
 /* Takes back all bounds but the first `count`. */
 void lp_retract(lp *p, uint32_t count);
 
+/* Promises that the bounds so far will never be taken back. Variables that they fix leave the
+ * basis where that is cheap, and lose their columns; conflicts no longer name those bounds. */
+void lp_settle(lp *p);
+
 /* Finds an assignment within the bounds, or appends the reasons of bounds that allow none.
  * Each call makes progress, however short the turn. */
 verdict lp_check(lit_vec *conflict, lp *p);
+
+/* After a consistent check: the sign of the variable's value minus `value`. */
+int lp_compare(lp *p, uint32_t var, const perturbed *value);
 
 /* A positive value for the infinitesimal under which the assignment keeps the bounds. */
 void lp_choose_delta(rat *delta, const lp *p);
@@ -100,12 +119,45 @@ static inline const lp_bound *lp_bound_of(const lp *p, uint32_t var, side s) {
   return position == NO_ID ? NULL : &p->bounds.at[position];
 }
 
+static inline bool lp_is_bounded(const lp_var *v) {
+  return (v->bound[SIDE_LOWER] & v->bound[SIDE_UPPER]) != NO_ID;
+}
+
 bool lp_is_fixed(const lp *p, uint32_t var);
 
 /* The bound of `var` that `value` breaks, or NULL. */
 const lp_bound *lp_broken_by(const lp *p, uint32_t var, const perturbed *value);
 
 /* The rest is what the parts of a check share. */
+
+/* An ascent ignores the other goals. One that they keep undoing gets a row after all. */
+enum { MAX_ASCENTS = 4 };
+
+static inline void lp_enqueue(lp *p, u32_vec *queue, uint32_t var) {
+  if (!p->vars.at[var].queued) {
+    p->vars.at[var].queued = true;
+    vec_push(queue, var);
+  }
+}
+
+/* Returns how often that has happened in this check, up to 255. */
+uint32_t lp_count_exit(lp *p, uint32_t var);
+
+/* Gives `var` the row for a sum of base variables that has this value. */
+void lp_insert_row(lp *p, uint32_t var, const linear *sum, const perturbed *value);
+
+/* While no row is suspect: wakes some dormant variables that break a bound. If only goals do,
+ * returns the bound of one instead. */
+const lp_bound *lp_check_dormant(lp *p);
+
+/* The value of a dormant variable, if nothing has moved since lp_check_dormant. */
+const perturbed *lp_dormant_value(lp *p, uint32_t var);
+
+/* Gives a dormant variable, which has this value, its row. */
+void lp_wake(lp *p, uint32_t var, const perturbed *value);
+
+/* Before `var` enters the basis: puts to sleep the rows of its column that are not worth it. */
+void lp_thin_column(lp *p, uint32_t var);
 
 /* The tableau's operations, with `blocked` kept up to date. */
 void lp_move(lp *p, uint32_t var, const perturbed *value);
@@ -116,6 +168,6 @@ verdict lp_repair(lit_vec *conflict, lp *p);
 
 /* Moves a goal to the bound that it breaks. The basic variables must keep theirs, and still will.
  */
-verdict lp_ascend(lit_vec *conflict, lp *p, const lp_goal *goal, const lp_bound *broken);
+verdict lp_ascend(lit_vec *conflict, lp *p, const lp_bound *broken);
 
 #endif

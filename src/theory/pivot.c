@@ -15,24 +15,6 @@ typedef struct {
   fmpz keep, take, content;
 } elimination;
 
-static void divide_words(elimination *el, tableau_row *r) {
-  slong content = el->content;
-  for (uint32_t i = 0; i < r->entries.size && content > 1; i++)
-    content = (slong)word_gcd((ulong)content, word_abs(r->entries.at[i].coeff));
-  el->content = content;
-  if (content == 1)
-    return;
-  /* An exact division is a shift, and a product with the odd part's inverse modulo 2^64. */
-  int twos = __builtin_ctzl((ulong)content);
-  ulong odd = (ulong)content >> twos, inverse = (3 * odd) ^ 2;
-  for (int correct = 5; correct < FLINT_BITS; correct *= 2)
-    inverse *= 2 - odd * inverse;
-  vec_each(e, &r->entries)
-    e->coeff = (slong)((ulong)e->coeff * inverse) >> twos;
-  r->scale /= content;
-  row_measure(r);
-}
-
 static void combine_words(elimination *el, tableau_row *r) {
   tableau *t = el->t;
   const row_entry *source = el->source->entries.at;
@@ -61,20 +43,22 @@ static void combine_words(elimination *el, tableau_row *r) {
   }
   r->bits = (uint8_t)FLINT_BIT_COUNT(all);
   budget_spend(t->budget, 4 + (r->entries.size + 2 * length) / 3);
-  divide_words(el, r);
 }
 
-static void divide_long(elimination *el, tableau_row *r) {
-  for (uint32_t i = 0; i < r->entries.size && el->content != 1; i++) {
-    if (!fmpz_divisible(&r->entries.at[i].coeff, &el->content))
-      fmpz_gcd(&el->content, &el->content, &r->entries.at[i].coeff);
+/* own = keep * own + take * other. Even in a long row most coefficients are words. */
+static inline void mix(fmpz *own, const elimination *el, fmpz other) {
+  slong kept, taken;
+  if (!COEFF_IS_MPZ(*own) && !COEFF_IS_MPZ(other) && !COEFF_IS_MPZ(el->keep) &&
+      !COEFF_IS_MPZ(el->take) && !__builtin_mul_overflow(*own, el->keep, &kept) &&
+      !__builtin_mul_overflow(other, el->take, &taken) &&
+      !__builtin_add_overflow(kept, taken, &kept) && word_is_small(kept)) {
+    *own = kept;
+    return;
   }
-  if (el->content != 1) {
-    vec_each(e, &r->entries)
-      fmpz_divexact(&e->coeff, &e->coeff, &el->content);
-    fmpz_divexact(&r->scale, &r->scale, &el->content);
-  }
-  row_measure(r);
+  if (*own && el->keep != 1)
+    fmpz_mul(own, own, &el->keep);
+  if (other)
+    fmpz_addmul(own, &el->take, &other);
 }
 
 static void combine_long(elimination *el, tableau_row *r) {
@@ -85,11 +69,9 @@ static void combine_long(elimination *el, tableau_row *r) {
   for (uint32_t i = r->entries.size; i-- > 0;) {
     row_entry *e = &r->entries.at[i];
     uint32_t slot = t->slots.at[e->var];
-    if (el->keep != 1)
-      fmpz_mul(&e->coeff, &e->coeff, &el->keep);
+    mix(&e->coeff, el, slot ? source[slot - 1].coeff : 0);
     if (!slot)
       continue;
-    fmpz_addmul(&e->coeff, &el->take, &source[slot - 1].coeff);
     t->merged.at[slot - 1] = el->target;
     if (!e->coeff)
       tableau_unlink(t, r, i);
@@ -97,13 +79,13 @@ static void combine_long(elimination *el, tableau_row *r) {
   for (uint32_t i = 0; i < length; i++) {
     if (t->merged.at[i] != el->target) {
       fmpz coeff = 0;
-      fmpz_mul(&coeff, &el->take, &source[i].coeff);
+      mix(&coeff, el, source[i].coeff);
       tableau_link(t, el->target, source[i].var, coeff);
     }
   }
   uint64_t words = (uint64_t)(fmpz_size(&r->scale) + fmpz_size(&el->take));
   budget_spend(t->budget, (10 + r->entries.size + length) * (1 + words + words * words / 16));
-  divide_long(el, r);
+  row_measure(r);
 }
 
 static bool fits_word(fmpz factor, const tableau_row *r) {
@@ -116,6 +98,10 @@ static void choose_factors(elimination *el, fmpz coeff) {
   if (*scale == 1) {
     fmpz_one(&el->keep);
     fmpz_swap(&el->take, &coeff);
+  } else if (!COEFF_IS_MPZ(*scale) && !COEFF_IS_MPZ(coeff)) {
+    slong shared = (slong)word_gcd((ulong)*scale, word_abs(coeff));
+    fmpz_set_si(&el->keep, *scale / shared);
+    fmpz_set_si(&el->take, coeff / shared);
   } else {
     fmpz_gcd(&el->content, scale, &coeff);
     fmpz_divexact(&el->keep, scale, &el->content);
@@ -135,6 +121,8 @@ static void eliminate(elimination *el, column_entry at) {
     combine_words(el, r);
   else
     combine_long(el, r);
+  if (el->content != 1)
+    row_reduce(&el->content, r);
 
   const rat keep = rat_view(el->keep), take = rat_view(el->take), content = rat_view(el->content);
   if (el->keep != 1)

@@ -1,14 +1,21 @@
 /* Repair: pivot a basic variable that breaks a bound onto that bound, until none is left.
  *
- * Short rows and short columns make cheap pivots, a sparse tableau and short conflicts. That rule
- * can cycle, so a check in which a variable keeps coming back ends under Bland's rule.
+ * Short rows and short columns make cheap pivots, a sparse tableau and short conflicts, and end
+ * most checks within a few pivots. A check that goes on takes the row that is furthest from its
+ * bound instead. Both rules can cycle, so a check in which a variable keeps coming back ends
+ * under Bland's rule.
  */
 #include "theory/lp.h"
 
+#include <math.h>
+
 enum {
-  MAX_CANDIDATES = 64, /* the broken rows compared for one pivot */
+  MAX_CANDIDATES = 16, /* the broken rows compared for one pivot */
+  SHORT_CHECK = 8,     /* the pivots that go by the length of the row */
   MAX_EXITS = 100,     /* of one variable in one check, before Bland's rule */
 };
+
+static const double INFINITESIMAL = 1e-9;
 
 static const lp_bound *broken_bound(const lp *p, const tableau_row *r) {
   for (side s = SIDE_LOWER; s <= SIDE_UPPER; s++) {
@@ -19,24 +26,58 @@ static const lp_bound *broken_bound(const lp *p, const tableau_row *r) {
   return NULL;
 }
 
+/* Whether the entry's variable can move the row's variable towards the bound that it breaks. */
+static bool can_help(const lp *p, const row_entry *e, const lp_bound *broken) {
+  return !p->vars.at[e->var].blocked[side_times(side_flip(broken->side), entry_sign(e))];
+}
+
+/* 1 / d^2, if the variables that can help must move a distance d. Zero shows a conflict. */
+static double nearness(lp *p, const tableau_row *r, const lp_bound *broken) {
+  double norm = 0;
+  vec_each(e, &r->entries) {
+    double rate = can_help(p, e, broken) ? integer_quotient(e->coeff, r->scale) : 0;
+    norm += rate * rate;
+  }
+  budget_spend(p->budget, 2 + r->entries.size / 2);
+  double value =
+      integer_quotient(r->level.real.num, r->scale) / integer_quotient(r->level.real.den, 1);
+  double excess = fabs(value - rat_estimate(&broken->value.real)) + INFINITESIMAL;
+  return norm / (excess * excess);
+}
+
+static double leaving_cost(lp *p, const tableau_row *r, const lp_bound *broken) {
+  if (p->bland)
+    return r->basic;
+  return p->repairs < SHORT_CHECK ? r->entries.size : nearness(p, r, broken);
+}
+
+static void acquit(lp *p, uint32_t position) {
+  tableau *t = &p->tableau;
+  tableau_row *r = &t->rows.at[t->suspects.at[position]];
+  r->suspect = false;
+  t->suspects.at[position] = vec_pop(&t->suspects);
+  if (p->vars.at[r->basic].used)
+    lp_enqueue(p, &p->changed, r->basic);
+}
+
 /* The bound to repair next, or NULL. Clears the suspects that it finds within their bounds. */
 static const lp_bound *choose_leaving(lp *p) {
   tableau *t = &p->tableau;
   const lp_bound *best = NULL;
-  uint64_t best_cost = UINT64_MAX;
+  double best_cost = 0;
   uint32_t candidates = 0;
   for (uint32_t i = t->suspects.size; i-- > 0 && (p->bland || candidates < MAX_CANDIDATES);) {
-    tableau_row *r = &t->rows.at[t->suspects.at[i]];
+    const tableau_row *r = &t->rows.at[t->suspects.at[i]];
     const lp_bound *broken = broken_bound(p, r);
-    budget_spend(p->budget, 1);
+    budget_spend(p->budget, 2);
     if (!broken) {
-      r->suspect = false;
-      t->suspects.at[i] = vec_pop(&t->suspects);
+      acquit(p, i);
       continue;
     }
     candidates++;
-    uint64_t cost = (p->bland ? 0 : (uint64_t)r->entries.size << 32) | r->basic;
-    if (cost < best_cost) {
+    p->vars.at[r->basic].idle = 0;
+    double cost = leaving_cost(p, r, broken);
+    if (!best || cost < best_cost || (cost == best_cost && broken->var < best->var)) {
       best_cost = cost;
       best = broken;
     }
@@ -44,14 +85,21 @@ static const lp_bound *choose_leaving(lp *p) {
   return best;
 }
 
-/* The index of an entry that can move the row's variable to `towards`, or NO_ID. */
-static uint32_t choose_entering(lp *p, const tableau_row *r, side towards) {
-  uint32_t best = NO_ID, best_cost = UINT32_MAX, ties = 0;
+static uint64_t entering_cost(const lp *p, uint32_t var) {
+  if (p->bland)
+    return var;
+  uint64_t cost = p->tableau.vars.at[var].column.size;
+  return cost;
+}
+
+/* The index of an entry that can help, or NO_ID. */
+static uint32_t choose_entering(lp *p, const tableau_row *r, const lp_bound *broken) {
+  uint32_t best = NO_ID, ties = 0;
+  uint64_t best_cost = UINT64_MAX;
   for (uint32_t i = 0; i < r->entries.size; i++) {
-    const row_entry *e = &r->entries.at[i];
-    if (p->vars.at[e->var].blocked[side_times(towards, entry_sign(e))])
+    if (!can_help(p, &r->entries.at[i], broken))
       continue;
-    uint32_t cost = p->bland ? e->var : p->tableau.vars.at[e->var].column.size;
+    uint64_t cost = entering_cost(p, r->entries.at[i].var);
     if (cost < best_cost) {
       best_cost = cost;
       best = i;
@@ -73,27 +121,20 @@ static void explain_row(lit_vec *conflict, const lp *p, const tableau_row *r,
   }
 }
 
-static void count_exit(lp *p, uint32_t var) {
-  lp_var *v = &p->vars.at[var];
-  if (!v->exits)
-    vec_push(&p->exited, var);
-  if (v->exits < MAX_EXITS)
-    v->exits++;
-  else
-    p->bland = true;
-}
-
 verdict lp_repair(lit_vec *conflict, lp *p) {
   for (const lp_bound *broken = choose_leaving(p); broken; broken = choose_leaving(p)) {
     uint32_t row = p->tableau.vars.at[broken->var].row;
     const tableau_row *r = &p->tableau.rows.at[row];
-    uint32_t index = choose_entering(p, r, side_flip(broken->side));
+    uint32_t index = choose_entering(p, r, broken);
     if (index == NO_ID) {
       explain_row(conflict, p, r, broken);
       return VERDICT_CONFLICT;
     }
+    if (!p->bland)
+      lp_thin_column(p, r->entries.at[index].var);
     lp_pivot(p, (column_entry){row, index}, broken);
-    count_exit(p, broken->var);
+    p->repairs++;
+    p->bland |= lp_count_exit(p, broken->var) > MAX_EXITS;
     if (budget_exhausted(p->budget))
       return VERDICT_UNFINISHED;
   }

@@ -1,7 +1,7 @@
 /* The theory of linear real arithmetic: one linear program, with a variable for each form.
  *
  * Literals wait in a queue until a check, so those that a Boolean conflict takes back cost
- * nothing. Variables that level 0 fixes lose their columns.
+ * nothing. The bounds of level 0 are settled for good.
  */
 #include "base/memory.h"
 #include "theory/propagation.h"
@@ -25,7 +25,6 @@ typedef struct {
   lit_vec assumed;
   u32_vec bounds_before; /* for each assumed literal that is asserted: the bounds until then */
   VEC(level_mark) levels;
-  uint32_t settled; /* the bounds below were looked at for fixing their variables */
 } simplex;
 
 static void release(theory *th) {
@@ -120,14 +119,6 @@ static bool assert_bounds(lit_vec *conflict, simplex *s) {
   return true;
 }
 
-static void drop_constants(simplex *s) {
-  for (; s->settled < s->lp.bounds.size; s->settled++) {
-    uint32_t var = s->lp.bounds.at[s->settled].var;
-    if (lp_is_fixed(&s->lp, var))
-      tableau_fix(&s->lp.tableau, var);
-  }
-}
-
 static verdict check(theory *th, lit_vec *conflict) {
   simplex *s = (simplex *)th;
   if (s->fresh_atoms.size && !admit_forms(s))
@@ -135,7 +126,7 @@ static verdict check(theory *th, lit_vec *conflict) {
   if (!assert_bounds(conflict, s))
     return VERDICT_CONFLICT;
   if (!s->levels.size)
-    drop_constants(s);
+    lp_settle(&s->lp);
   return lp_check(conflict, &s->lp);
 }
 
@@ -148,13 +139,10 @@ static void explain(theory *th, lit_vec *reasons, lit l) {
 }
 
 static bool satisfies(theory *th, uint32_t id) {
-  const simplex *s = (simplex *)th;
+  simplex *s = (simplex *)th;
   const atom *a = &th->atoms->atoms.at[id];
-  const tableau *t = &s->lp.tableau;
-  const tableau_var *v = &t->vars.at[s->var_of_form.at[a->form]];
   const perturbed bound = {a->bound, RAT_ZERO};
-  int order = v->row == NO_ID ? perturbed_compare(&v->value, &bound)
-                              : row_compare(&t->rows.at[v->row], &bound);
+  int order = lp_compare(&s->lp, s->var_of_form.at[a->form], &bound);
   return order < 0 || (order == 0 && !a->strict);
 }
 
@@ -172,6 +160,7 @@ theory *simplex_new(const atom_table *atoms, budget *b, statistics *stats) {
   s->base = (theory){&methods, atoms, b, stats};
   s->lp = lp_start(b, stats);
   s->echelon.lp = s->propagator.lp = &s->lp;
+  s->echelon.lazy = true;
   s->propagator.atoms = atoms;
   return &s->base;
 }

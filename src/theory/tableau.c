@@ -16,6 +16,7 @@ void tableau_free(tableau *t) {
   }
   vec_free(&t->rows);
   vec_free(&t->vars);
+  vec_free(&t->vacant);
   vec_free(&t->suspects);
   vec_free(&t->slots);
   vec_free(&t->merged);
@@ -35,29 +36,81 @@ void row_measure(tableau_row *r) {
   r->bits = all > COEFF_MAX ? FLINT_BITS : (uint8_t)FLINT_BIT_COUNT(all);
 }
 
-void tableau_add_row(tableau *t, uint32_t var, const linear *sum, const perturbed *value) {
+static void reduce_words(fmpz *content, tableau_row *r) {
+  for (uint32_t i = 0; i<r->entries.size && * content> 1; i++) {
+    ulong rest = word_abs(r->entries.at[i].coeff) % (ulong)*content;
+    if (rest)
+      *content = (slong)word_gcd((ulong)*content, rest);
+  }
+  if (*content == 1)
+    return;
+  /* An exact division is a product with the odd part's inverse modulo 2^64, and a shift. */
+  int twos = __builtin_ctzl((ulong)*content);
+  ulong odd = (ulong)*content >> twos, inverse = (3 * odd) ^ 2;
+  for (int correct = 5; correct < FLINT_BITS; correct *= 2)
+    inverse *= 2 - odd * inverse;
+  vec_each(e, &r->entries)
+    e->coeff = (slong)((ulong)e->coeff * inverse) >> twos;
+  r->scale /= *content;
+  r->bits -= FLINT_BIT_COUNT((ulong)*content) - 1;
+}
+
+static void reduce_long(fmpz *content, tableau_row *r) {
+  for (uint32_t i = 0; i < r->entries.size && *content != 1; i++) {
+    if (!fmpz_divisible(&r->entries.at[i].coeff, content))
+      fmpz_gcd(content, content, &r->entries.at[i].coeff);
+  }
+  if (*content == 1)
+    return;
+  vec_each(e, &r->entries)
+    fmpz_divexact(&e->coeff, &e->coeff, content);
+  fmpz_divexact(&r->scale, &r->scale, content);
+  row_measure(r);
+}
+
+void row_reduce(fmpz *content, tableau_row *r) {
+  if (r->bits < FLINT_BITS)
+    reduce_words(content, r);
+  else
+    reduce_long(content, r);
+}
+
+void tableau_add_row(tableau *t, uint32_t var, const fmpz *scale, const linear *sum,
+                     const perturbed *value) {
   assert(t->vars.at[var].row == NO_ID && t->vars.at[var].column.size == 0);
-  uint32_t id = t->rows.size;
-  vec_push(&t->rows, (tableau_row){.scale = 1, .level = PERTURBED_ZERO, .basic = var});
+  uint32_t id = t->vacant.size ? vec_pop(&t->vacant) : t->rows.size;
+  if (id == t->rows.size)
+    vec_push(&t->rows, (tableau_row){.level = PERTURBED_ZERO});
   t->vars.at[var].row = id;
   tableau_row *r = &t->rows.at[id];
-  vec_each(m, sum) {
-    if (m->coeff.den != 1)
-      fmpz_lcm(&r->scale, &r->scale, &m->coeff.den);
-  }
-  const rat scale = rat_view(r->scale);
+  r->basic = var;
   vec_reserve(&r->entries, sum->size);
   vec_each(m, sum) {
-    if (t->vars.at[m->var].constant)
-      continue;
-    rat whole = RAT_ZERO;
-    rat_mul(&whole, &m->coeff, &scale);
-    tableau_link(t, id, m->var, whole.num);
+    if (!t->vars.at[m->var].constant)
+      tableau_link(t, id, m->var, rat_copy(&m->coeff).num);
   }
-  perturbed_mul(&r->level, value, &scale);
+  fmpz content = 0;
+  fmpz_set(&content, scale);
+  fmpz_set(&r->scale, scale);
   row_measure(r);
+  row_reduce(&content, r);
+  fmpz_clear(&content);
+  const rat factor = rat_view(r->scale);
+  perturbed_mul(&r->level, value, &factor);
   tableau_suspect(t, id);
-  budget_spend(t->budget, 10 + sum->size * (3 + rat_ticks(&scale)));
+  budget_spend(t->budget, 10 + sum->size * (1 + rat_ticks(&factor)));
+}
+
+void tableau_remove_row(tableau *t, uint32_t row) {
+  tableau_row *r = &t->rows.at[row];
+  assert(!r->suspect);
+  budget_spend(t->budget, 1 + r->entries.size / 2);
+  while (r->entries.size) {
+    fmpz_clear(&vec_last(&r->entries).coeff);
+    tableau_unlink(t, r, r->entries.size - 1);
+  }
+  t->vars.at[r->basic].row = NO_ID;
+  vec_push(&t->vacant, row);
 }
 
 void tableau_fix(tableau *t, uint32_t var) {

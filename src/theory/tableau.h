@@ -46,6 +46,7 @@ typedef struct {
 typedef struct {
   VEC(tableau_row) rows;
   VEC(tableau_var) vars;
+  u32_vec vacant;   /* removed rows, to be used again */
   u32_vec suspects; /* rows whose level changed; the owner takes them out */
   u32_vec slots;    /* by variable: zero, but during a pivot 1 + its index in the pivot row */
   u32_vec merged;   /* by index in the pivot row: the last row that had this variable too */
@@ -57,8 +58,13 @@ void tableau_free(tableau *t);
 /* A new nonbasic variable with the value zero. */
 uint32_t tableau_add_var(tableau *t);
 
-/* Makes `var`, which must be in no row, basic. `sum` is over distinct nonbasic variables. */
-void tableau_add_row(tableau *t, uint32_t var, const linear *sum, const perturbed *value);
+/* Adds the row scale * var = sum. `var` must be in no row; the sum has integer coefficients and
+ * distinct nonbasic variables. */
+void tableau_add_row(tableau *t, uint32_t var, const fmpz *scale, const linear *sum,
+                     const perturbed *value);
+
+/* Leaves the row's basic variable in no row, and without a value. The row must not be suspect. */
+void tableau_remove_row(tableau *t, uint32_t row);
 
 /* Promises that `var` will keep the value that it has now, or else when it leaves the basis. */
 void tableau_fix(tableau *t, uint32_t var);
@@ -113,5 +119,9 @@ static inline void tableau_unlink(tableau *t, tableau_row *r, uint32_t index) {
 
 /* Sets `bits` from the coefficients. */
 void row_measure(tableau_row *r);
+
+/* Lowers `content`, a divisor of the scale, to its gcd with the coefficients, and divides the
+ * scale and the coefficients by that. `bits` must be right, and stays so. */
+void row_reduce(fmpz *content, tableau_row *r);
 
 #endif

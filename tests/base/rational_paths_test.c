@@ -3,6 +3,8 @@
 
 #include "base/rational.h"
 
+#include <math.h>
+
 static void random_integer(fmpz *n, rng *r) {
   fmpz_set_ui(n, rng_below(r, 4) ? rng_next(r) >> rng_below(r, 64) : 1 + rng_below(r, 2));
   if (rng_below(r, 8) == 0)
@@ -36,6 +38,8 @@ static void operations_agree(rng *r) {
     rat_clear(&got);
     rat_clear(&expected);
   }
+  double exact = fmpq_get_d(&a);
+  CU_ASSERT(fabs(rat_estimate(&a) - exact) <= 1e-12 * fabs(exact));
   rat_clear(&a);
   rat_clear(&b);
   rat_clear(&start);

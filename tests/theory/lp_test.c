@@ -1,4 +1,5 @@
-/* Small linear programs in which any form may be a goal, or that start under Bland's rule. */
+/* Small linear programs in which any form may be a row, dormant or a goal, or that start under
+ * Bland's rule. */
 #include "unit.h"
 
 #include "theory/lp.h"
@@ -8,10 +9,11 @@
 static void load_forms(lp *p, const atom_table *at, rng *r) {
   for (uint32_t i = 0; i < at->unknowns; i++)
     lp_add_var(p);
-  uint32_t goal_odds = 1 + rng_below(r, 6);
+  uint32_t odds = 1 + rng_below(r, 6);
   vec_each(f, &at->forms) {
-    if (rng_below(r, goal_odds) == 0)
-      lp_add_goal(p, lp_add_var(p), &f->sum);
+    bool goal = rng_below(r, odds) == 0;
+    if (goal || rng_below(r, 2))
+      lp_add_derived(p, lp_add_var(p), &f->sum, goal);
     else
       lp_add_row(p, lp_add_var(p), &f->sum);
   }
