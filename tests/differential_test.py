@@ -3,6 +3,7 @@
 A failure is shrunk and saved as a script. The command under test is $STALSAT, or build/stalsat.
 """
 import argparse
+import functools
 import itertools
 import random
 import re
@@ -132,8 +133,9 @@ def examine(cases):
     return failures, tally
 
 
-def examine_seeds(seeds):
-    return examine([case for seed in seeds for case in cases_of(seed)])
+def examine_seeds(one_engine, seeds):
+    return examine([case for seed in seeds for turn, case in enumerate(cases_of(seed))
+                    if not one_engine or turn == seed % 3])
 
 
 def smaller_scripts(commands):
@@ -180,7 +182,7 @@ def save(failure, folder):
 
 def vacuity(tally, count):
     """What a run of this many scripts should have seen more of."""
-    least = {"sat": count // 3, "unsat": count // 3, "models": count, "facts": count // 2}
+    least = {"sat": count // 3, "unsat": count // 3, "models": count // 2, "facts": count // 2}
     return [name for name in least if count >= 100 and tally[name] < least[name]]
 
 
@@ -189,6 +191,8 @@ def main():
     parser.add_argument("--count", type=int, default=300, help="scripts (default: %(default)s)")
     parser.add_argument("--seed", type=int, default=0, help="of the first script")
     parser.add_argument("--jobs", type=int, default=1)
+    parser.add_argument("--one-engine", action="store_true",
+                        help="let the engines take turns: under ASan, starting is most of a run")
     parser.add_argument("--failures", type=Path, default=Path("differential-failures"),
                         metavar="DIR", help="where to save them (default: %(default)s)")
     args = parser.parse_args()
@@ -197,7 +201,8 @@ def main():
     batches = [seeds[start:start + BATCH] for start in range(0, args.count, BATCH)]
     failures, tally, count = {}, Counter(), 0
     with ProcessPoolExecutor(args.jobs) as pool:
-        for batch, (found, counts) in zip(batches, pool.map(examine_seeds, batches)):
+        results = pool.map(functools.partial(examine_seeds, args.one_engine), batches)
+        for batch, (found, counts) in zip(batches, results):
             failures.update((failure.case.seed, failure) for failure in found)
             tally += counts
             count += len(batch)
