@@ -195,18 +195,21 @@ libsmtlib_a_SOURCES += smtlib/theories.h
 ## The unit tests
 
 tests_unit_LDADD = libsmtlib.a libstalsat.a -lcunit -lppl_c -lppl
-tests_unit_SOURCES = tests/unit.c tests/unit.h
+tests_unit_SOURCES = tests/unit.c tests/unit.h tests/formulas.c tests/formulas.h
 
 # tests/base/
+tests_unit_SOURCES += tests/base/containers_test.c
 tests_unit_SOURCES += tests/base/rational_paths_test.c
 
 # tests/term/
+tests_unit_SOURCES += tests/term/term_test.c
 
 # tests/domain/
 tests_unit_SOURCES += tests/domain/limits_test.c
 tests_unit_SOURCES += tests/domain/polyhedra_test.c
 
 # tests/theory/
+tests_unit_SOURCES += tests/theory/atoms_test.c
 tests_unit_SOURCES += tests/theory/chains.c
 tests_unit_SOURCES += tests/theory/chains.h
 tests_unit_SOURCES += tests/theory/conjunction_test.c
@@ -220,14 +223,19 @@ tests_unit_SOURCES += tests/theory/oracle_lra.h
 tests_unit_SOURCES += tests/theory/simplex_test.c
 
 # tests/integrity/
+tests_unit_SOURCES += tests/integrity/encoder_test.c
 
 # tests/trail/
+tests_unit_SOURCES += tests/trail/trail_test.c
 
 # tests/search/
+tests_unit_SOURCES += tests/search/search_test.c
 
 # tests/dilemma/
+tests_unit_SOURCES += tests/dilemma/dilemma_test.c
 
 # tests/solver/
+tests_unit_SOURCES += tests/solver/solver_test.c
 
 # tests/api/
 tests_unit_SOURCES += tests/api/apply_test.c
