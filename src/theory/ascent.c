@@ -1,4 +1,4 @@
-/* Ascent: the primal simplex, with a goal as the objective.
+/* Ascent: the primal simplex, with a goal or a broken row as the objective.
  *
  * The objective lives in the accumulator, so a step costs the length of the row that blocks it
  * and not that of the goal. The steepest edge is sought among about as many columns as that row
@@ -11,10 +11,10 @@ enum { CHANCE_ODDS = 8, DENSE_LENGTH = 16 };
 
 typedef struct {
   lp *p;
+  const lp_bound *broken;
   side towards;         /* where the goal must go */
   perturbed missing;    /* how far: positive until it is reached */
   u32_vec candidates;   /* every variable that may be able to help */
-  u8_vec listed;        /* by variable: whether it is among them */
   uint32_t window;      /* how many of them to compare */
   perturbed step;       /* the ratio test: how far the entering variable can go, */
   const lp_bound *stop; /* the bound that stops it or NULL, */
@@ -22,8 +22,8 @@ typedef struct {
 } ascent;
 
 static void list_candidate(ascent *a, uint32_t var) {
-  if (!a->listed.at[var]) {
-    a->listed.at[var] = true;
+  if (!a->p->vars.at[var].candidate) {
+    a->p->vars.at[var].candidate = true;
     vec_push(&a->candidates, var);
   }
 }
@@ -50,7 +50,7 @@ static uint32_t choose_edge(ascent *a) {
     uint32_t var = a->candidates.at[i];
     int sign = rat_sign(&p->work.coeffs.at[var]);
     if (!sign || p->vars.at[var].blocked[side_times(a->towards, sign)]) {
-      a->listed.at[var] = false;
+      a->p->vars.at[var].candidate = false;
       a->candidates.at[i] = vec_pop(&a->candidates);
       continue;
     }
@@ -93,7 +93,7 @@ static void ratio_test(ascent *a, uint32_t var, side direction) {
     const tableau_row *r = &p->tableau.rows.at[c->row];
     const row_entry *e = &r->entries.at[c->index];
     const lp_bound *b = lp_bound_of(p, r->basic, side_times(direction, entry_sign(e)));
-    if (!b)
+    if (!b || (r->suspect && side_beyond(b->side, row_compare(r, &b->value))))
       continue;
     measure(&room, &r->level, &b->value, r->scale, e->coeff);
     budget_spend(p->budget, 2 * perturbed_ticks(&room));
@@ -111,6 +111,14 @@ static void ratio_test(ascent *a, uint32_t var, side direction) {
 
 /* Moves `var` just far enough for the goal, which gains `rate` for each unit. */
 static void finish(ascent *a, uint32_t var, side direction, const rat *rate) {
+  const tableau_var *vars = a->p->tableau.vars.at;
+  vec_each(c, &vars[var].column) {
+    if (c->row == vars[a->broken->var].row) { /* a pivot keeps the nonbasic values short */
+      lp_pivot(a->p, *c, a->broken);
+      perturbed_clear(&a->missing);
+      return;
+    }
+  }
   const rat sign = rat_of(direction == SIDE_UPPER ? 1 : -1);
   perturbed_div(&a->missing, &a->missing, rate);
   perturbed_set(&a->step, &a->p->tableau.vars.at[var].value);
@@ -153,9 +161,9 @@ static void take_step(ascent *a, uint32_t var) {
   perturbed_clear(&gain);
 }
 
-static void explain_optimum(lit_vec *conflict, const ascent *a, const lp_bound *broken) {
+static void explain_optimum(lit_vec *conflict, const ascent *a) {
   const lp *p = a->p;
-  vec_push(conflict, broken->reason);
+  vec_push(conflict, a->broken->reason);
   vec_each(var, &p->work.support) {
     int sign = rat_sign(&p->work.coeffs.at[*var]);
     if (sign)
@@ -183,28 +191,44 @@ static void wake_bounded(lp *p) {
   budget_spend(p->budget, p->bounds.size / 4);
 }
 
+static void load_objective(ascent *a) {
+  lp *p = a->p;
+  const uint32_t var = a->broken->var;
+  const rat one = rat_of(1);
+  if (p->vars.at[var].dormant) {
+    wake_bounded(p);
+    measure(&a->missing, lp_dormant_value(p, var), &a->broken->value, 1, 1);
+    accumulator_add_nonbasic(&p->work, &p->tableau, &p->links.at[var].origin, &one);
+    return;
+  }
+  const tableau_row *r = &p->tableau.rows.at[p->tableau.vars.at[var].row];
+  measure(&a->missing, &r->level, &a->broken->value, r->scale, r->scale);
+  accumulator_add(&p->work, var, &one, &one);
+  accumulator_substitute(&p->work, r, p->budget);
+  a->window = r->entries.size + 1;
+}
+
 verdict lp_ascend(lit_vec *conflict, lp *p, const lp_bound *broken) {
   ascent a = {.p = p,
+              .broken = broken,
               .towards = side_flip(broken->side),
               .window = 1,
               .missing = PERTURBED_ZERO,
               .step = PERTURBED_ZERO};
-  const rat one = rat_of(1);
-  wake_bounded(p);
-  measure(&a.missing, lp_dormant_value(p, broken->var), &broken->value, 1, 1);
-  accumulator_add_nonbasic(&p->work, &p->tableau, &p->links.at[broken->var].origin, &one);
-  vec_extend(&a.listed, p->vars.size);
+  load_objective(&a);
   vec_each(var, &p->work.support)
     list_candidate(&a, *var);
   verdict v = climb(&a);
   if (v == VERDICT_CONFLICT)
-    explain_optimum(conflict, &a, broken);
+    explain_optimum(conflict, &a);
   if (v == VERDICT_CONSISTENT)
     lp_count_exit(p, broken->var);
+  p->climber = v == VERDICT_UNFINISHED ? broken->var : NO_ID;
   accumulator_reset(&p->work);
   perturbed_clear(&a.missing);
   perturbed_clear(&a.step);
+  vec_each(var, &a.candidates)
+    p->vars.at[*var].candidate = false;
   vec_free(&a.candidates);
-  vec_free(&a.listed);
   return v;
 }

@@ -7,6 +7,7 @@
  */
 #include "theory/conjunction.h"
 
+#include "base/memory.h"
 #include "theory/ranking.h"
 
 #include <math.h>
@@ -16,7 +17,7 @@
 enum { TIER_FACT, TIER_EQUALITY, TIER_INEQUALITY, TIER_PIN, TIER_WIDE, TIER_RANGE };
 
 enum {
-  HUB_USES = 256,     /* a hub has this many, and eight times the average */
+  HUB_USES = 24,      /* a hub has this many, and four times the average */
   WIDE_LENGTH = 64,   /* the unknowns of a wide form */
   LOCAL_EFFORT = 600, /* for a form within one step of a chain */
   RANGE_EFFORT = 24,
@@ -25,7 +26,7 @@ enum {
 };
 
 typedef struct {
-  lit tightest[2]; /* by side, or NO_LIT */
+  lit tightest[2]; /* by side, or LIT_TRUE, which is zero */
   bool learned;
 } form_bounds;
 
@@ -39,7 +40,7 @@ typedef struct {
   const atom_table *atoms;
   lp lp;
   echelon echelon;
-  VEC(form_bounds) bounds; /* by form */
+  form_bounds *bounds; /* by form */
   tiered_forms forms;
   u32_vec uses; /* by unknown: the forms with it and some other unknown */
   VEC(dormant_form) dormant;
@@ -54,23 +55,22 @@ static const linear *sum_of(const checker *k, uint32_t form) {
 }
 
 static void keep_tightest(checker *k, const conjunction *c) {
-  while (k->bounds.size < k->atoms->forms.size)
-    vec_push(&k->bounds, (form_bounds){{NO_LIT, NO_LIT}, false});
+  k->bounds = memory_new(k->atoms->forms.size, sizeof *k->bounds);
   for (uint32_t i = 0; i < c->leaves.size; i++) {
     lit l = c->leaves.at[i];
     const atom *a = atom_of(k, l);
-    form_bounds *b = &k->bounds.at[a->form];
+    form_bounds *b = &k->bounds[a->form];
     lit *best = &b->tightest[leaf_side(l)];
-    if (*best == NO_LIT || side_beyond(leaf_side(l), atom_compare(atom_of(k, *best), a)))
+    if (*best == LIT_TRUE || side_beyond(leaf_side(l), atom_compare(atom_of(k, *best), a)))
       *best = l;
     b->learned |= i >= c->first_fact;
   }
-  for (uint32_t form = 0; form < k->bounds.size; form++) {
-    const lit *tightest = k->bounds.at[form].tightest;
-    if (tightest[SIDE_LOWER] != NO_LIT || tightest[SIDE_UPPER] != NO_LIT)
+  for (uint32_t form = 0; form < k->atoms->forms.size; form++) {
+    const lit *tightest = k->bounds[form].tightest;
+    if (tightest[SIDE_LOWER] != LIT_TRUE || tightest[SIDE_UPPER] != LIT_TRUE)
       vec_push(&k->forms, (tiered_form){.form = form});
   }
-  budget_spend(k->lp.budget, 3 * (uint64_t)c->leaves.size + k->bounds.size / 4);
+  budget_spend(k->lp.budget, 3 * (uint64_t)c->leaves.size + k->atoms->forms.size / 4);
 }
 
 /* Hubs get the lowest ranks, and the traversal does not pass through them. */
@@ -83,20 +83,20 @@ static void place_hubs(checker *k) {
       used += k->uses.at[sum->at[i].var]++ == 0;
   }
   for (uint32_t unknown = 0; unknown < k->uses.size; unknown++) {
-    if (k->uses.at[unknown] >= HUB_USES && k->uses.at[unknown] * used >= 8 * total)
+    if (k->uses.at[unknown] >= HUB_USES && k->uses.at[unknown] * used >= 4 * total)
       echelon_place(&k->echelon, unknown);
   }
   budget_spend(k->lp.budget, total);
 }
 
 static bool is_equality(const checker *k, const form_bounds *b) {
-  return b->tightest[SIDE_LOWER] != NO_LIT && b->tightest[SIDE_UPPER] != NO_LIT &&
+  return b->tightest[SIDE_LOWER] != LIT_TRUE && b->tightest[SIDE_UPPER] != LIT_TRUE &&
          rat_equal(&atom_of(k, b->tightest[SIDE_LOWER])->bound,
                    &atom_of(k, b->tightest[SIDE_UPPER])->bound);
 }
 
 static uint32_t tier_of(const checker *k, uint32_t form) {
-  const form_bounds *b = &k->bounds.at[form];
+  const form_bounds *b = &k->bounds[form];
   const linear *sum = sum_of(k, form);
   if (sum->size >= WIDE_LENGTH)
     return TIER_WIDE;
@@ -119,8 +119,8 @@ static bool bound_slacks(lit_vec *conflict, checker *k) {
     uint32_t slack = echelon_add_slack(&k->echelon);
     vec_push(&k->dormant, (dormant_form){.form = *f, .slack = slack});
     for (side s = SIDE_LOWER; s <= SIDE_UPPER; s++) {
-      lit l = k->bounds.at[f->form].tightest[s];
-      if (l != NO_LIT && !lp_assert(conflict, &k->lp, slack, atom_of(k, l), l))
+      lit l = k->bounds[f->form].tightest[s];
+      if (l != LIT_TRUE && !lp_assert(conflict, &k->lp, slack, atom_of(k, l), l))
         return false;
     }
   }
@@ -231,7 +231,7 @@ verdict conjunction_check(lit_vec *conflict, rat_vec *point, const conjunction *
     echelon_solution(point, &k.echelon, c->atoms->unknowns);
   echelon_free(&k.echelon);
   lp_free(&k.lp);
-  vec_free(&k.bounds);
+  free(k.bounds);
   vec_free(&k.forms);
   vec_free(&k.uses);
   vec_free(&k.dormant);

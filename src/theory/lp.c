@@ -1,7 +1,7 @@
 #include "theory/lp.h"
 
 lp lp_start(budget *b, statistics *stats) {
-  return (lp){.tableau.budget = b, .budget = b, .stats = stats};
+  return (lp){.tableau.budget = b, .climber = NO_ID, .budget = b, .stats = stats};
 }
 
 void lp_free(lp *p) {
@@ -92,17 +92,18 @@ void lp_pivot(lp *p, column_entry pivot, const lp_bound *to) {
 bool lp_assert(lit_vec *conflict, lp *p, uint32_t var, const atom *a, lit l) {
   const perturbed value = leaf_bound(a, l);
   const side s = leaf_side(l);
-  const lp_bound *same = lp_bound_of(p, var, s), *opposite = lp_bound_of(p, var, side_flip(s));
+  lp_var *v = &p->vars.at[var];
+  const uint32_t same = v->bound[s], opposite = v->bound[side_flip(s)];
   budget_spend(p->budget, 2);
-  if (same && !side_beyond(s, perturbed_compare(&same->value, &value)))
+  if (same != NO_ID && !side_beyond(s, perturbed_compare(&p->bounds.at[same].value, &value)))
     return true;
-  if (opposite && side_beyond(s, perturbed_compare(&opposite->value, &value))) {
-    vec_push(conflict, opposite->reason);
+  if (opposite != NO_ID &&
+      side_beyond(s, perturbed_compare(&p->bounds.at[opposite].value, &value))) {
+    vec_push(conflict, p->bounds.at[opposite].reason);
     vec_push(conflict, l);
     return false;
   }
-  lp_var *v = &p->vars.at[var];
-  vec_push(&p->bounds, (lp_bound){{rat_copy(&value.real), value.tiny}, l, var, v->bound[s], s});
+  vec_push(&p->bounds, (lp_bound){{rat_copy(&value.real), value.tiny}, l, var, same, s});
   v->bound[s] = p->bounds.size - 1;
 
   const tableau_var *tv = &p->tableau.vars.at[var];
@@ -171,8 +172,9 @@ verdict lp_check(lit_vec *conflict, lp *p) {
     return v;
   while (p->exited.size)
     p->vars.at[vec_pop(&p->exited)].exits = 0;
-  p->bland = false;
+  p->cautious = false;
   p->repairs = 0;
+  p->climber = NO_ID;
   return v;
 }
 

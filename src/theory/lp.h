@@ -45,9 +45,10 @@ typedef struct {
   uint8_t exits;     /* how often it left the basis in this check, or was reached as a goal */
   uint8_t idle;      /* the pivots that rewrote its row since it last broke a bound */
   bool derived : 1, dormant : 1, goal : 1;
-  bool used : 1;   /* it is in some origin */
-  bool stale : 1;  /* dormant: its value is out of date; base: it moved, and its users may be */
-  bool queued : 1; /* it is in `changed` or `unchecked` */
+  bool used : 1;      /* it is in some origin */
+  bool stale : 1;     /* dormant: its value is out of date; base: it moved, and its users may be */
+  bool queued : 1;    /* it is in `changed` or `unchecked` */
+  bool candidate : 1; /* an ascent has listed it */
 } lp_var;
 
 typedef struct {
@@ -65,8 +66,9 @@ typedef struct {
   uint32_t goals;
   uint32_t settled; /* the bounds that lp_settle has seen */
   u32_vec exited;   /* the variables whose `exits` is not zero */
-  bool bland;       /* this check seems to cycle, and has fallen back on Bland's rule */
+  bool cautious;    /* this check seems to wander, and repairs by ascents alone */
   uint64_t repairs; /* the pivots of this check */
+  uint32_t climber; /* the variable whose ascent a turn cut short, or NO_ID */
   accumulator work;
   linear scratch;
   rng random;
@@ -166,8 +168,8 @@ void lp_pivot(lp *p, column_entry pivot, const lp_bound *to);
 /* Brings all basic variables within their bounds. */
 verdict lp_repair(lit_vec *conflict, lp *p);
 
-/* Moves a goal to the bound that it breaks. The basic variables must keep theirs, and still will.
- */
+/* Moves a goal or a basic variable to the bound that it breaks. No row that keeps its bounds will
+ * break one. */
 verdict lp_ascend(lit_vec *conflict, lp *p, const lp_bound *broken);
 
 #endif

@@ -2,8 +2,8 @@
  *
  * Short rows and short columns make cheap pivots, a sparse tableau and short conflicts, and end
  * most checks within a few pivots. A check that goes on takes the row that is furthest from its
- * bound instead. Both rules can cycle, so a check in which a variable keeps coming back ends
- * under Bland's rule.
+ * bound instead. Neither rule is sure to get anywhere, so a check in which a variable keeps coming
+ * back turns cautious: it mends the rows one by one with ascents, which break no other.
  */
 #include "theory/lp.h"
 
@@ -12,7 +12,8 @@
 enum {
   MAX_CANDIDATES = 16, /* the broken rows compared for one pivot */
   SHORT_CHECK = 8,     /* the pivots that go by the length of the row */
-  MAX_EXITS = 100,     /* of one variable in one check, before Bland's rule */
+  FREE_BITS = 4,       /* what even the shortest coefficient costs */
+  MAX_EXITS = 2,       /* of one variable in one check, before it turns cautious */
 };
 
 static const double INFINITESIMAL = 1e-9;
@@ -46,8 +47,6 @@ static double nearness(lp *p, const tableau_row *r, const lp_bound *broken) {
 }
 
 static double leaving_cost(lp *p, const tableau_row *r, const lp_bound *broken) {
-  if (p->bland)
-    return r->basic;
   return p->repairs < SHORT_CHECK ? r->entries.size : nearness(p, r, broken);
 }
 
@@ -66,7 +65,7 @@ static const lp_bound *choose_leaving(lp *p) {
   const lp_bound *best = NULL;
   double best_cost = 0;
   uint32_t candidates = 0;
-  for (uint32_t i = t->suspects.size; i-- > 0 && (p->bland || candidates < MAX_CANDIDATES);) {
+  for (uint32_t i = t->suspects.size; i-- > 0 && candidates < MAX_CANDIDATES;) {
     const tableau_row *r = &t->rows.at[t->suspects.at[i]];
     const lp_bound *broken = broken_bound(p, r);
     budget_spend(p->budget, 2);
@@ -85,11 +84,11 @@ static const lp_bound *choose_leaving(lp *p) {
   return best;
 }
 
-static uint64_t entering_cost(const lp *p, uint32_t var) {
-  if (p->bland)
-    return var;
-  uint64_t cost = p->tableau.vars.at[var].column.size;
-  return cost;
+/* The column's length is the number of rows to rewrite, and the coefficient multiplies them. */
+static uint64_t entering_cost(const lp *p, const row_entry *e) {
+  uint64_t bits =
+      COEFF_IS_MPZ(e->coeff) ? fmpz_bits(&e->coeff) : FLINT_BIT_COUNT(word_abs(e->coeff));
+  return p->tableau.vars.at[e->var].column.size * (FREE_BITS + bits);
 }
 
 /* The index of an entry that can help, or NO_ID. */
@@ -99,7 +98,7 @@ static uint32_t choose_entering(lp *p, const tableau_row *r, const lp_bound *bro
   for (uint32_t i = 0; i < r->entries.size; i++) {
     if (!can_help(p, &r->entries.at[i], broken))
       continue;
-    uint64_t cost = entering_cost(p, r->entries.at[i].var);
+    uint64_t cost = entering_cost(p, &r->entries.at[i]);
     if (cost < best_cost) {
       best_cost = cost;
       best = i;
@@ -121,20 +120,33 @@ static void explain_row(lit_vec *conflict, const lp *p, const tableau_row *r,
   }
 }
 
+static verdict repair_by_pivot(lit_vec *conflict, lp *p, const lp_bound *broken) {
+  uint32_t row = p->tableau.vars.at[broken->var].row;
+  const tableau_row *r = &p->tableau.rows.at[row];
+  uint32_t index = choose_entering(p, r, broken);
+  if (index == NO_ID) {
+    explain_row(conflict, p, r, broken);
+    return VERDICT_CONFLICT;
+  }
+  lp_thin_column(p, r->entries.at[index].var);
+  lp_pivot(p, (column_entry){row, index}, broken);
+  p->repairs++;
+  p->cautious = lp_count_exit(p, broken->var) > MAX_EXITS;
+  return VERDICT_CONSISTENT;
+}
+
+/* An ascent that a turn cut short goes on first, since changing objectives could cycle. */
+static const lp_bound *next_broken(lp *p) {
+  uint32_t row = p->climber == NO_ID ? NO_ID : p->tableau.vars.at[p->climber].row;
+  const lp_bound *broken = row == NO_ID ? NULL : broken_bound(p, &p->tableau.rows.at[row]);
+  return broken ? broken : choose_leaving(p);
+}
+
 verdict lp_repair(lit_vec *conflict, lp *p) {
-  for (const lp_bound *broken = choose_leaving(p); broken; broken = choose_leaving(p)) {
-    uint32_t row = p->tableau.vars.at[broken->var].row;
-    const tableau_row *r = &p->tableau.rows.at[row];
-    uint32_t index = choose_entering(p, r, broken);
-    if (index == NO_ID) {
-      explain_row(conflict, p, r, broken);
-      return VERDICT_CONFLICT;
-    }
-    if (!p->bland)
-      lp_thin_column(p, r->entries.at[index].var);
-    lp_pivot(p, (column_entry){row, index}, broken);
-    p->repairs++;
-    p->bland |= lp_count_exit(p, broken->var) > MAX_EXITS;
+  for (const lp_bound *broken = next_broken(p); broken; broken = next_broken(p)) {
+    verdict v = p->cautious ? lp_ascend(conflict, p, broken) : repair_by_pivot(conflict, p, broken);
+    if (v != VERDICT_CONSISTENT)
+      return v;
     if (budget_exhausted(p->budget))
       return VERDICT_UNFINISHED;
   }

@@ -50,7 +50,7 @@ static void pivot_out(lp *p, u32_vec *constants) {
 
 void lp_settle(lp *p) {
   u32_vec basic = {0};
-  for (; p->settled < p->bounds.size; p->settled++) {
+  for (; p->settled < p->bounds.size && !budget_stopped(p->budget); p->settled++) {
     uint32_t var = p->bounds.at[p->settled].var;
     if (p->tableau.vars.at[var].constant || !lp_is_fixed(p, var))
       continue;

@@ -107,24 +107,27 @@ static void backtrack(theory *th, uint32_t level) {
 
 static void assume(theory *th, lit l) { vec_push(&((simplex *)th)->assumed, l); }
 
-static bool assert_bounds(lit_vec *conflict, simplex *s) {
+static verdict assert_bounds(lit_vec *conflict, simplex *s) {
   while (s->bounds_before.size < s->assumed.size) {
     lit l = s->assumed.at[s->bounds_before.size];
     const atom *a = &s->base.atoms->atoms.at[atoms_find(s->base.atoms, l)];
     uint32_t before = s->lp.bounds.size;
     if (!lp_assert(conflict, &s->lp, s->var_of_form.at[a->form], a, l))
-      return false;
+      return VERDICT_CONFLICT;
     vec_push(&s->bounds_before, before);
+    if (budget_exhausted(s->base.budget))
+      return VERDICT_UNFINISHED;
   }
-  return true;
+  return VERDICT_CONSISTENT;
 }
 
 static verdict check(theory *th, lit_vec *conflict) {
   simplex *s = (simplex *)th;
   if (s->fresh_atoms.size && !admit_forms(s))
     return VERDICT_UNFINISHED;
-  if (!assert_bounds(conflict, s))
-    return VERDICT_CONFLICT;
+  verdict v = assert_bounds(conflict, s);
+  if (v != VERDICT_CONSISTENT)
+    return v;
   if (!s->levels.size)
     lp_settle(&s->lp);
   return lp_check(conflict, &s->lp);

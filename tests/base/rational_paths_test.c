@@ -16,7 +16,7 @@ static rat random_rational(rng *r) {
   random_integer(&a.num, r);
   random_integer(&a.den, r);
   if (fmpz_is_zero(&a.den))
-    fmpz_one(&a.den);
+    a.den = 1;
   if (rng_below(r, 2))
     fmpz_neg(&a.num, &a.num);
   fmpq_canonicalise(&a);

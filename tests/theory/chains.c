@@ -1,5 +1,6 @@
 #include "theory/chains.h"
 
+#include "base/memory.h"
 #include "theory/oracle_lra.h"
 #include "unit.h"
 
@@ -8,25 +9,17 @@ enum { RANGE = 1000000, START = 500000 };
 typedef struct {
   const chain_shape *shape;
   rng *r;
-  u32_vec names; /* a random permutation of the unknowns */
-  uint32_t named;
+  uint32_t *names;       /* a random permutation of the unknowns */
+  uint32_t named, steps; /* used so far */
   constraint_vec inputs, facts;
   linear sum; /* the constraint in the making */
   int32_t weights[MAX_WIDTH];
-  VEC(int32_t) moves; /* by step: what the best path adds to the first unknown */
+  int32_t *moves; /* by step: what the best path adds to the first unknown */
 } builder;
 
 typedef struct {
   uint32_t at[MAX_WIDTH];
 } state;
-
-#define shuffle(v, r)                                                                              \
-  for (uint32_t i = (v)->size; i > 1; i--) {                                                       \
-    uint32_t j = rng_below(r, i);                                                                  \
-    __typeof__(*(v)->at) kept = (v)->at[i - 1];                                                    \
-    (v)->at[i - 1] = (v)->at[j];                                                                   \
-    (v)->at[j] = kept;                                                                             \
-  }
 
 static void term(builder *b, int32_t coeff, uint32_t unknown) {
   vec_push(&b->sum, (monomial){rat_of(coeff), unknown});
@@ -59,14 +52,14 @@ static void confine(builder *b, uint32_t x, int32_t low, int32_t high) {
 static state new_state(builder *b) {
   state s = {0};
   for (uint32_t k = 0; k < b->shape->width; k++) {
-    s.at[k] = b->names.at[b->named++];
+    s.at[k] = b->names[b->named++];
     if (b->shape->ranges)
       confine(b, s.at[k], 0, RANGE);
     if (b->shape->hub)
-      relate(b, s.at[k], REL_LT, b->names.at[0]);
+      relate(b, s.at[k], REL_LT, b->names[0]);
   }
   if (b->shape->dangling)
-    relate(b, s.at[0], REL_LT, b->names.at[b->named++]);
+    relate(b, s.at[0], REL_LT, b->names[b->named++]);
   return s;
 }
 
@@ -88,13 +81,13 @@ static void add_facet(builder *b, const state *from, const state *to, const int3
 /* The facets that are tight at `move` add up to the weights, so no move gains more. */
 static int32_t add_step(builder *b, const state *from, const state *to) {
   const uint32_t width = b->shape->width;
-  int32_t move[MAX_WIDTH] = {0}, rest[MAX_WIDTH], normal[MAX_WIDTH], gain = 0;
+  int32_t move[MAX_WIDTH] = {0}, rest[MAX_WIDTH] = {0}, normal[MAX_WIDTH] = {0}, gain = 0;
   for (uint32_t k = 0; k < width; k++) {
     move[k] = rng_between(b->r, -9, 9);
     rest[k] = b->weights[k];
     gain += rest[k] * move[k];
   }
-  vec_push(&b->moves, move[0]);
+  b->moves[b->steps++] = move[0];
   for (uint32_t facet = 1; facet < 2 * width; facet++) {
     bool tight = facet < width;
     for (uint32_t k = 0; k < width; k++) {
@@ -119,31 +112,31 @@ static state link_state(builder *b, const state *end) {
 }
 
 /* `ends` holds the first unknown before and after each step. */
-static void add_rungs(builder *b, const u32_vec *ends) {
-  for (uint32_t i = 0, j = b->moves.size - 1; i + 1 < j; i++, j--) {
-    term(b, 1, ends->at[2 * i + 1]);
-    term(b, -1, ends->at[2 * i]);
-    term(b, 1, ends->at[2 * j + 1]);
-    term(b, -1, ends->at[2 * j]);
-    emit(b, &b->facts, REL_LE, b->moves.at[i] + b->moves.at[j] + rng_between(b->r, 0, 1));
+static void add_rungs(builder *b, const uint32_t *ends) {
+  for (uint32_t i = 0, j = b->steps - 1; i + 1 < j; i++, j--) {
+    term(b, 1, ends[2 * i + 1]);
+    term(b, -1, ends[2 * i]);
+    term(b, 1, ends[2 * j + 1]);
+    term(b, -1, ends[2 * j]);
+    emit(b, &b->facts, REL_LE, b->moves[i] + b->moves[j] + rng_between(b->r, 0, 1));
   }
 }
 
 static void add_chain(builder *b, uint32_t steps, relation goal) {
   const state first = new_state(b);
   state last = first;
-  u32_vec ends = {0};
+  uint32_t *ends = memory_new(2 * (size_t)steps, sizeof *ends);
   int32_t gain = 0;
   for (uint32_t i = 0; i < steps; i++) {
     const state start = link_state(b, &last);
     last = new_state(b);
     gain += add_step(b, &start, &last);
-    vec_push(&ends, start.at[0]);
-    vec_push(&ends, last.at[0]);
+    ends[2 * i] = start.at[0];
+    ends[2 * i + 1] = last.at[0];
   }
   if (b->shape->ladder)
-    add_rungs(b, &ends);
-  vec_free(&ends);
+    add_rungs(b, ends);
+  free(ends);
   for (uint32_t k = 0; b->shape->pinned && k < b->shape->width; k++) {
     confine(b, first.at[k], START, START);
     gain += b->weights[k] * START;
@@ -156,7 +149,7 @@ static void add_chain(builder *b, uint32_t steps, relation goal) {
 }
 
 static void add_sum(builder *b, uint32_t pairs, relation goal) {
-  const uint32_t *x = b->names.at;
+  const uint32_t *x = b->names;
   int32_t total = 0;
   for (uint32_t i = 0; i < 2 * pairs; i += 2) {
     int32_t high = rng_between(b->r, 1, 9);
@@ -173,7 +166,12 @@ static void add_sum(builder *b, uint32_t pairs, relation goal) {
 }
 
 static void intern_all(chain *c, constraint_vec *constraints, rng *r) {
-  shuffle(constraints, r);
+  for (uint32_t i = constraints->size; i > 1; i--) {
+    uint32_t j = rng_below(r, i);
+    constraint kept = constraints->at[i - 1];
+    constraints->at[i - 1] = constraints->at[j];
+    constraints->at[j] = kept;
+  }
   vec_each(one, constraints) {
     lit l = leaf_of(&c->atoms, one);
     vec_push(&c->leaves, l);
@@ -185,9 +183,13 @@ chain chain_build(const chain_shape *shape, uint32_t steps, bool feasible, rng *
   uint32_t states = 1 + steps * (shape->link == LINK_NONE ? 1 : 2);
   chain c = {.atoms.unknowns = 1 + states * (shape->width + shape->dangling)};
   builder b = {.shape = shape, .r = r, .named = 1};
-  for (uint32_t i = 0; i < c.atoms.unknowns; i++)
-    vec_push(&b.names, i);
-  shuffle(&b.names, r);
+  b.names = memory_new(c.atoms.unknowns, sizeof *b.names);
+  b.moves = memory_new(steps, sizeof *b.moves);
+  for (uint32_t i = 0; i < c.atoms.unknowns; i++) {
+    uint32_t j = rng_below(r, i + 1);
+    b.names[i] = b.names[j];
+    b.names[j] = i;
+  }
   for (uint32_t k = 0; k < shape->width; k++)
     b.weights[k] = rng_between(r, 1, 7);
   if (shape->summed)
@@ -197,8 +199,8 @@ chain chain_build(const chain_shape *shape, uint32_t steps, bool feasible, rng *
   intern_all(&c, &b.inputs, r);
   c.first_fact = c.leaves.size;
   intern_all(&c, &b.facts, r);
-  vec_free(&b.names);
-  vec_free(&b.moves);
+  free(b.names);
+  free(b.moves);
   linear_free(&b.sum);
   return c;
 }

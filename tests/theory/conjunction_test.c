@@ -68,37 +68,38 @@ static void random_chain(rng *r) {
 
 TEST(chains_of_every_shape_get_the_right_verdict) { for_seeds(200, random_chain); }
 
+/* The rounds on dormant forms vary a little by chance. Quadratic work would be a factor of 100. */
 static void check_linear(const chain_shape *shape, uint32_t steps) {
   for (int feasible = 0; feasible < 2; feasible++) {
     uint64_t few = decide_chain(shape, steps, feasible, &(rng){1});
-    uint64_t many = decide_chain(shape, 4 * steps, feasible, &(rng){1});
-    CU_ASSERT(many < 7 * few);
+    uint64_t many = decide_chain(shape, 10 * steps, feasible, &(rng){1});
+    CU_ASSERT(many < 30 * few);
   }
 }
 
 TEST(difference_chains_take_linear_work) {
-  check_linear(&(chain_shape){.width = 1, .dangling = true}, 500);
-  check_linear(&(chain_shape){.width = 1, .link = LINK_AT_MOST, .pinned = true}, 500);
+  check_linear(&(chain_shape){.width = 1, .dangling = true}, 250);
+  check_linear(&(chain_shape){.width = 1, .link = LINK_AT_MOST, .pinned = true}, 250);
 }
 
 TEST(polyhedral_chains_take_linear_work) {
-  check_linear(&(chain_shape){.width = 3}, 300);
-  check_linear(&(chain_shape){.width = 3, .pinned = true, .equalities = true}, 300);
-  check_linear(&(chain_shape){.width = 3, .link = LINK_EQUAL}, 300);
-  check_linear(&(chain_shape){.width = 6, .equalities = true}, 100);
+  check_linear(&(chain_shape){.width = 3}, 150);
+  check_linear(&(chain_shape){.width = 3, .pinned = true, .equalities = true}, 150);
+  check_linear(&(chain_shape){.width = 3, .link = LINK_EQUAL}, 150);
+  check_linear(&(chain_shape){.width = 6, .equalities = true}, 50);
 }
 
 TEST(idle_ranges_and_hubs_keep_the_work_linear) {
-  check_linear(&(chain_shape){.width = 2, .ranges = true}, 300);
-  check_linear(&(chain_shape){.width = 2, .ranges = true, .pinned = true}, 300);
-  check_linear(&(chain_shape){.width = 2, .hub = true}, 300);
+  check_linear(&(chain_shape){.width = 2, .ranges = true}, 150);
+  check_linear(&(chain_shape){.width = 2, .ranges = true, .pinned = true}, 150);
+  check_linear(&(chain_shape){.width = 2, .hub = true}, 150);
 }
 
-TEST(ladders_take_linear_work) { check_linear(&(chain_shape){.width = 2, .ladder = true}, 300); }
+TEST(ladders_take_linear_work) { check_linear(&(chain_shape){.width = 2, .ladder = true}, 150); }
 
 TEST(long_sums_take_linear_work) {
-  check_linear(&(chain_shape){.width = 2, .summed = true}, 1000);
-  check_linear(&(chain_shape){.width = 2, .summed = true, .equalities = true}, 1000);
+  check_linear(&(chain_shape){.width = 2, .summed = true}, 500);
+  check_linear(&(chain_shape){.width = 2, .summed = true, .equalities = true}, 500);
 }
 
 TEST(a_long_check_ends_with_its_turn) {

@@ -1,5 +1,4 @@
-/* Small linear programs in which any form may be a row, dormant or a goal, or that start under
- * Bland's rule. */
+/* Small linear programs with any mix of rows, dormant forms and goals, some checked cautiously. */
 #include "unit.h"
 
 #include "theory/lp.h"
@@ -37,7 +36,7 @@ static void check_assignment(const lp *p, const atom_table *at, const lit_vec *l
 
 static verdict check_in_turns(lit_vec *conflict, lp *p, rng *r) {
   verdict v;
-  p->bland = rng_below(r, 4) == 0;
+  p->cautious = rng_below(r, 4) == 0;
   do {
     p->budget->turn_end = p->budget->ticks + rng_below(r, 300);
     v = lp_check(conflict, p);

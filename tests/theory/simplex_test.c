@@ -1,6 +1,7 @@
 /* The simplex theory, driven as a search would drive it, against an independent simplex. */
 #include "unit.h"
 
+#include "theory/chains.h"
 #include "theory/oracle_lra.h"
 #include "theory/theory.h"
 
@@ -157,3 +158,54 @@ static void random_run(rng *r) {
 }
 
 TEST(verdicts_conflicts_explanations_and_solutions_are_right) { for_seeds(600, random_run); }
+
+/* Assumes a whole chain on one level, and returns the ticks that the right verdict took. */
+static uint64_t decide_chain(const chain_shape *shape, uint32_t steps, bool feasible, rng *r) {
+  chain made = chain_build(shape, steps, feasible, r);
+  budget work = budget_start(0, 0);
+  statistics stats = {0};
+  theory *th = simplex_new(&made.atoms, &work, &stats);
+  for (uint32_t id = 0; id < made.atoms.atoms.size; id++)
+    th->methods->attach(th, id);
+  if (rng_below(r, 2))
+    th->methods->push(th);
+  vec_each(l, &made.leaves)
+    th->methods->assume(th, *l);
+  lit_vec conflict = {0};
+  rat_vec point = {0};
+  verdict v;
+  do {
+    work.turn_end = work.ticks + 500 * (uint64_t)steps;
+    v = th->methods->check(th, &conflict);
+  } while (v == VERDICT_UNFINISHED);
+  CU_ASSERT(v == (feasible ? VERDICT_CONSISTENT : VERDICT_CONFLICT));
+  if (v == VERDICT_CONSISTENT) {
+    th->methods->solution(th, &point);
+    CU_ASSERT(oracle_satisfied(&made.atoms, &made.leaves, &point));
+  }
+  th->methods->release(th);
+  vec_free(&conflict);
+  rat_vec_free(&point);
+  chain_free(&made);
+  return work.ticks;
+}
+
+static void random_chain(rng *r) {
+  const chain_shape shape = {.width = 1 + rng_below(r, 3),
+                             .link = (chain_link)rng_below(r, 3),
+                             .equalities = rng_below(r, 2),
+                             .pinned = rng_below(r, 2),
+                             .dangling = rng_below(r, 2),
+                             .ladder = rng_below(r, 2)};
+  decide_chain(&shape, 1 + rng_below(r, 120), rng_below(r, 2), r);
+}
+
+TEST(chains_get_the_right_verdict) { for_seeds(60, random_chain); }
+
+TEST(chains_do_not_fill_the_tableau) {
+  for (uint32_t width = 1; width <= 3; width++) {
+    const chain_shape shape = {.width = width, .pinned = true};
+    CU_ASSERT(decide_chain(&shape, 1200, true, &(rng){1}) <
+              7 * decide_chain(&shape, 300, true, &(rng){1}));
+  }
+}
