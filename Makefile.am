@@ -141,6 +141,8 @@ libstalsat_a_SOURCES += src/dilemma/window.h
 # src/solver/
 libstalsat_a_SOURCES += src/solver/solver.c
 libstalsat_a_SOURCES += src/solver/solver.h
+libstalsat_a_SOURCES += src/solver/turns.c
+libstalsat_a_SOURCES += src/solver/turns.h
 
 # src/api/
 libstalsat_a_SOURCES += src/api/apply.c

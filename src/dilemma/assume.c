@@ -3,6 +3,9 @@
 /* A run may split this often, and once more for every two clauses of a complete region. */
 enum { LEAST_SPLITS = 32 };
 
+/* A run is abandoned after this many ticks. */
+enum { LEAST_TICKS = 100000, TICKS_PER_CLAUSE = 400 };
+
 typedef struct {
   abstract *value;  /* NULL without a domain */
   uint32_t applied; /* the leaves on this much of the trail are in `value` */
@@ -192,7 +195,7 @@ static void tell_join(assumer *a, const join *j, const state *before) {
 }
 
 static split choose(assumer *a, scope part, unsigned depth) {
-  if (depth > 0 && a->splits_left > 0 && !budget_stopped(trail_of(a)->budget))
+  if (depth > 0 && a->splits_left > 0)
     return splitter_choose(&a->splitter, part);
   a->cut_short = true;
   return (split){NO_LIT, false};
@@ -215,7 +218,7 @@ static bool refine(assumer *a, state *s, scope part, unsigned depth) {
   vec_each(l, &j.holds)
     trail_assign(t, *l, BY_FIAT, 0);
   join_free(a, &j);
-  return j.reached && zero_assume(a, s);
+  return j.reached && !a->abandoned && zero_assume(a, s);
 }
 
 /* The cases of the last dilemma join `into` directly, since joins associate. */
@@ -257,7 +260,9 @@ static void split_parts(assumer *a, join *into, state *s, uint32_t first, unsign
 }
 
 static void k_assume(assumer *a, join *into, state *s, scope within, unsigned depth) {
-  if (!zero_assume(a, s))
+  budget *b = trail_of(a)->budget;
+  a->abandoned |= b->ticks > a->last_tick || budget_stopped(b);
+  if (a->abandoned || !zero_assume(a, s))
     return;
   if (is_covered(a, into, s)) {
     tell(a, TRACE_COVERED, NO_LIT);
@@ -303,7 +308,7 @@ static void tell_context(assumer *a) {
   vec_free(&global);
 }
 
-void assumer_run(assumer *a, const domain *d, unsigned depth) {
+bool assumer_run(assumer *a, const domain *d, unsigned depth) {
   const region *r = &a->window->region;
   release(a, &a->context);
   release(a, &a->result.value);
@@ -311,7 +316,9 @@ void assumer_run(assumer *a, const domain *d, unsigned depth) {
   a->result = (join){false, 1, NO_LIT, a->result.holds, a->result.follows, NULL};
   a->domain = d;
   a->splits_left = LEAST_SPLITS + (r->complete ? r->core / 2 : 0);
-  a->cut_short = false;
+  a->last_tick =
+      r->trail.budget->ticks + LEAST_TICKS + (uint64_t)TICKS_PER_CLAUSE * r->clauses.size;
+  a->cut_short = a->abandoned = false;
   if (d)
     assume_context(a);
 
@@ -329,4 +336,5 @@ void assumer_run(assumer *a, const domain *d, unsigned depth) {
     }
   }
   release(a, &s.value);
+  return !a->abandoned;
 }

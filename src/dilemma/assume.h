@@ -34,14 +34,17 @@ typedef struct {
   uint32_t awaited[MAX_DIMS]; /* by dimension: its mentions in parts that are yet to be split */
   join result;
   uint32_t splits_left;
+  uint64_t last_tick; /* past this the run is abandoned */
+  bool abandoned;
   bool cut_short; /* some case kept a pending clause */
 } assumer;
 
 void assumer_free(assumer *a);
 
 /* Computes `result` by dilemmas nested `depth` deep, at least 1. With a domain the window must be
- * open. The outermost dilemma's report is left for the caller to end. */
-void assumer_run(assumer *a, const domain *d, unsigned depth);
+ * open. The report of the outermost dilemma is left for the caller to end.
+ * Returns false if that took too long. The result and the report are then void. */
+bool assumer_run(assumer *a, const domain *d, unsigned depth);
 
 /* Appends the constraints of `value` that `known` lacks, over the circuit's unknowns. */
 void assumer_news(constraint_vec *news, const assumer *a, abstract *value, abstract *known);

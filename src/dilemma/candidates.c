@@ -11,27 +11,29 @@ static int by_merit(const void *a, const void *b) {
                               : u32_compare(&x->l, &y->l);
 }
 
+/* The clause's busiest open literal. In order of weight, its merits are: it is a hub; no join
+ * has summarised the clause; the clause forces something; the last solution violates it. */
 static candidate assess(const sweep *s, uint32_t id, rng *r) {
   const problem *p = s->problem;
   const circuit_clause *c = &p->circuit.clauses.at[id];
   lit best = NO_LIT;
   uint32_t most = 0;
-  bool idle = false, violated = true;
+  bool idle = false, violated = true, hub = false;
   for (uint32_t i = 0; i < c->size; i++) {
     lit l = circuit_literals(&p->circuit, c)[i];
+    occurrence_list list = s->occurrences.of_var.at[lit_var(l)];
     if (trail_value(&p->trail, l) != IS_OPEN)
       continue;
     idle |= p->circuit.idle.at[l];
     violated &= l >= p->values.size || p->values.at[l] != IS_TRUE;
-    if (s->occurrences.of_var.at[lit_var(l)].count > most) {
-      most = s->occurrences.of_var.at[lit_var(l)].count;
+    if (list.count > most) {
+      most = list.count;
+      hub = list.is_hub;
       best = l;
     }
   }
-  uint64_t rank =
-      8 * (most > HUB_CLAUSES) + 4 * !s->status.at[id].summarised + 2 * !idle + violated;
-  return (candidate){rank << 56 | (uint64_t)(most > 16 ? most : 0) << 24 | rng_below(r, 1 << 24),
-                     best};
+  uint64_t rank = 8 * hub + 4 * !s->status.at[id].summarised + 2 * !idle + violated;
+  return (candidate){rank << 32 | (hub ? most : rng_below(r, UINT32_MAX)), best};
 }
 
 void candidates_rank(lit_vec *ranked, const sweep *s, rng *r) {

@@ -20,7 +20,8 @@ enum { SWEEPING_ROUNDS = sizeof EFFORTS / sizeof *EFFORTS };
 void dilemma_init(dilemma *d, problem *p, term_table *terms, const tracer *trace,
                   const term_vec *assertions) {
   *d = (dilemma){.problem = p, .global.writer = &d->sweep.writer};
-  d->reporter = (reporter){trace, assertions, .decoder = {terms, &p->circuit}};
+  d->reporter =
+      (reporter){.tracer = trace, .assertions = assertions, .decoder = {terms, &p->circuit}};
   sweep_init(&d->sweep, p, &d->reporter);
 }
 

@@ -1,9 +1,10 @@
 #include "dilemma/occurrences.h"
 
-static void prepend(occurrences *o, occurrence_list *list, uint32_t item) {
+static void prepend(occurrences *o, occurrence_list *list, uint32_t item, uint32_t hub_size) {
   vec_push(&o->links, (occurrence){item, list->first});
   list->first = o->links.size - 1;
-  list->count++;
+  if (++list->count > hub_size)
+    list->is_hub = true;
 }
 
 void occurrences_update(occurrences *o, const circuit *c) {
@@ -13,11 +14,11 @@ void occurrences_update(occurrences *o, const circuit *c) {
   for (; o->clauses < c->clauses.size; o->clauses++) {
     const circuit_clause *added = &c->clauses.at[o->clauses];
     for (uint32_t i = 0; i < added->size; i++)
-      prepend(o, &o->of_var.at[lit_var(circuit_literals(c, added)[i])], o->clauses);
+      prepend(o, &o->of_var.at[lit_var(circuit_literals(c, added)[i])], o->clauses, HUB_CLAUSES);
   }
   for (; o->forms < c->atoms.forms.size; o->forms++)
     vec_each(m, &c->atoms.forms.at[o->forms].sum)
-      prepend(o, &o->of_unknown.at[m->var], o->forms);
+      prepend(o, &o->of_unknown.at[m->var], o->forms, HUB_FORMS);
 }
 
 void occurrences_free(occurrences *o) {

@@ -4,12 +4,21 @@
 
 #include "integrity/circuit.h"
 
+enum {
+  /* A variable in more clauses is a hub: it joins a region, but does not bring them along. */
+  HUB_CLAUSES = 256,
+  /* The same for an unknown and its forms. */
+  HUB_FORMS = 48
+};
+
 typedef struct {
   uint32_t item, next;
 } occurrence;
 
 typedef struct {
-  uint32_t first, count; /* `first` is 0 for an empty list */
+  uint32_t first; /* 0 for an empty list */
+  uint32_t count : 31;
+  uint32_t is_hub : 1;
 } occurrence_list;
 
 /* Zeroed lists are empty. */

@@ -42,7 +42,7 @@ static bool copy_clause(region *r, uint32_t id) {
     return true;
   const problem *p = r->problem;
   const circuit_clause *source = &p->circuit.clauses.at[id];
-  if (source->size > HUB_CLAUSES)
+  if (source->size > MAX_CLAUSE_SIZE)
     return true;
   if (problem_satisfies(p, source)) {
     numbering_add(&r->skipped, id);
@@ -84,7 +84,7 @@ static bool spread(region *r, uint32_t next) {
   const occurrences *o = r->occurrences;
   for (; next < r->vars.members.size; next++) {
     occurrence_list list = o->of_var.at[r->vars.members.at[next]];
-    if (list.count > HUB_CLAUSES)
+    if (list.is_hub)
       continue;
     budget_spend(r->problem->budget, 2 + (uint64_t)3 * list.count);
     occurrences_each(link, o, list) {
@@ -102,7 +102,7 @@ static void admit_neighbours(region *r, const form *f) {
   const occurrences *o = r->occurrences;
   vec_each(m, &f->sum) {
     occurrence_list list = o->of_unknown.at[m->var];
-    if (list.count > HUB_FORMS || r->vars.members.size > r->room)
+    if (list.is_hub || r->vars.members.size > r->room)
       continue;
     budget_spend(r->problem->budget, (uint64_t)2 * list.count);
     occurrences_each(link, o, list)

@@ -11,12 +11,8 @@
 #include "dilemma/occurrences.h"
 #include "trail/problem.h"
 
-enum {
-  /* A variable in more clauses is a hub. It joins a region but does not bring them along. */
-  HUB_CLAUSES = 256,
-  /* The same for an unknown and its forms. */
-  HUB_FORMS = 48
-};
+/* Longer clauses stay out of regions. */
+enum { MAX_CLAUSE_SIZE = 256 };
 
 typedef struct {
   uint32_t start, size;

@@ -50,7 +50,7 @@ static uint32_t urgency(const region *r, const region_clause *c) {
     }
   }
   bool reduced = c->reduced || open < c->size;
-  return (2 * reduced + !idle + 1) * (HUB_CLAUSES + 2) - open;
+  return (2 * reduced + !idle + 1) * (MAX_CLAUSE_SIZE + 2) - open;
 }
 
 /* A variable that obligations mention with both signs, such as the condition of an ite, has

@@ -4,6 +4,8 @@ enum { UNLISTED, ROUTINE, URGENT };
 enum {
   MAX_WINDOW_DEPTH = 32,
   MAX_VISITS = 4,
+  MAX_LISTED_ATOMS = 32,
+  LEAST_HUB = 24,
   LEAST_ROOM = 96,
   MOST_ROOM = 16 * LEAST_ROOM,
   /* In a region that is not complete, only this many clauses lie close enough to the seed to
@@ -38,7 +40,7 @@ void sweep_update(sweep *s) {
 static void list_clause(sweep *s, uint32_t id, uint8_t priority) {
   const circuit_clause *c = &s->problem->circuit.clauses.at[id];
   budget_spend(s->problem->budget, 2);
-  if (c->trigger == NEVER_OBLIGES || c->size > HUB_CLAUSES || problem_satisfies(s->problem, c))
+  if (c->trigger == NEVER_OBLIGES || c->size > MAX_CLAUSE_SIZE || problem_satisfies(s->problem, c))
     return;
   s->status.at[id].priority = priority;
   vec_push(&s->work, id);
@@ -74,11 +76,11 @@ static uint8_t first_priority(const problem *p, const circuit_clause *c) {
 void sweep_list_all(sweep *s) {
   const problem *p = s->problem;
   sweep_clear(s);
-  for (uint8_t priority = ROUTINE; priority <= URGENT; priority++) {
+  for (int priority = ROUTINE; priority <= URGENT; priority++) {
     for (uint32_t id = p->circuit.clauses.size; id-- > 0;) {
       s->status.at[id].visits = 0;
       if (first_priority(p, &p->circuit.clauses.at[id]) == priority)
-        list_clause(s, id, priority);
+        list_clause(s, id, (uint8_t)priority);
     }
   }
   s->scanned = p->trail.lits.size;
@@ -86,9 +88,9 @@ void sweep_list_all(sweep *s) {
 
 static void list_form(sweep *s, const form *f) {
   const occurrences *o = &s->occurrences;
-  for (uint32_t i = 0; i < f->atoms.size && i < HUB_FORMS; i++) {
+  for (uint32_t i = 0; i < f->atoms.size && i < MAX_LISTED_ATOMS; i++) {
     lit leaf = s->problem->circuit.atoms.atoms.at[f->atoms.at[i]].leaf;
-    if (!leaf_is_live(s->problem, leaf) || o->of_var.at[lit_var(leaf)].count > HUB_CLAUSES)
+    if (!leaf_is_live(s->problem, leaf) || o->of_var.at[lit_var(leaf)].is_hub)
       continue;
     occurrences_each(link, o, o->of_var.at[lit_var(leaf)]) {
       if (s->status.at[o->links.at[link].item].visits < MAX_VISITS)
@@ -104,7 +106,7 @@ static void list_neighbours(sweep *s, lit fact) {
   if (atoms_find(at, fact) == NO_ID)
     return;
   vec_each(m, &at->forms.at[at->atoms.at[atoms_find(at, fact)].form].sum) {
-    if (o->of_unknown.at[m->var].count <= HUB_FORMS)
+    if (!o->of_unknown.at[m->var].is_hub)
       occurrences_each(link, o, o->of_unknown.at[m->var])
         list_form(s, &at->forms.at[o->links.at[link].item]);
   }
@@ -123,7 +125,12 @@ static void unlist_region(sweep *s, bool summarised) {
 
 /* One window */
 
-/* Whether the Cartesian join has more than leaves, and so changes the shape of the region. */
+typedef enum {
+  SPLIT_ABANDONED,
+  SPLIT_JOINED,
+  SPLIT_RESHAPED /* the join fixes a Boolean, so the region is not what it was */
+} split_result;
+
 static bool fixes_a_boolean(const sweep *s) {
   const join *j = &s->assumer.result;
   vec_each(l, &j->holds) {
@@ -133,62 +140,89 @@ static bool fixes_a_boolean(const sweep *s) {
   return !j->reached;
 }
 
-static bool split_booleans(sweep *s, unsigned max_depth) {
+static split_result split_booleans(sweep *s, unsigned max_depth) {
   for (unsigned depth = 1;; depth = 2 * depth < max_depth ? 2 * depth : max_depth) {
     reporter_withdraw(s->assumer.reporter);
-    assumer_run(&s->assumer, NULL, depth);
+    if (!assumer_run(&s->assumer, NULL, depth))
+      return SPLIT_ABANDONED;
     if (fixes_a_boolean(s))
-      return true;
+      return SPLIT_RESHAPED;
     if (depth == max_depth || !s->assumer.cut_short || !s->assumer.splits_left)
-      return false;
+      return SPLIT_JOINED;
   }
 }
 
-/* Gives the region more room until it is complete or a Boolean is fixed, and returns whether one
- * is. Neighbouring regions tend to be alike, so the next starts with the room that served. */
-static bool grow_region(sweep *s, uint32_t seed, unsigned radius, unsigned depth) {
+/* Gives the region more room until it is complete or a Boolean is fixed. Neighbouring regions
+ * tend to be alike, so the next starts with the room that served. */
+static split_result grow_region(sweep *s, uint32_t seed, unsigned radius, unsigned depth) {
   region *r = &s->window.region;
   for (uint32_t room = s->room > LEAST_ROOM ? s->room : LEAST_ROOM;; room *= 4) {
     room = room < MOST_ROOM ? room : MOST_ROOM;
     region_build(r, seed, radius, room);
-    bool reshaped = split_booleans(s, depth);
-    if (reshaped || r->complete || room == MOST_ROOM) {
-      s->room = reshaped ? room - room / 8 : 3 * (radius + 1) * r->core;
-      return reshaped;
+    split_result result = split_booleans(s, depth);
+    if (result != SPLIT_JOINED || r->complete || room == MOST_ROOM) {
+      s->room = result == SPLIT_RESHAPED ? room - room / 8
+                : r->complete            ? 3 * r->sources.members.size
+                                         : 0;
+      return result;
     }
   }
 }
 
-static void split_with_polyhedra(sweep *s, horizon view, unsigned depth) {
+static split_result split_with_polyhedra(sweep *s, horizon view, unsigned depth) {
   reporter_withdraw(s->assumer.reporter);
   window_open(&s->window, view);
-  assumer_run(&s->assumer, &polyhedra_domain, depth);
+  return assumer_run(&s->assumer, &polyhedra_domain, depth) ? SPLIT_JOINED : SPLIT_ABANDONED;
+}
+
+/* A region that is too much for one window may hang together by a guard. */
+static void declare_hub(sweep *s) {
+  occurrence_list *busiest = NULL;
+  const u32_vec *vars = &s->window.region.vars.members;
+  for (uint32_t i = 1; i < vars->size; i++) {
+    occurrence_list *list = &s->occurrences.of_var.at[vars->at[i]];
+    if (!list->is_hub && list->count > (busiest ? busiest->count : LEAST_HUB))
+      busiest = list;
+  }
+  if (busiest)
+    busiest->is_hub = true;
+}
+
+static split_result split_window(sweep *s, uint32_t seed, const effort *e, unsigned depth) {
+  const region *r = &s->window.region;
+  split_result result = grow_region(s, seed, e->view.radius, depth);
+  if (result == SPLIT_RESHAPED)
+    return result;
+  if (!r->complete && e->partial_depth < depth)
+    depth = e->partial_depth;
+  if (depth > 0 && r->leaves.size > 0)
+    result = split_with_polyhedra(s, e->view, depth);
+  if (!r->complete || result == SPLIT_ABANDONED || !s->assumer.splits_left)
+    declare_hub(s);
+  return result;
 }
 
 /* Returns false at a conflict. */
 static bool visit(sweep *s, uint32_t seed, const effort *e, unsigned depth) {
-  region *r = &s->window.region;
-  bool reshaped = grow_region(s, seed, e->view.radius, depth);
-  if (!r->complete && e->partial_depth < depth)
-    depth = e->partial_depth;
-  if (!reshaped && depth > 0 && r->leaves.size > 0)
-    split_with_polyhedra(s, e->view, depth);
-
+  split_result result = split_window(s, seed, e, depth);
+  if (result == SPLIT_ABANDONED) {
+    reporter_withdraw(s->assumer.reporter);
+    unlist_region(s, false);
+    return true;
+  }
   harvest h = lemmas_from_join(&s->writer, &s->assumer);
   sweep_update(s);
   if (!h.consistent)
     return false;
-  if (s->writer.learned.size && (reshaped || r->complete))
+  if (s->writer.learned.size && (result == SPLIT_RESHAPED || s->window.region.complete))
     budget_extend_turn(s->problem->budget, e->reward);
-  if (reshaped) {
-    list_clause(s, seed, URGENT);
-    list_reduced_clauses(s);
-    return true;
-  }
   for (uint32_t i = 0; e->view.facts && i < s->writer.learned.size; i++)
     list_neighbours(s, s->writer.learned.at[i]);
+  if (result == SPLIT_RESHAPED)
+    list_clause(s, seed, URGENT);
   list_reduced_clauses(s);
-  unlist_region(s, h.informative);
+  if (result == SPLIT_JOINED)
+    unlist_region(s, h.informative && s->assumer.splits_left);
   return true;
 }
 

@@ -136,7 +136,7 @@ static void survey_unknown(window *w, uint32_t i, horizon view) {
   const form *forms = atoms_of(w)->forms.at;
   uint32_t unknown = w->met_unknowns.members.at[i], distance = w->unknowns.at[i].distance;
   occurrence_list list = o->of_unknown.at[unknown];
-  bool enclosed = list.count <= HUB_FORMS;
+  bool enclosed = !list.is_hub;
   if (enclosed) {
     budget_spend(w->region.problem->budget, (uint64_t)8 * list.count);
     occurrences_each(link, o, list)

@@ -1,25 +1,10 @@
 #include "solver/solver.h"
 
 #include "base/memory.h"
-#include "dilemma/dilemma.h"
 #include "integrity/encoder.h"
-#include "search/search.h"
+#include "solver/turns.h"
 
 #include <assert.h>
-
-enum {
-  /* The search's first turn is meant to settle an easy problem. Its later ones double. */
-  FIRST_TURN = 100000,
-  FIRST_TURN_PER_CLAUSE = 50,
-  /* The Dilemma engine's first turn is about one sweep. Its later ones are a share of the
-   * search's, in these parts of WHOLE_SHARE. */
-  WHOLE_SHARE = 64,
-  FIRST_SHARE = 4 * WHOLE_SHARE,
-  USEFUL_SHARE = WHOLE_SHARE / 4,
-  LEAST_SHARE = 1,
-  /* Facts are useful if they take part in one of this many conflicts. */
-  USEFUL_FACT_RATE = 8
-};
 
 struct solver {
   const solver_options *options;
@@ -73,55 +58,14 @@ static bool model_satisfies_assertions(solver *s) {
   return true;
 }
 
-static outcome run_search(solver *s, uint64_t ticks) {
-  uint64_t start = s->budget.ticks;
-  s->budget.turn_end = ticks < UINT64_MAX - start ? start + ticks : UINT64_MAX;
-  outcome result = search_run(&s->search);
-  s->problem.stats->search_ticks += s->budget.ticks - start;
-  return result;
-}
-
-static outcome run_dilemma(solver *s, uint64_t ticks) {
-  uint64_t start = s->budget.ticks;
-  s->budget.turn_end = ticks < UINT64_MAX - start ? start + ticks : UINT64_MAX;
-  outcome result = dilemma_run(&s->dilemma);
-  s->problem.stats->dilemma_ticks += s->budget.ticks - start;
-  return result;
-}
-
-static uint64_t next_share(uint64_t share, bool useful) {
-  if (share > USEFUL_SHARE)
-    return share / 4;
-  if (useful)
-    return share < USEFUL_SHARE ? 2 * share : share;
-  return share > LEAST_SHARE ? share / 2 : share;
-}
-
-static outcome take_turns(solver *s) {
-  uint64_t turn = FIRST_TURN + (uint64_t)FIRST_TURN_PER_CLAUSE * s->problem.circuit.clauses.size;
-  /* Who listens wants to see dilemmas, also where the search alone would be quick. */
-  outcome result = s->trace->event ? run_dilemma(s, turn) : OUTCOME_OPEN;
-  for (uint64_t share = FIRST_SHARE; result == OUTCOME_OPEN && !budget_stopped(&s->budget);
-       turn *= 2) {
-    uint64_t conflicts = s->search.conflicts, fact_conflicts = s->search.fact_conflicts;
-    result = run_search(s, s->dilemma.exhausted ? UINT64_MAX : turn);
-    if (result == OUTCOME_OPEN)
-      result = run_dilemma(s, turn / WHOLE_SHARE * share);
-    conflicts = s->search.conflicts - conflicts;
-    fact_conflicts = s->search.fact_conflicts - fact_conflicts;
-    share = next_share(share, USEFUL_FACT_RATE * fact_conflicts > conflicts);
-  }
-  return result;
-}
-
 static outcome run_engines(solver *s) {
   switch (s->options->engine) {
   case ENGINE_SEARCH:
-    return run_search(s, UINT64_MAX);
+    return turn_of_search(&s->search, ENDLESS_TURN);
   case ENGINE_DILEMMA:
-    return run_dilemma(s, UINT64_MAX);
+    return turn_of_dilemma(&s->dilemma, ENDLESS_TURN);
   default:
-    return take_turns(s);
+    return take_turns(&s->search, &s->dilemma);
   }
 }
 

@@ -1,0 +1,68 @@
+#include "solver/turns.h"
+
+enum {
+  FIRST_TURN = 100000,
+  FIRST_TURN_PER_CLAUSE = 50,
+  /* Shares, in parts of WHOLE_SHARE. The first is about one sweep of the formula. */
+  WHOLE_SHARE = 32,
+  FIRST_SHARE = 4 * WHOLE_SHARE,
+  USEFUL_SHARE = WHOLE_SHARE / 8,
+  LEAST_SHARE = 1,
+  /* While the search's turns are shorter than this, the engines get equal time. */
+  SHORT_TURN = 2000000,
+  /* Facts are useful if they take part in one of this many conflicts. */
+  USEFUL_FACT_RATE = 8
+};
+
+static uint64_t begin_turn(budget *b, uint64_t ticks) {
+  b->turn_end = ticks < ENDLESS_TURN - b->ticks ? b->ticks + ticks : ENDLESS_TURN;
+  return b->ticks;
+}
+
+outcome turn_of_search(search *s, uint64_t ticks) {
+  uint64_t start = begin_turn(s->problem->budget, ticks);
+  outcome result = search_run(s);
+  s->problem->stats->search_ticks += s->problem->budget->ticks - start;
+  return result;
+}
+
+outcome turn_of_dilemma(dilemma *d, uint64_t ticks) {
+  uint64_t start = begin_turn(d->problem->budget, ticks);
+  outcome result = dilemma_run(d);
+  d->problem->stats->dilemma_ticks += d->problem->budget->ticks - start;
+  return result;
+}
+
+static uint64_t next_share(uint64_t share, uint64_t turn, bool useful) {
+  if (turn < SHORT_TURN)
+    return WHOLE_SHARE;
+  uint64_t goal = useful ? USEFUL_SHARE : LEAST_SHARE;
+  if (share <= goal)
+    return share < goal ? 2 * share : share;
+  return share / 4 > goal ? share / 4 : goal;
+}
+
+outcome take_turns(search *s, dilemma *d) {
+  const problem *p = s->problem;
+  uint64_t turn = FIRST_TURN + (uint64_t)FIRST_TURN_PER_CLAUSE * p->circuit.clauses.size;
+  uint64_t share = FIRST_SHARE, earned = 0, longest = 0;
+  /* Who listens wants to see dilemmas, also where the search alone would be quick. */
+  outcome result = reporter_is_heard(&d->reporter) ? turn_of_dilemma(d, turn) : OUTCOME_OPEN;
+  while (result == OUTCOME_OPEN && !budget_stopped(p->budget)) {
+    uint64_t conflicts = s->conflicts, fact_conflicts = s->fact_conflicts;
+    result = turn_of_search(s, d->exhausted ? ENDLESS_TURN : turn);
+
+    /* A dilemma that is interrupted starts again, so only a longer turn can finish it. */
+    earned += turn / WHOLE_SHARE * share;
+    if (result == OUTCOME_OPEN && earned > longest) {
+      result = turn_of_dilemma(d, earned);
+      longest = earned;
+      earned = 0;
+    }
+    turn *= 2;
+    bool useful =
+        USEFUL_FACT_RATE * (s->fact_conflicts - fact_conflicts) > s->conflicts - conflicts;
+    share = next_share(share, turn, useful);
+  }
+  return result;
+}
