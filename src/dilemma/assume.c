@@ -3,9 +3,6 @@
 /* A run may split this often, and once more for every two clauses of a complete region. */
 enum { LEAST_SPLITS = 32 };
 
-/* A run is abandoned after this many ticks. */
-enum { LEAST_TICKS = 100000, TICKS_PER_CLAUSE = 400 };
-
 typedef struct {
   abstract *value;  /* NULL without a domain */
   uint32_t applied; /* the leaves on this much of the trail are in `value` */
@@ -308,7 +305,7 @@ static void tell_context(assumer *a) {
   vec_free(&global);
 }
 
-bool assumer_run(assumer *a, const domain *d, unsigned depth) {
+bool assumer_run(assumer *a, const domain *d, unsigned depth, uint64_t ticks) {
   const region *r = &a->window->region;
   release(a, &a->context);
   release(a, &a->result.value);
@@ -316,8 +313,7 @@ bool assumer_run(assumer *a, const domain *d, unsigned depth) {
   a->result = (join){false, 1, NO_LIT, a->result.holds, a->result.follows, NULL};
   a->domain = d;
   a->splits_left = LEAST_SPLITS + (r->complete ? r->core / 2 : 0);
-  a->last_tick =
-      r->trail.budget->ticks + LEAST_TICKS + (uint64_t)TICKS_PER_CLAUSE * r->clauses.size;
+  a->last_tick = r->trail.budget->ticks + ticks;
   a->cut_short = a->abandoned = false;
   if (d)
     assume_context(a);

@@ -43,8 +43,8 @@ void assumer_free(assumer *a);
 
 /* Computes `result` by dilemmas nested `depth` deep, at least 1. With a domain the window must be
  * open. The report of the outermost dilemma is left for the caller to end.
- * Returns false if that took too long. The result and the report are then void. */
-bool assumer_run(assumer *a, const domain *d, unsigned depth);
+ * Returns false if that took more than `ticks`. The result and the report are then void. */
+bool assumer_run(assumer *a, const domain *d, unsigned depth, uint64_t ticks);
 
 /* Appends the constraints of `value` that `known` lacks, over the circuit's unknowns. */
 void assumer_news(constraint_vec *news, const assumer *a, abstract *value, abstract *known);

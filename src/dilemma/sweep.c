@@ -6,6 +6,9 @@ enum {
   MAX_VISITS = 4,
   MAX_LISTED_ATOMS = 32,
   LEAST_HUB = 24,
+  BOOLEAN_TICKS = 40,
+  NUMERIC_TICKS = 400,
+  SPARE_CLAUSES = 250,
   LEAST_ROOM = 96,
   MOST_ROOM = 16 * LEAST_ROOM,
   /* In a region that is not complete, only this many clauses lie close enough to the seed to
@@ -131,6 +134,10 @@ typedef enum {
   SPLIT_RESHAPED /* the join fixes a Boolean, so the region is not what it was */
 } split_result;
 
+static uint64_t allowance(const sweep *s, uint64_t per_clause) {
+  return per_clause * (s->window.region.clauses.size + SPARE_CLAUSES);
+}
+
 static bool fixes_a_boolean(const sweep *s) {
   const join *j = &s->assumer.result;
   vec_each(l, &j->holds) {
@@ -143,7 +150,7 @@ static bool fixes_a_boolean(const sweep *s) {
 static split_result split_booleans(sweep *s, unsigned max_depth) {
   for (unsigned depth = 1;; depth = 2 * depth < max_depth ? 2 * depth : max_depth) {
     reporter_withdraw(s->assumer.reporter);
-    if (!assumer_run(&s->assumer, NULL, depth))
+    if (!assumer_run(&s->assumer, NULL, depth, allowance(s, BOOLEAN_TICKS)))
       return SPLIT_ABANDONED;
     if (fixes_a_boolean(s))
       return SPLIT_RESHAPED;
@@ -160,7 +167,7 @@ static split_result grow_region(sweep *s, uint32_t seed, unsigned radius, unsign
     room = room < MOST_ROOM ? room : MOST_ROOM;
     region_build(r, seed, radius, room);
     split_result result = split_booleans(s, depth);
-    if (result != SPLIT_JOINED || r->complete || room == MOST_ROOM) {
+    if (result == SPLIT_RESHAPED || r->complete || room == MOST_ROOM) {
       s->room = result == SPLIT_RESHAPED ? room - room / 8
                 : r->complete            ? 3 * r->sources.members.size
                                          : 0;
@@ -172,7 +179,9 @@ static split_result grow_region(sweep *s, uint32_t seed, unsigned radius, unsign
 static split_result split_with_polyhedra(sweep *s, horizon view, unsigned depth) {
   reporter_withdraw(s->assumer.reporter);
   window_open(&s->window, view);
-  return assumer_run(&s->assumer, &polyhedra_domain, depth) ? SPLIT_JOINED : SPLIT_ABANDONED;
+  return assumer_run(&s->assumer, &polyhedra_domain, depth, allowance(s, NUMERIC_TICKS))
+             ? SPLIT_JOINED
+             : SPLIT_ABANDONED;
 }
 
 /* A region that is too much for one window may hang together by a guard. */

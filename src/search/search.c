@@ -5,7 +5,7 @@
 #include <assert.h>
 #include <math.h>
 
-enum { MIN_RESTART_INTERVAL = 50, REDUCTION_INTERVAL = 1000 };
+enum { MIN_RESTART_INTERVAL = 50, REDUCTION_INTERVAL = 1000, SHUFFLE_DISTANCE = 32 };
 static const double ACTIVITY_DECAY = 0.95, RESTART_MARGIN = 1.1;
 static const double FAST_WINDOW = 32, SLOW_WINDOW = 8192;
 
@@ -49,11 +49,17 @@ static void attach_atoms(search *s) {
   }
 }
 
+/* Until conflicts say otherwise, variables go in the order of the input, which tends to follow
+ * time or control flow. A seed shuffles them locally. */
+static double first_activity(search *s, uint32_t var) {
+  return -1e-20 * (var + (s->rng.state ? rng_below(&s->rng, SHUFFLE_DISTANCE) : 0.0));
+}
+
 static void import_variables(search *s) {
   uint32_t count = s->problem->trail.vars.size;
   vec_extend(&s->phases, count);
   while (s->order.activity.size < count)
-    order_add(&s->order, s->rng.state ? 1e-20 * rng_below(&s->rng, UINT32_MAX) : 0);
+    order_add(&s->order, first_activity(s, s->order.activity.size));
   for (uint32_t var = 0; var < count; var++)
     if (is_needed(s, var))
       order_insert(&s->order, var);
