@@ -121,6 +121,8 @@ libstalsat_a_SOURCES += src/dilemma/candidates.c
 libstalsat_a_SOURCES += src/dilemma/candidates.h
 libstalsat_a_SOURCES += src/dilemma/dilemma.c
 libstalsat_a_SOURCES += src/dilemma/dilemma.h
+libstalsat_a_SOURCES += src/dilemma/dive.c
+libstalsat_a_SOURCES += src/dilemma/dive.h
 libstalsat_a_SOURCES += src/dilemma/global.c
 libstalsat_a_SOURCES += src/dilemma/global.h
 libstalsat_a_SOURCES += src/dilemma/lemmas.c
@@ -137,6 +139,8 @@ libstalsat_a_SOURCES += src/dilemma/sweep.c
 libstalsat_a_SOURCES += src/dilemma/sweep.h
 libstalsat_a_SOURCES += src/dilemma/window.c
 libstalsat_a_SOURCES += src/dilemma/window.h
+libstalsat_a_SOURCES += src/dilemma/worklist.c
+libstalsat_a_SOURCES += src/dilemma/worklist.h
 
 # src/solver/
 libstalsat_a_SOURCES += src/solver/solver.c

@@ -25,14 +25,14 @@ static candidate assess(const sweep *s, uint32_t id, rng *r) {
     if (trail_value(&p->trail, l) != IS_OPEN)
       continue;
     idle |= p->circuit.idle.at[l];
-    violated &= l >= p->values.size || p->values.at[l] != IS_TRUE;
+    violated &= !problem_suggests(p, l);
     if (list.count > most) {
       most = list.count;
       hub = list.is_hub;
       best = l;
     }
   }
-  uint64_t rank = 8 * hub + 4 * !s->status.at[id].summarised + 2 * !idle + violated;
+  uint64_t rank = 8 * hub + 4 * !s->work.status.at[id].summarised + 2 * !idle + violated;
   return (candidate){rank << 32 | (hub ? most : rng_below(r, UINT32_MAX)), best};
 }
 
@@ -42,8 +42,7 @@ void candidates_rank(lit_vec *ranked, const sweep *s, rng *r) {
   numbering vars = {0};
   for (uint32_t id = 0; id < p->circuit.clauses.size; id++) {
     const circuit_clause *c = &p->circuit.clauses.at[id];
-    if (trail_value(&p->trail, c->trigger) != IS_TRUE || !circuit_obliges(&p->circuit, c) ||
-        problem_satisfies(p, c))
+    if (!problem_is_pending(p, c))
       continue;
     candidate next = assess(s, id, r);
     if (next.l == NO_LIT)

@@ -1,9 +1,11 @@
 #include "dilemma/dilemma.h"
 
+#include "dilemma/dive.h"
+
 enum {
   MAX_NESTING = 1024, /* bounds the recursion */
   CHECK_REWARD = 400, /* ticks for each literal, for the global check after a fruitful sweep */
-  PATIENT_ROUNDS = 6, /* under a depth limit, the root tries more splits for this many rounds */
+  PATIENT_ROUNDS = 7, /* under a depth limit, the root tries more splits for this many rounds */
   GROWING_ROUNDS = 40
 };
 
@@ -12,6 +14,7 @@ static const effort EFFORTS[] = {
     {{.bounds = false}, 0, 300000},
     {{.bounds = true}, 1, 100000},
     {{.bounds = true, .facts = true}, 1, 0},
+    {{.radius = 1}, 1, 0},
     {{.bounds = true, .facts = true, .radius = 1}, 2, 0},
     {{.bounds = true, .facts = true, .radius = 2}, 2, 0},
 };
@@ -38,6 +41,7 @@ void dilemma_restart(dilemma *d, uint64_t max_depth, uint64_t seed) {
   d->max_depth = max_depth;
   d->rng.state = seed;
   d->round = d->checked = 0;
+  d->sweep.fruitful = 0;
   d->round_begun = d->exhausted = false;
 }
 
@@ -101,9 +105,7 @@ static case_result enter_case(dilemma *d, lit l, uint64_t depth) {
 
 static void leave_case(dilemma *d) {
   trail *t = &d->problem->trail;
-  if (d->sweep.scanned > vec_last(&t->levels))
-    d->sweep.scanned = vec_last(&t->levels);
-  sweep_clear(&d->sweep);
+  worklist_rewind(&d->sweep.work, vec_last(&t->levels));
   trail_backtrack(t, trail_level(t) - 1);
 }
 
@@ -204,7 +206,7 @@ static uint64_t doubled(unsigned times, unsigned most) {
 
 static void begin_round(dilemma *d) {
   if (d->round < SWEEPING_ROUNDS && d->max_depth > 0)
-    sweep_list_all(&d->sweep);
+    worklist_fill(&d->sweep.work);
   d->patience = 1 + (d->max_depth < MAX_NESTING ? doubled(d->round, PATIENT_ROUNDS) : 1);
   d->round_begun = true;
   d->ranked = d->cut_short = false;
@@ -219,9 +221,12 @@ static void end_round(dilemma *d) {
 
 static case_result refine_root(dilemma *d) {
   const trail *t = &d->problem->trail;
-  if (!d->ranked)
+  if (!d->ranked) {
     candidates_rank(&d->candidates, &d->sweep, &d->rng);
-  d->ranked = true;
+    d->ranked = true;
+    if (d->max_depth > 0 && dive(&d->global))
+      return CASE_MODEL;
+  }
   while (d->candidates.size && trail_value(t, vec_last(&d->candidates)) != IS_OPEN)
     d->candidates.size--;
   if (!d->candidates.size || !d->patience) {

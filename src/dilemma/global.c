@@ -21,7 +21,7 @@ static void collect_leaves(global_rules *g, lit extra) {
   budget_spend(p->budget, p->trail.lits.size);
 }
 
-static case_result check_with(global_rules *g, lit extra) {
+case_result global_check_with(global_rules *g, lit extra) {
   problem *p = g->writer->problem;
   collect_leaves(g, extra);
   p->stats->global_checks++;
@@ -37,7 +37,7 @@ static case_result check_with(global_rules *g, lit extra) {
 }
 
 case_result global_check(global_rules *g) {
-  case_result result = check_with(g, NO_LIT);
+  case_result result = global_check_with(g, NO_LIT);
   if (result == CASE_BOTTOM) {
     reporter_cite_literals(g->writer->reporter, g->conflict.at, g->conflict.size);
     report_now(g->writer->reporter, TRACE_CONFLICT, NO_LIT);
@@ -49,8 +49,8 @@ case_result global_decide_leaf(global_rules *g, lit leaf) {
   lemma_writer *lw = g->writer;
   const problem *p = lw->problem;
   /* The last solution shows that one of the two values is possible. */
-  lit doubtful = lit_not_if(leaf, leaf < p->values.size && p->values.at[leaf] == IS_TRUE);
-  case_result result = check_with(g, doubtful);
+  lit doubtful = lit_not_if(leaf, problem_suggests(p, leaf));
+  case_result result = global_check_with(g, doubtful);
   if (result != CASE_BOTTOM)
     return result;
   lw->premises.size = 0;

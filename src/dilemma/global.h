@@ -22,6 +22,9 @@ void global_rules_free(global_rules *g);
 /* From the trail to the domain: checks that its leaves are consistent. */
 case_result global_check(global_rules *g);
 
+/* The same without a report, and with one more leaf unless that is NO_LIT. */
+case_result global_check_with(global_rules *g, lit extra);
+
 /* From the domain to the trail: if the known leaves decide this open one, learns it. Call it
  * after a global_check that left the case open. */
 case_result global_decide_leaf(global_rules *g, lit leaf);

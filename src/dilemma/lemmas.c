@@ -1,5 +1,7 @@
 #include "dilemma/lemmas.h"
 
+#include <string.h>
+
 enum {
   /* Numbers in a fact may be this much longer than twice those of the window's leaves. The cap
    * ends descending chains whose numbers grow. */
@@ -130,9 +132,26 @@ static int by_worth(const void *a, const void *b) {
   return u32_compare(&x->sum.size, &y->sum.size);
 }
 
-static bool learn_constraints(lemma_writer *lw, const assumer *a) {
+static void add_intervals(constraint_vec *news, const assumer *a) {
+  uint8_t others[MAX_DIMS];
+  memset(others, true, sizeof others);
+  for (uint32_t dim = 0; dim < a->window->leaf_dims; dim++) {
+    if (a->window->local[dim])
+      continue;
+    abstract *interval = a->domain->copy(a->result.value);
+    others[dim] = false;
+    a->domain->project(interval, others);
+    others[dim] = true;
+    assumer_news(news, a, interval, a->context);
+    a->domain->release(interval);
+  }
+}
+
+static bool learn_constraints(lemma_writer *lw, const assumer *a, bool with_intervals) {
   constraint_vec news = {0};
   assumer_news(&news, a, a->result.value, a->context);
+  if (with_intervals)
+    add_intervals(&news, a);
   vec_sort(&news, by_worth);
   uint32_t room = FACTS_PER_DIMENSION * a->window->dims.members.size;
   for (uint32_t i = 0; i < news.size && i < room; i++) {
@@ -178,14 +197,14 @@ static void collect_premises(lemma_writer *lw, const assumer *a) {
     reporter_cite_clause(lw->reporter, *id);
 }
 
-harvest lemmas_from_join(lemma_writer *lw, const assumer *a) {
+harvest lemmas_from_join(lemma_writer *lw, const assumer *a, bool with_intervals) {
   harvest h = {0};
   lw->learned.size = 0;
   collect_premises(lw, a);
   if (!a->result.reached) {
     learn_conclusion(lw, LIT_FALSE);
   } else {
-    h.informative = a->result.value && learn_constraints(lw, a);
+    h.informative = a->result.value && learn_constraints(lw, a, with_intervals);
     vec_each(l, &a->result.holds)
       learn_conclusion(lw, region_global(&a->window->region, *l));
     learn_equivalences(lw, a);

@@ -31,7 +31,8 @@ void lemmas_add(lemma_writer *lw, lit conclusion);
 void lemmas_merge(lemma_writer *lw, lit a, lit b);
 
 /* Learns what the assumer's result has and the problem lacks, ends its report, and
- * propagates. */
-harvest lemmas_from_join(lemma_writer *lw, const assumer *a);
+ * propagates. Intervals follow from the other facts, but a neighbour can use them without seeing
+ * the rest. */
+harvest lemmas_from_join(lemma_writer *lw, const assumer *a, bool with_intervals);
 
 #endif

@@ -1,14 +1,14 @@
-/* Sweeps: a work list of clauses, and a windowed dilemma for each.
+/* Sweeps: a windowed dilemma for each clause on the work list.
  *
  * A region is first split in the Cartesian domain alone. That is cheap, and when it fixes a
  * Boolean (the block after a branch is reached either way), a chain falls apart into regions that
- * are small enough for polyhedra. A clause returns to the list when it loses a literal, or when
- * its window gains a fact.
+ * are small enough for polyhedra.
  */
 #ifndef STALSAT_DILEMMA_SWEEP_H
 #define STALSAT_DILEMMA_SWEEP_H
 
 #include "dilemma/lemmas.h"
+#include "dilemma/worklist.h"
 #include "theory/theory.h"
 
 /* The effort that a sweep spends on each window. */
@@ -19,22 +19,15 @@ typedef struct {
 } effort;
 
 typedef struct {
-  uint8_t priority; /* 0 if it is not on the work list */
-  uint8_t visits;   /* since sweep_list_all */
-  bool summarised;  /* a join has said something about its whole region */
-} clause_status;
-
-typedef struct {
   problem *problem;
   occurrences occurrences;
   window window;
   assumer assumer;
   lemma_writer writer;
 
-  VEC(clause_status) status; /* by clause of the circuit */
-  u32_vec work;
-  uint32_t room;    /* for the next region */
-  uint32_t scanned; /* the clauses that this much of the trail has reduced are listed */
+  worklist work;
+  uint32_t room;     /* for the next region */
+  uint64_t fruitful; /* windows that have earned a reward */
 } sweep;
 
 void sweep_init(sweep *s, problem *p, reporter *rep);
@@ -42,10 +35,6 @@ void sweep_free(sweep *s);
 
 /* Catches up with the circuit's new clauses and forms. */
 void sweep_update(sweep *s);
-
-/* Puts every clause on the work list. Only at the root. */
-void sweep_list_all(sweep *s);
-void sweep_clear(sweep *s);
 
 /* Works off the list with dilemmas nested at most `depth` deep, unless the turn ends first.
  * The trail must be propagated. */

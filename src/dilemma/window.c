@@ -79,7 +79,7 @@ static uint32_t first_with(const window *w, const form *f, truth value) {
   return low;
 }
 
-static lit tightest_bound(const window *w, const form *f, bool from_below, horizon view) {
+static lit tightest_bound(const window *w, const form *f, bool from_below, bool facts) {
   const problem *p = w->region.problem;
   uint32_t start = from_below ? first_with(w, f, IS_OPEN) - 1 : first_with(w, f, IS_TRUE);
   for (uint32_t step = 0; step < MAX_SCANNED_ATOMS; step++) {
@@ -87,7 +87,7 @@ static lit tightest_bound(const window *w, const form *f, bool from_below, horiz
     if (i >= f->atoms.size)
       break;
     lit l = lit_not_if(leaf_at(w, f, i), from_below);
-    if (trail_value(&p->trail, l) == IS_TRUE && (view.facts || !p->is_fact.at[lit_var(l)]))
+    if (trail_value(&p->trail, l) == IS_TRUE && (facts || !p->is_fact.at[lit_var(l)]))
       return l;
   }
   return NO_LIT;
@@ -115,13 +115,13 @@ static nearby_unknown *nearby(const window *w, uint32_t unknown) {
   return &w->unknowns.at[numbering_find(&w->met_unknowns, unknown)];
 }
 
-static void consider_form(window *w, uint32_t id, uint32_t distance, horizon view) {
+static void consider_form(window *w, uint32_t id, uint32_t distance, bool facts) {
   const form *f = &atoms_of(w)->forms.at[id];
   if (numbering_has(&w->met_forms, id) || f->sum.size > MAX_FORM_SIZE ||
       w->candidates.size >= MAX_CANDIDATES)
     return;
   numbering_add(&w->met_forms, id);
-  nearby_form known = {f, {tightest_bound(w, f, false, view), tightest_bound(w, f, true, view)}};
+  nearby_form known = {f, {tightest_bound(w, f, false, facts), tightest_bound(w, f, true, facts)}};
   if (known.bounds[0] == NO_LIT && known.bounds[1] == NO_LIT)
     return;
   vec_push(&w->candidates, known);
@@ -144,13 +144,13 @@ static void survey_unknown(window *w, uint32_t i, horizon view) {
     occurrences_each(link, o, list) {
       uint32_t id = o->links.at[link].item;
       if (forms[id].sum.size > 1 && (enclosed || distance <= view.radius))
-        consider_form(w, id, distance, view);
+        consider_form(w, id, distance, view.facts);
     }
   }
   w->unknowns.at[i].enclosed = enclosed;
   uint32_t own_form = atoms_unit_form(atoms_of(w), unknown);
   if (own_form != NO_ID && (enclosed || view.bounds))
-    consider_form(w, own_form, distance, view);
+    consider_form(w, own_form, distance, view.facts);
 }
 
 /* A form with an unknown that nothing else in the window mentions cannot sharpen the join. */
@@ -181,6 +181,11 @@ static void drop_dangling_forms(window *w) {
 static void add_context(window *w, horizon view) {
   vec_each(unknown, &w->dims.members)
     meet_unknown(w, *unknown, 0);
+  /* Whatever is known of a leaf's own form may be the other half of a case's equality. */
+  vec_each(leaf, &w->region.leaves) {
+    if (window_meaning(w, leaf->leaf))
+      consider_form(w, leaf->atom->form, 0, true);
+  }
   for (uint32_t i = 0; i < w->unknowns.size; i++)
     survey_unknown(w, i, view);
   drop_dangling_forms(w);
@@ -195,13 +200,13 @@ static void add_context(window *w, horizon view) {
 
 /* A constraint that leaves the leaves' dimensions may be another window's link to this one, so
  * the facts must still speak of its unknowns. */
-static bool is_local(const window *w, uint32_t dim, uint32_t leaf_dims) {
+static bool is_local(const window *w, uint32_t dim) {
   const occurrences *o = w->region.occurrences;
   if (!w->unknowns.at[dim].enclosed)
     return false;
   occurrences_each(link, o, o->of_unknown.at[w->dims.members.at[dim]]) {
     vec_each(m, &atoms_of(w)->forms.at[o->links.at[link].item].sum) {
-      if (numbering_find(&w->dims, m->var) >= leaf_dims)
+      if (numbering_find(&w->dims, m->var) >= w->leaf_dims)
         return false;
     }
   }
@@ -214,10 +219,10 @@ void window_open(window *w, horizon view) {
   numbering_clear(&w->met_forms);
   w->context.size = w->unknowns.size = w->candidates.size = 0;
   add_leaves(w);
-  uint32_t leaf_dims = w->dims.members.size;
+  w->leaf_dims = w->dims.members.size;
   add_context(w, view);
 
   /* A window that spans several regions is there to relate them, so it keeps all dimensions. */
   for (uint32_t dim = 0; dim < w->dims.members.size; dim++)
-    w->local[dim] = view.radius == 0 && dim < leaf_dims && is_local(w, dim, leaf_dims);
+    w->local[dim] = view.radius == 0 && dim < w->leaf_dims && is_local(w, dim);
 }

@@ -10,6 +10,8 @@ enum {
   LEAST_SHARE = 1,
   /* While the search's turns are shorter than this, the engines get equal time. */
   SHORT_TURN = 2000000,
+  /* A formula with many fruitful windows is made of branches, and each prolongs that. */
+  SHORT_TURN_PER_WINDOW = 20000,
   /* Facts are useful if they take part in one of this many conflicts. */
   USEFUL_FACT_RATE = 8
 };
@@ -33,9 +35,7 @@ outcome turn_of_dilemma(dilemma *d, uint64_t ticks) {
   return result;
 }
 
-static uint64_t next_share(uint64_t share, uint64_t turn, bool useful) {
-  if (turn < SHORT_TURN)
-    return WHOLE_SHARE;
+static uint64_t next_share(uint64_t share, bool useful) {
   uint64_t goal = useful ? USEFUL_SHARE : LEAST_SHARE;
   if (share <= goal)
     return share < goal ? 2 * share : share;
@@ -62,7 +62,8 @@ outcome take_turns(search *s, dilemma *d) {
     turn *= 2;
     bool useful =
         USEFUL_FACT_RATE * (s->fact_conflicts - fact_conflicts) > s->conflicts - conflicts;
-    share = next_share(share, turn, useful);
+    bool is_short = turn < SHORT_TURN + SHORT_TURN_PER_WINDOW * d->sweep.fruitful;
+    share = is_short ? WHOLE_SHARE : next_share(share, useful);
   }
   return result;
 }

@@ -37,6 +37,17 @@ static inline bool problem_satisfies(const problem *p, const circuit_clause *c) 
   return circuit_clause_holds(&p->circuit, c, p->trail.values.at);
 }
 
+/* Whether the clause is an obligation that the trail has triggered and not yet satisfied. */
+static inline bool problem_is_pending(const problem *p, const circuit_clause *c) {
+  return trail_value(&p->trail, c->trigger) == IS_TRUE && circuit_obliges(&p->circuit, c) &&
+         !problem_satisfies(p, c);
+}
+
+/* Whether the literal was true at the last point that was tried. */
+static inline bool problem_suggests(const problem *p, lit l) {
+  return l < p->values.size && p->values.at[l] == IS_TRUE;
+}
+
 /* Completes the trail's inputs and `point` to `values`. Returns whether they satisfy every
  * asserted clause. */
 bool problem_try_point(problem *p);
