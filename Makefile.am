@@ -25,6 +25,7 @@ libstalsat_a_SOURCES += src/base/rational.h
 libstalsat_a_SOURCES += src/base/statistics.h
 libstalsat_a_SOURCES += src/base/table.c
 libstalsat_a_SOURCES += src/base/table.h
+libstalsat_a_SOURCES += src/base/tuning.h
 libstalsat_a_SOURCES += src/base/vec.c
 libstalsat_a_SOURCES += src/base/vec.h
 
@@ -123,6 +124,8 @@ libstalsat_a_SOURCES += src/dilemma/dilemma.c
 libstalsat_a_SOURCES += src/dilemma/dilemma.h
 libstalsat_a_SOURCES += src/dilemma/dive.c
 libstalsat_a_SOURCES += src/dilemma/dive.h
+libstalsat_a_SOURCES += src/dilemma/flow.c
+libstalsat_a_SOURCES += src/dilemma/flow.h
 libstalsat_a_SOURCES += src/dilemma/global.c
 libstalsat_a_SOURCES += src/dilemma/global.h
 libstalsat_a_SOURCES += src/dilemma/lemmas.c

@@ -10,8 +10,11 @@ void run_command(session *s);
 /* A command that has written no reply is acknowledged if :print-success asks for it. */
 typedef enum { REPLIED, SUCCEEDED } command_outcome;
 
+/* A '(' here may start a command that a misplaced ')' has swallowed, and that would be lost. */
 static inline void expect_command_end(session *s) {
-  lexer_expect(&s->reader.lex, TOKEN_CLOSE, "')' to end the command");
+  if (lexer_next(&s->reader.lex) == TOKEN_OPEN)
+    s->error_ends_file = true;
+  lexer_require(&s->reader.lex, TOKEN_CLOSE, "')' to end the command");
 }
 
 /* declarations.c */

@@ -1,7 +1,9 @@
 #include "dilemma/assume.h"
 
+#include "base/tuning.h"
+
 /* A run may split this often, and once more for every two clauses of a complete region. */
-enum { LEAST_SPLITS = 32 };
+enum { LEAST_SPLITS = THRESHOLD(32, 4) };
 
 typedef struct {
   abstract *value;  /* NULL without a domain */
@@ -310,7 +312,10 @@ bool assumer_run(assumer *a, const domain *d, unsigned depth, uint64_t ticks) {
   release(a, &a->context);
   release(a, &a->result.value);
   a->result.holds.size = a->result.follows.size = 0;
-  a->result = (join){false, 1, NO_LIT, a->result.holds, a->result.follows, NULL};
+  a->result = (join){.base = 1, /* past the constant */
+                     .split = NO_LIT,
+                     .holds = a->result.holds,
+                     .follows = a->result.follows};
   a->domain = d;
   a->splits_left = LEAST_SPLITS + (r->complete ? r->core / 2 : 0);
   a->last_tick = r->trail.budget->ticks + ticks;

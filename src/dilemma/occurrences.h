@@ -2,13 +2,14 @@
 #ifndef STALSAT_DILEMMA_OCCURRENCES_H
 #define STALSAT_DILEMMA_OCCURRENCES_H
 
+#include "base/tuning.h"
 #include "integrity/circuit.h"
 
 enum {
   /* A variable in more clauses is a hub: it joins a region, but does not bring them along. */
-  HUB_CLAUSES = 256,
+  HUB_CLAUSES = THRESHOLD(256, 12),
   /* The same for an unknown and its forms. */
-  HUB_FORMS = 48
+  HUB_FORMS = THRESHOLD(48, 8)
 };
 
 typedef struct {

@@ -1,16 +1,18 @@
 #include "dilemma/sweep.h"
 
+#include "base/tuning.h"
+
 enum {
   MAX_WINDOW_DEPTH = 32,
   /* The clauses that a region has room for, at first and at most. */
-  LEAST_ROOM = 96,
+  LEAST_ROOM = THRESHOLD(96, 3),
   MOST_ROOM = 16 * LEAST_ROOM,
   /* The ticks that a window may take for each clause, counting some spare ones. */
   BOOLEAN_TICKS = 40,
   NUMERIC_TICKS = 400,
-  SPARE_CLAUSES = 250,
+  SPARE_CLAUSES = THRESHOLD(250, 5),
   /* A variable in fewer clauses is never declared a hub. */
-  LEAST_HUB = 24
+  LEAST_HUB = THRESHOLD(24, 4)
 };
 
 void sweep_init(sweep *s, problem *p, reporter *rep) {
@@ -27,6 +29,7 @@ void sweep_free(sweep *s) {
   window_free(&s->window);
   assumer_free(&s->assumer);
   lemma_writer_free(&s->writer);
+  flow_free(&s->flow);
   worklist_free(&s->work);
 }
 
@@ -38,14 +41,14 @@ void sweep_update(sweep *s) {
 typedef enum {
   SPLIT_ABANDONED,
   SPLIT_JOINED,
-  SPLIT_RESHAPED /* the join fixes a Boolean, so the region is not what it was */
+  SPLIT_RESHAPED /* the join is bottom or fixes a Boolean, so the region is not what it was */
 } split_result;
 
 static uint64_t allowance(const sweep *s, uint64_t per_clause) {
   return per_clause * (s->window.region.clauses.size + SPARE_CLAUSES);
 }
 
-static bool fixes_a_boolean(const sweep *s) {
+static bool reshapes_region(const sweep *s) {
   const join *j = &s->assumer.result;
   vec_each(l, &j->holds) {
     if (!region_form(&s->window.region, lit_var(*l)))
@@ -59,7 +62,7 @@ static split_result split_booleans(sweep *s, unsigned max_depth) {
     reporter_withdraw(s->assumer.reporter);
     if (!assumer_run(&s->assumer, NULL, depth, allowance(s, BOOLEAN_TICKS)))
       return SPLIT_ABANDONED;
-    if (fixes_a_boolean(s))
+    if (reshapes_region(s))
       return SPLIT_RESHAPED;
     if (depth == max_depth || !s->assumer.cut_short || !s->assumer.splits_left)
       return SPLIT_JOINED;
@@ -115,6 +118,8 @@ static split_result split_window(sweep *s, uint32_t seed, const effort *e, unsig
     result = split_with_polyhedra(s, e->view, depth);
   if (!r->complete || result == SPLIT_ABANDONED || !s->assumer.splits_left)
     declare_hub(s);
+  else if (r->leaves.size > 0 && e->view.radius == 0)
+    flow_record(&s->flow, &s->window);
   return result;
 }
 

@@ -7,6 +7,7 @@
 #ifndef STALSAT_DILEMMA_SWEEP_H
 #define STALSAT_DILEMMA_SWEEP_H
 
+#include "dilemma/flow.h"
 #include "dilemma/lemmas.h"
 #include "dilemma/worklist.h"
 #include "theory/theory.h"
@@ -25,6 +26,7 @@ typedef struct {
   assumer assumer;
   lemma_writer writer;
 
+  flow flow;
   worklist work;
   uint32_t room;     /* for the next region */
   uint64_t fruitful; /* windows that have earned a reward */

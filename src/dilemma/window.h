@@ -7,9 +7,10 @@
 #ifndef STALSAT_DILEMMA_WINDOW_H
 #define STALSAT_DILEMMA_WINDOW_H
 
+#include "base/tuning.h"
 #include "dilemma/region.h"
 
-enum { MAX_DIMS = 256 };
+enum { MAX_DIMS = THRESHOLD(256, 6) };
 
 /* How much a window sees. The less it sees, the fewer and shorter are the facts of its join. */
 typedef struct {

@@ -7,6 +7,7 @@
 #ifndef STALSAT_DOMAIN_CONE_H
 #define STALSAT_DOMAIN_CONE_H
 
+#include "base/tuning.h"
 #include "domain/bitset.h"
 #include "domain/matrix.h"
 
@@ -16,7 +17,7 @@ typedef struct {
   uint64_t end;
 } allowance;
 
-enum { TICKS_PER_ALLOWANCE = 1000000 };
+enum { TICKS_PER_ALLOWANCE = THRESHOLD(1000000, 300) };
 
 static inline allowance allowance_of(budget *b) {
   return (allowance){b, b->ticks + TICKS_PER_ALLOWANCE};

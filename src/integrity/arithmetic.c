@@ -1,11 +1,14 @@
 /* The encoder's arithmetic half: numeric terms become affine sums, and comparisons leaves. */
+#include "base/tuning.h"
 #include "integrity/encoder.h"
 
 enum {
   /* A longer definition stays an equality, since copies of it would make every row denser. */
   MAX_DEFINITION = 2,
   /* A longer sum of sums gets an unknown, or a chain of n shared sums would cost n squared. */
-  MAX_NESTED_SUM = 8
+  MAX_NESTED_SUM = THRESHOLD(8, 2),
+  /* So does any shared sum past this length, or each of its users would copy it. */
+  MAX_SHARED_SUM = 256
 };
 
 static const affine *sum_of(const encoder *e, term t) {
@@ -64,6 +67,7 @@ static affine add_operands(const encoder *e) {
     linear_push_scaled(&total.sum, &sum_of(e, o->t)->sum, &o->factor);
     rat_addmul(&total.constant, &sum_of(e, o->t)->constant, &o->factor);
   }
+  budget_spend(e->budget, (4 + total.sum.size) * rat_ticks(&total.constant));
   linear_normalize(&total.sum);
   return total;
 }
@@ -102,7 +106,7 @@ static uint32_t encode_sum(encoder *e, term t) {
   if (!flatten_operands(e))
     return NO_ID;
   affine total = add_operands(e);
-  if (total.sum.size <= MAX_NESTED_SUM || !has_compound_operand(e)) {
+  if (total.sum.size <= (has_compound_operand(e) ? MAX_NESTED_SUM : MAX_SHARED_SUM)) {
     vec_push(&e->sums, total);
     return e->sums.size - 1;
   }

@@ -150,8 +150,12 @@ static uint32_t encode_node(encoder *e, term t) {
   }
 }
 
-static void encode_stack(encoder *e) {
+/* Returns false if the budget stops first. */
+static bool encode_stack(encoder *e) {
   while (e->stack.size) {
+    budget_spend(e->budget, 4);
+    if (budget_stopped(e->budget))
+      return false;
     term t = term_at(term_index(vec_last(&e->stack)));
     if (is_encoded(e, t)) {
       e->stack.size--;
@@ -160,12 +164,7 @@ static void encode_stack(encoder *e) {
     uint32_t result = encode_node(e, t);
     encoding_of(e, t)->result = result;
   }
-}
-
-static lit encode(encoder *e, term formula) {
-  vec_push(&e->stack, formula);
-  encode_stack(e);
-  return literal_of(e, formula);
+  return true;
 }
 
 /* Assertions */
@@ -210,34 +209,44 @@ static void schedule(encoder *e, term formula) {
   }
 }
 
-static void assert_disjunction(encoder *e, term formula) {
+static bool assert_disjunction(encoder *e, term formula) {
   while (!gather_inputs(e, formula))
-    encode_stack(e);
+    if (!encode_stack(e))
+      return false;
   vec_each(l, &e->lits)
     *l = lit_not(*l);
   circuit_assert(e->circuit, e->lits.at, e->lits.size);
+  return true;
 }
 
-static void assert_conjunct(encoder *e, term formula) {
+static bool assert_conjunct(encoder *e, term formula) {
   if (term_kind_of(e->terms, formula) == KIND_AND && term_negated(formula) &&
       is_private(e, formula))
-    assert_disjunction(e, formula);
-  else
-    circuit_assert(e->circuit, (lit[]){encode(e, formula)}, 1);
+    return assert_disjunction(e, formula);
+  vec_push(&e->stack, formula);
+  if (!encode_stack(e))
+    return false;
+  circuit_assert(e->circuit, (lit[]){literal_of(e, formula)}, 1);
+  return true;
 }
 
-void encoder_assert(encoder *e, const term *formulas, uint32_t count) {
+/* A symbol that was left entered merely loses its definition. */
+bool encoder_assert(encoder *e, const term *formulas, uint32_t count) {
+  uint32_t offered = e->agenda.size;
+  e->stack.size = 0;
   encoder_cover_terms(e);
   for (uint32_t i = 0; i < count; i++) {
     count_uses(e, formulas[i]);
     schedule(e, formulas[i]);
   }
-  vec_each(formula, &e->agenda)
-    offer_definitions(e, *formula);
+  while (offered < e->agenda.size)
+    offer_definitions(e, e->agenda.at[offered++]);
   /* The agenda grows by the definition of each ite that gets an unknown. */
-  for (uint32_t i = 0; i < e->agenda.size; i++)
-    assert_conjunct(e, e->agenda.at[i]);
-  e->agenda.size = 0;
+  for (; e->done < e->agenda.size; e->done++)
+    if (!assert_conjunct(e, e->agenda.at[e->done]))
+      return false;
+  e->agenda.size = e->done = 0;
+  return true;
 }
 
 void encoder_fill_model(model *m, const encoder *e, const truth *values, const rat *point) {

@@ -10,6 +10,7 @@
 #ifndef STALSAT_INTEGRITY_ENCODER_H
 #define STALSAT_INTEGRITY_ENCODER_H
 
+#include "base/budget.h"
 #include "integrity/circuit.h"
 #include "term/model.h"
 
@@ -36,10 +37,12 @@ typedef struct {
 typedef struct {
   term_table *terms;
   circuit *circuit;
+  budget *budget;
   VEC(encoding) nodes;
   VEC(affine) sums;
   term_vec symbols; /* those that are encoded */
   term_vec agenda;  /* formulas to assert */
+  uint32_t done;    /* how many of them are */
   term_vec stack, conjuncts;
   VEC(operand) operands;
   lit_vec lits;
@@ -47,8 +50,9 @@ typedef struct {
 
 void encoder_free(encoder *e);
 
-/* Adds the formulas to the circuit. Given together, they are simplified together. */
-void encoder_assert(encoder *e, const term *formulas, uint32_t count);
+/* Adds the formulas to the circuit. Given together, they are simplified together. Returns false if
+ * the budget stops first; the next call then goes on. */
+bool encoder_assert(encoder *e, const term *formulas, uint32_t count);
 
 /* Gives each symbol its value under the result of circuit_evaluate. */
 void encoder_fill_model(model *m, const encoder *e, const truth *values, const rat *point);

@@ -54,8 +54,8 @@ uint32_t order_pop(order *o) {
   return top;
 }
 
-void order_bump(order *o, uint32_t var) {
-  o->activity.at[var] += o->increment;
+void order_bump(order *o, uint32_t var, double weight) {
+  o->activity.at[var] += weight * o->increment;
   if (o->position.at[var] != NO_ID)
     sift_up(o, var, o->position.at[var]);
 }

@@ -20,7 +20,9 @@ void order_add(order *o, double activity);
 
 void order_insert(order *o, uint32_t var);
 uint32_t order_pop(order *o);
-void order_bump(order *o, uint32_t var);
+
+/* Adds `weight` times the activity of one conflict. */
+void order_bump(order *o, uint32_t var, double weight);
 
 /* Makes all earlier bumps count `factor` times as much. */
 void order_decay(order *o, double factor);

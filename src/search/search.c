@@ -1,11 +1,16 @@
 #include "search/search.h"
 
+#include "base/tuning.h"
 #include "search/reduce.h"
 
 #include <assert.h>
 #include <math.h>
 
-enum { MIN_RESTART_INTERVAL = 50, REDUCTION_INTERVAL = 1000, SHUFFLE_DISTANCE = 32 };
+enum {
+  MIN_RESTART_INTERVAL = THRESHOLD(50, 1),
+  REDUCTION_INTERVAL = THRESHOLD(1000, 2),
+  SHUFFLE_DISTANCE = 32
+};
 static const double ACTIVITY_DECAY = 0.95, RESTART_MARGIN = 1.1;
 static const double FAST_WINDOW = 32, SLOW_WINDOW = 8192;
 
@@ -134,7 +139,7 @@ static bool learn_from_conflict(search *s) {
   backtrack(s, level);
   analysis_run(a, t, s->leaves.theory);
   vec_each(var, &a->resolved)
-    order_bump(&s->order, *var);
+    order_bump(&s->order, *var, 1);
   order_decay(&s->order, ACTIVITY_DECAY);
   average(&s->fast_glue, a->glue, FAST_WINDOW, s->conflicts);
   average(&s->slow_glue, a->glue, SLOW_WINDOW, s->conflicts);
@@ -191,6 +196,13 @@ static outcome explore(search *s) {
         return extract_model(s);
     }
   }
+}
+
+void search_prefer(search *s, const u32_vec *vars) {
+  /* Conflicts can have given a variable no more than 1 / (1 - decay) times their weight. */
+  for (uint32_t i = 0; i < vars->size; i++)
+    if (vars->at[i] < s->order.activity.size)
+      order_bump(&s->order, vars->at[i], (vars->size - i) / (1 - ACTIVITY_DECAY));
 }
 
 outcome search_run(search *s) {

@@ -25,6 +25,9 @@ typedef struct {
 /* A zeroed search with `problem` set is ready. */
 void search_free(search *s);
 
+/* Decides these variables first, in this order, until conflicts point elsewhere. */
+void search_prefer(search *s, const u32_vec *vars);
+
 /* Searches until the turn ends. Starts and ends at the root. */
 outcome search_run(search *s);
 

@@ -25,7 +25,7 @@ solver *solver_new(term_table *terms, const solver_options *options, statistics 
   s->options = options;
   s->trace = trace;
   problem_init(&s->problem, &s->budget, stats);
-  s->encoder = (encoder){.terms = terms, .circuit = &s->problem.circuit};
+  s->encoder = (encoder){.terms = terms, .circuit = &s->problem.circuit, .budget = &s->budget};
   s->search.problem = &s->problem;
   dilemma_init(&s->dilemma, &s->problem, terms, trace, &s->assertions);
   s->model.terms = terms;
@@ -76,15 +76,22 @@ static void prepare_check(solver *s) {
   s->budget.listener = s->trace->listener;
   s->search.rng.state = s->options->seed;
   dilemma_restart(&s->dilemma, s->options->depth, s->options->seed);
-  if (s->encoded < s->assertions.size)
-    encoder_assert(&s->encoder, &s->assertions.at[s->encoded], s->assertions.size - s->encoded);
+}
+
+/* Returns false if the budget stops first. */
+static bool load_assertions(solver *s) {
+  uint32_t count = s->assertions.size - s->encoded;
+  const term *fresh = count ? &s->assertions.at[s->encoded] : NULL;
   s->encoded = s->assertions.size;
+  if (!encoder_assert(&s->encoder, fresh, count))
+    return false;
   problem_load(&s->problem);
+  return true;
 }
 
 solver_result solver_check(solver *s) {
   prepare_check(s);
-  outcome result = run_engines(s);
+  outcome result = load_assertions(s) ? run_engines(s) : OUTCOME_OPEN;
   s->problem.stats->propagations = s->problem.trail.propagations;
   if (result == OUTCOME_REFUTED)
     return RESULT_UNSAT;

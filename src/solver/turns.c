@@ -1,8 +1,10 @@
 #include "solver/turns.h"
 
+#include "base/tuning.h"
+
 enum {
-  FIRST_TURN = 100000,
-  FIRST_TURN_PER_CLAUSE = 50,
+  FIRST_TURN = THRESHOLD(100000, 64),
+  FIRST_TURN_PER_CLAUSE = THRESHOLD(50, 1),
   /* Shares, in parts of WHOLE_SHARE. The first is about one sweep of the formula. */
   WHOLE_SHARE = 32,
   FIRST_SHARE = 4 * WHOLE_SHARE,
@@ -42,6 +44,13 @@ static uint64_t next_share(uint64_t share, bool useful) {
   return share / 4 > goal ? share / 4 : goal;
 }
 
+static void follow_data_flow(search *s, dilemma *d) {
+  u32_vec vars = {0};
+  flow_order(&vars, &d->sweep.flow, &d->sweep.window.region);
+  search_prefer(s, &vars);
+  vec_free(&vars);
+}
+
 outcome take_turns(search *s, dilemma *d) {
   const problem *p = s->problem;
   uint64_t turn = FIRST_TURN + (uint64_t)FIRST_TURN_PER_CLAUSE * p->circuit.clauses.size;
@@ -58,6 +67,7 @@ outcome take_turns(search *s, dilemma *d) {
       result = turn_of_dilemma(d, earned);
       longest = earned;
       earned = 0;
+      follow_data_flow(s, d);
     }
     turn *= 2;
     bool useful =

@@ -15,7 +15,7 @@ typedef struct {
   side towards;         /* where the goal must go */
   perturbed missing;    /* how far: positive until it is reached */
   u32_vec candidates;   /* every variable that may be able to help */
-  uint32_t window;      /* how many of them to compare */
+  uint32_t window;      /* how many of them to compare: at least 1 */
   perturbed step;       /* the ratio test: how far the entering variable can go, */
   const lp_bound *stop; /* the bound that stops it or NULL, */
   column_entry pivot;   /* and its entry in the row with that bound */
@@ -41,7 +41,8 @@ static double steepness(lp *p, uint32_t var) {
   return gain * gain / length;
 }
 
-/* A variable that can help, or NO_ID. Drops the candidates that it finds unable to. */
+/* A variable that can help. NO_ID proves that there is none. Drops the candidates that it finds
+ * unable to. */
 static uint32_t choose_edge(ascent *a) {
   lp *p = a->p;
   uint32_t best = NO_ID, seen = 0;
@@ -138,7 +139,7 @@ static void go_to_stop(ascent *a, uint32_t var) {
   accumulator_substitute(&p->work, r, p->budget);
   vec_each(e, &r->entries)
     list_candidate(a, e->var);
-  a->window = r->entries.size * (r->entries.size < DENSE_LENGTH ? 1 : 4);
+  a->window = 1 + r->entries.size * (r->entries.size < DENSE_LENGTH ? 1 : 4);
 }
 
 static void take_step(ascent *a, uint32_t var) {
@@ -167,7 +168,7 @@ static void explain_optimum(lit_vec *conflict, const ascent *a) {
   vec_each(var, &p->work.support) {
     int sign = rat_sign(&p->work.coeffs.at[*var]);
     if (sign)
-      vec_push(conflict, lp_bound_of(p, *var, side_times(a->towards, sign))->reason);
+      vec_push(conflict, lp_blocker(p, *var, side_times(a->towards, sign)));
   }
 }
 

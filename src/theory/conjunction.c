@@ -8,6 +8,7 @@
 #include "theory/conjunction.h"
 
 #include "base/memory.h"
+#include "base/tuning.h"
 #include "theory/ranking.h"
 
 #include <math.h>
@@ -17,12 +18,14 @@
 enum { TIER_FACT, TIER_EQUALITY, TIER_INEQUALITY, TIER_PIN, TIER_WIDE, TIER_RANGE };
 
 enum {
-  HUB_USES = 24,      /* a hub has this many, and four times the average */
-  WIDE_LENGTH = 64,   /* the unknowns of a wide form */
-  LOCAL_EFFORT = 600, /* for a form within one step of a chain */
-  RANGE_EFFORT = 24,
-  FEW_FREEDOMS = 32, /* undefined unknowns that are better left to pins and goals than to ranges */
-  LONG_REDUCTIONS = 32, /* tried before there is a solution to test dormant forms on */
+  HUB_USES = THRESHOLD(24, 3),      /* a hub has this many, and four times the average */
+  WIDE_LENGTH = THRESHOLD(64, 4),   /* the unknowns of a wide form */
+  LOCAL_EFFORT = THRESHOLD(600, 2), /* for a form within one step of a chain */
+  RANGE_EFFORT = THRESHOLD(24, 1),
+  FEW_FREEDOMS = THRESHOLD(
+      32, 1), /* undefined unknowns that are better left to pins and goals than to ranges */
+  LONG_REDUCTIONS =
+      THRESHOLD(32, 1), /* tried before there is a solution to test dormant forms on */
 };
 
 typedef struct {

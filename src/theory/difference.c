@@ -5,13 +5,14 @@
  * as a few passes over the whole graph, it takes the rest as one batch.
  */
 #include "base/memory.h"
+#include "base/tuning.h"
 #include "theory/difference_batch.h"
 #include "theory/difference_hub.h"
 #include "theory/difference_paths.h"
 
 #include <assert.h>
 
-enum { PASSES_BEFORE_BATCH = 8, MIN_BATCH = 8 };
+enum { PASSES_BEFORE_BATCH = THRESHOLD(8, 0), MIN_BATCH = THRESHOLD(8, 2) };
 
 typedef struct {
   uint32_t assumed;

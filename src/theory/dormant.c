@@ -4,11 +4,13 @@
  * are evaluated once the tableau is feasible. To that end a basic base variable with users keeps
  * a copy of its value, in the place where a nonbasic one has it.
  */
+#include "base/tuning.h"
 #include "theory/lp.h"
 
 enum {
-  MAX_IDLE = 4,   /* rewrites of a bounded row that cost about as much as building it anew */
-  MAX_WOKEN = 64, /* in one round */
+  MAX_IDLE =
+      THRESHOLD(4, 0), /* rewrites of a bounded row that cost about as much as building it anew */
+  MAX_WOKEN = THRESHOLD(64, 1), /* in one round */
 };
 
 void lp_add_derived(lp *p, uint32_t var, const linear *sum, bool goal) {

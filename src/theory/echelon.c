@@ -1,7 +1,9 @@
 #include "theory/echelon.h"
 
+#include "base/tuning.h"
+
 /* A row is a goal if it has this many entries and few others are as long. */
-enum { GOAL_LENGTH = 200, MAX_GOALS = 32 };
+enum { GOAL_LENGTH = THRESHOLD(200, 3), MAX_GOALS = THRESHOLD(32, 2) };
 
 void echelon_free(echelon *e) {
   vec_free(&e->var_of_unknown);

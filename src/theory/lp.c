@@ -188,7 +188,7 @@ int lp_compare(lp *p, uint32_t var, const perturbed *value) {
 void lp_choose_delta(rat *delta, const lp *p) {
   perturbed gap = PERTURBED_ZERO;
   rat limit = RAT_ZERO;
-  const rat one = rat_of(1), two = rat_of(2);
+  const rat one = rat_of(1);
   rat_set(delta, &one);
   vec_each(b, &p->bounds) {
     tableau_value(&gap, &p->tableau, b->var);
@@ -197,8 +197,8 @@ void lp_choose_delta(rat *delta, const lp *p) {
       continue;
     rat_div(&limit, &gap.real, &gap.tiny);
     rat_neg(&limit, &limit);
-    while (rat_compare(delta, &limit) > 0) /* a power of two keeps the model's numbers short */
-      rat_div(delta, delta, &two);
+    if (rat_compare(delta, &limit) > 0) /* a power of two keeps the model's numbers short */
+      fmpq_div_2exp(delta, &one, fmpz_bits(&limit.den) - fmpz_bits(&limit.num) + 1);
   }
   budget_spend(p->budget, 5 * (uint64_t)p->bounds.size);
   perturbed_clear(&gap);

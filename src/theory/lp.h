@@ -18,6 +18,8 @@
 #include "theory/accumulator.h"
 #include "theory/theory.h"
 
+#include <assert.h>
+
 /* A direction in which a variable moves, and the bound that it meets there. */
 typedef enum { SIDE_LOWER, SIDE_UPPER } side;
 
@@ -119,6 +121,14 @@ void lp_choose_delta(rat *delta, const lp *p);
 static inline const lp_bound *lp_bound_of(const lp *p, uint32_t var, side s) {
   uint32_t position = p->vars.at[var].bound[s];
   return position == NO_ID ? NULL : &p->bounds.at[position];
+}
+
+/* The reason why a nonbasic variable cannot move to this side. A conflict that cited a variable
+ * with room to move would be false, so that is checked. */
+static inline lit lp_blocker(const lp *p, uint32_t var, side s) {
+  const lp_bound *b = lp_bound_of(p, var, s);
+  assert(b && perturbed_compare(&p->tableau.vars.at[var].value, &b->value) == 0);
+  return b->reason;
 }
 
 static inline bool lp_is_bounded(const lp_var *v) {

@@ -5,15 +5,16 @@
  * bound instead. Neither rule is sure to get anywhere, so a check in which a variable keeps coming
  * back turns cautious: it mends the rows one by one with ascents, which break no other.
  */
+#include "base/tuning.h"
 #include "theory/lp.h"
 
 #include <math.h>
 
 enum {
-  MAX_CANDIDATES = 16, /* the broken rows compared for one pivot */
-  SHORT_CHECK = 8,     /* the pivots that go by the length of the row */
-  FREE_BITS = 4,       /* what even the shortest coefficient costs */
-  MAX_EXITS = 2,       /* of one variable in one check, before it turns cautious */
+  MAX_CANDIDATES = 16,           /* the broken rows compared for one pivot */
+  SHORT_CHECK = THRESHOLD(8, 1), /* the pivots that go by the length of the row */
+  FREE_BITS = 4,                 /* what even the shortest coefficient costs */
+  MAX_EXITS = THRESHOLD(2, 1),   /* of one variable in one check, before it turns cautious */
 };
 
 static const double INFINITESIMAL = 1e-9;
@@ -116,7 +117,7 @@ static void explain_row(lit_vec *conflict, const lp *p, const tableau_row *r,
   vec_push(conflict, broken->reason);
   vec_each(e, &r->entries) {
     side s = side_times(side_flip(broken->side), entry_sign(e));
-    vec_push(conflict, lp_bound_of(p, e->var, s)->reason);
+    vec_push(conflict, lp_blocker(p, e->var, s));
   }
 }
 

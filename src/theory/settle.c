@@ -3,9 +3,10 @@
  * Each pivot that gets one there shrinks the program by a dimension. The pivots that cause the
  * least fill go first, as in Markowitz's rule, and those that would cause much are left to repair.
  */
+#include "base/tuning.h"
 #include "theory/lp.h"
 
-enum { MAX_FILL = 512 };
+enum { MAX_FILL = THRESHOLD(512, 0) };
 
 static void wake(lp *p, uint32_t var) {
   perturbed value = PERTURBED_ZERO;

@@ -37,7 +37,7 @@ void row_measure(tableau_row *r) {
 }
 
 static void reduce_words(fmpz *content, tableau_row *r) {
-  for (uint32_t i = 0; i<r->entries.size && * content> 1; i++) {
+  for (uint32_t i = 0; *content > 1 && i < r->entries.size; i++) {
     ulong rest = word_abs(r->entries.at[i].coeff) % (ulong)*content;
     if (rest)
       *content = (slong)word_gcd((ulong)*content, rest);

@@ -4,6 +4,7 @@
 
 typedef struct {
   workbench w;
+  budget budget;
   circuit circuit;
   encoder encoder;
   decoder decoder;
@@ -15,7 +16,8 @@ static void fixture_init(fixture *f) {
   *f = (fixture){0};
   workbench_init(&f->w, ENGINE_AUTO);
   circuit_init(&f->circuit, &f->w.stats);
-  f->encoder = (encoder){.terms = &f->w.terms, .circuit = &f->circuit};
+  f->budget = budget_start(0, 0);
+  f->encoder = (encoder){.terms = &f->w.terms, .circuit = &f->circuit, .budget = &f->budget};
   f->decoder = (decoder){.terms = &f->w.terms, .circuit = &f->circuit};
 }
 
@@ -56,8 +58,12 @@ static void circuit_has_the_same_models(rng *r) {
   fixture_init(&f);
   assert_random(&f.w, r, 3);
   const term *assertions = f.w.assertions.at;
+  /* The first call is often stopped halfway, by a deadline that is noticed at a random tick. */
+  f.budget.deadline = 0;
+  f.budget.next_poll = rng_below(r, 400);
   encoder_assert(&f.encoder, assertions, 2);
-  encoder_assert(&f.encoder, assertions + 2, 1);
+  f.budget = budget_start(0, 0);
+  CU_ASSERT(encoder_assert(&f.encoder, assertions + 2, 1));
   model filled = {.terms = &f.w.terms};
   for (int trial = 0; trial < 40; trial++) {
     random_point(&f.w, r);

@@ -76,7 +76,7 @@ static void pops_the_most_active_first(rng *r) {
     order_insert(&o, var);
   }
   for (int step = 0; step < 500; step++) {
-    order_bump(&o, rng_below(r, VARS));
+    order_bump(&o, rng_below(r, VARS), 1);
     order_decay(&o, 0.5); /* fast enough to force rescaling */
     if (rng_below(r, 4) == 0)
       order_insert(&o, order_pop(&o));

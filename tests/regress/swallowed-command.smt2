@@ -1,0 +1,3 @@
+; A misplaced parenthesis must not hide an assertion.
+(set-info :status sat (assert false))
+(check-sat)
