@@ -142,8 +142,9 @@ stalsat_term stalsat_value(stalsat_context *ctx, stalsat_term t);
 
 /* Watching a check
  *
- *   dilemma = SPLIT KNOWN* case [case] JOIN* LEMMA* END
- *   case    = CASE (IMPLIED | dilemma)* [CONFLICT | REFUTED | COVERED] END
+ *   steps   = (dilemma | IMPLIED | JOIN | LEMMA | CONFLICT | REFUTED)*
+ *   dilemma = SPLIT KNOWN* case [case] (JOIN | LEMMA)* END
+ *   case    = CASE steps [COVERED] END
  *
  * A CONFLICT outside every dilemma refutes the assertions. Ignore kinds that you do not know.
  */

@@ -1,7 +1,7 @@
 /* k-assume within a window (Thakur and Reps: A Method for Symbolic Computation of Abstract
- * Operations, Algorithms 2 and 3).
+ * Operations, Algorithm 3).
  *
- * A state is the region's trail and an abstract value. Three things keep the work small:
+ * Three things keep the work small:
  * - a case splits only the clauses that it leaves pending;
  * - a case that already lies within the join of the earlier ones is not split at all;
  * - dimensions that are local to the window are projected out before each join.

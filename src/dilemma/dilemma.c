@@ -11,12 +11,12 @@ enum {
 
 /* Later rounds than these only split more, with the first effort in each case. */
 static const effort EFFORTS[] = {
-    {{.bounds = false}, 0, 300000},
-    {{.bounds = true}, 1, 100000},
-    {{.bounds = true, .facts = true}, 1, 0},
-    {{.radius = 1}, 1, 0},
-    {{.bounds = true, .facts = true, .radius = 1}, 2, 0},
-    {{.bounds = true, .facts = true, .radius = 2}, 2, 0},
+    {.view = {.bounds = false}, .reward = 300000},
+    {.view = {.bounds = true}, .partial_depth = 1, .reward = 100000},
+    {.view = {.bounds = true, .facts = true}, .partial_depth = 1},
+    {.view = {.radius = 1}, .partial_depth = 1},
+    {.view = {.bounds = true, .facts = true, .radius = 1}, .partial_depth = 2},
+    {.view = {.bounds = true, .facts = true, .radius = 2}, .partial_depth = 2},
 };
 enum { SWEEPING_ROUNDS = sizeof EFFORTS / sizeof *EFFORTS };
 
@@ -72,10 +72,11 @@ static case_result saturate(dilemma *d, uint64_t depth, uint32_t *checked) {
 
 /* Dilemmas on the problem's trail */
 
-static case_result refine(dilemma *d, lit l, uint64_t depth);
+static case_result try_literal(dilemma *d, lit l, uint64_t depth);
 
-/* Goes on with the most promising literal for as long as that teaches something. */
-static case_result k_assume(dilemma *d, uint64_t depth) {
+/* k-assume over the whole formula. It goes on with the most promising literal for as long as that
+ * teaches something. */
+static case_result assume_globally(dilemma *d, uint64_t depth) {
   trail *t = &d->problem->trail;
   for (uint32_t checked = 0;;) {
     case_result result = saturate(d, depth, &checked);
@@ -88,7 +89,7 @@ static case_result k_assume(dilemma *d, uint64_t depth) {
     d->splits_left -= depth > 0;
     candidates_rank(&d->ranking, &d->sweep, &d->rng);
     if (d->ranking.size)
-      result = refine(d, vec_last(&d->ranking), depth);
+      result = try_literal(d, vec_last(&d->ranking), depth);
     if (result != CASE_OPEN || checked == t->lits.size)
       return result;
   }
@@ -98,7 +99,7 @@ static case_result k_assume(dilemma *d, uint64_t depth) {
 static case_result enter_case(dilemma *d, lit l, uint64_t depth) {
   report_now(&d->reporter, TRACE_CASE, l);
   trail_decide(&d->problem->trail, l);
-  case_result result = k_assume(d, depth);
+  case_result result = assume_globally(d, depth);
   report_now(&d->reporter, TRACE_END, NO_LIT);
   return result;
 }
@@ -172,7 +173,7 @@ static case_result explore_cases(dilemma *d, lit split, uint64_t depth) {
   return CASE_OPEN;
 }
 
-static case_result apply_dilemma(dilemma *d, lit split, uint64_t depth) {
+static case_result split_globally(dilemma *d, lit split, uint64_t depth) {
   uint32_t start = d->implied.size;
   d->problem->stats->dilemmas++;
   report_now(&d->reporter, TRACE_SPLIT, split);
@@ -183,11 +184,11 @@ static case_result apply_dilemma(dilemma *d, lit split, uint64_t depth) {
 }
 
 /* Splits on an open literal, or at depth 0 applies the leaf rule to it. */
-static case_result refine(dilemma *d, lit l, uint64_t depth) {
+static case_result try_literal(dilemma *d, lit l, uint64_t depth) {
   problem *p = d->problem;
   case_result result = CASE_OPEN;
   if (depth > 0)
-    result = apply_dilemma(d, l, depth);
+    result = split_globally(d, l, depth);
   else if (atoms_find(&p->circuit.atoms, l) != NO_ID)
     result = global_decide_leaf(&d->global, l);
   bool consistent = problem_load(p) && trail_propagate(&p->trail);
@@ -204,6 +205,7 @@ static uint64_t doubled(unsigned times, unsigned most) {
   return (uint64_t)1 << (times < most ? times : most);
 }
 
+/* Without a limit on depth, later rounds split deeper. With one, they try more splits. */
 static void begin_round(dilemma *d) {
   if (d->round < SWEEPING_ROUNDS && d->max_depth > 0)
     worklist_fill(&d->sweep.work);
@@ -219,7 +221,7 @@ static void end_round(dilemma *d) {
       !d->cut_short && d->round > (d->candidates.size ? PATIENT_ROUNDS : SWEEPING_ROUNDS);
 }
 
-static case_result refine_root(dilemma *d) {
+static case_result advance_round(dilemma *d) {
   const trail *t = &d->problem->trail;
   if (!d->ranked) {
     candidates_rank(&d->candidates, &d->sweep, &d->rng);
@@ -235,7 +237,7 @@ static case_result refine_root(dilemma *d) {
   }
   uint32_t known = t->lits.size;
   d->splits_left = doubled(d->round, GROWING_ROUNDS);
-  case_result result = refine(d, vec_last(&d->candidates), d->max_depth);
+  case_result result = try_literal(d, vec_last(&d->candidates), d->max_depth);
   if (result == CASE_OPEN) {
     d->candidates.size--;
     d->patience -= t->lits.size == known;
@@ -253,7 +255,7 @@ outcome dilemma_run(dilemma *d) {
       begin_round(d);
     result = saturate(d, d->max_depth, &d->checked);
     if (result == CASE_OPEN)
-      result = refine_root(d);
+      result = advance_round(d);
   }
   p->trail.refuted |= result == CASE_BOTTOM;
   return result == CASE_MODEL ? OUTCOME_MODEL : p->trail.refuted ? OUTCOME_REFUTED : OUTCOME_OPEN;

@@ -160,7 +160,7 @@ static bool learn_constraints(lemma_writer *lw, const assumer *a, bool with_inte
     budget_spend(lw->problem->budget, 100);
     if ((bits > SPARE_BITS && bits > allowed_bits(a->window)) || !learn_constraint(lw, c))
       continue;
-    report_constraint(lw->reporter, TRACE_JOIN, c);
+    report_join(lw->reporter, c);
     report_constraint(lw->reporter, TRACE_LEMMA, c);
   }
   bool informative = news.size > 0;

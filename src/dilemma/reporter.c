@@ -32,6 +32,31 @@ void report_equivalence(reporter *rep, trace_kind kind, lit a, lit b) {
   add_event(rep, kind, term_equal(rep->decoder.terms, first, second));
 }
 
+static void insert_event(reporter *rep, uint32_t position, trace_event event) {
+  vec_push(&rep->draft, event);
+  for (uint32_t i = rep->draft.size - 1; i > position; i--)
+    rep->draft.at[i] = rep->draft.at[i - 1];
+  rep->draft.at[position] = event;
+}
+
+void report_join(reporter *rep, const constraint *c) {
+  if (!reporter_is_heard(rep))
+    return;
+  term fact = decode_constraint(&rep->decoder, c);
+  unsigned nesting = 0; /* 2 within a case of the outermost dilemma */
+  bool needless = false;
+  for (uint32_t i = 0; i < rep->draft.size; i++) {
+    trace_event event = rep->draft.at[i];
+    nesting += event.kind == TRACE_SPLIT || event.kind == TRACE_CASE;
+    if (nesting == 2)
+      needless = (needless && event.kind != TRACE_CASE) || event.subject == fact ||
+                 event.kind == TRACE_REFUTED || event.kind == TRACE_COVERED;
+    if (event.kind == TRACE_END && nesting-- == 2 && !needless)
+      insert_event(rep, i++, (trace_event){.kind = TRACE_IMPLIED, .subject = fact});
+  }
+  add_event(rep, TRACE_JOIN, fact);
+}
+
 void reporter_withdraw(reporter *rep) { rep->draft.size = rep->premises.size = 0; }
 
 void reporter_publish(reporter *rep) {

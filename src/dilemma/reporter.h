@@ -27,6 +27,9 @@ void report_constraint(reporter *rep, trace_kind kind, const constraint *c);
 void report_clause(reporter *rep, trace_kind kind, const lit *lits, uint32_t count);
 void report_equivalence(reporter *rep, trace_kind kind, lit a, lit b);
 
+/* Reports a constraint of the drafted dilemma's join, and also within each of its cases. */
+void report_join(reporter *rep, const constraint *c);
+
 void reporter_withdraw(reporter *rep);
 
 /* Sends the draft, with the premises on its lemmas and conflicts, and forgets both. */

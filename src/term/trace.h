@@ -1,10 +1,10 @@
 /* Traces: what the Dilemma engine does, told in terms, for whoever listens.
  *
- *   dilemma = SPLIT KNOWN* case case JOIN* LEMMA* END
- *   case    = CASE (IMPLIED | dilemma)* [CONFLICT | REFUTED | COVERED] END
+ *   steps   = (dilemma | IMPLIED | JOIN | LEMMA | CONFLICT | REFUTED)*
+ *   dilemma = SPLIT KNOWN* case [case] (JOIN | LEMMA)* END
+ *   case    = CASE steps [COVERED] END
  *
- * A CONFLICT outside every dilemma refutes the assertions. A check that is stopped or finds a
- * model may leave a dilemma without its second case, but still sends every END.
+ * A CONFLICT outside every dilemma refutes the assertions.
  */
 #ifndef STALSAT_TERM_TRACE_H
 #define STALSAT_TERM_TRACE_H
