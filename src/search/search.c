@@ -8,10 +8,13 @@
 
 enum {
   MIN_RESTART_INTERVAL = THRESHOLD(50, 1),
-  REDUCTION_INTERVAL = THRESHOLD(1000, 2),
+  REDUCTION_INTERVAL = THRESHOLD(600, 2),
+  /* How far below a gate, and how wide, its inputs are asked for its phase. */
+  PHASE_DEPTH = 2,
+  PHASE_ARITY = 16,
   SHUFFLE_DISTANCE = 32
 };
-static const double ACTIVITY_DECAY = 0.95, RESTART_MARGIN = 1.1;
+static const double ACTIVITY_DECAY = 0.92, RESTART_MARGIN = 1.1;
 static const double FAST_WINDOW = 32, SLOW_WINDOW = 8192;
 
 void search_free(search *s) {
@@ -88,14 +91,24 @@ static void backtrack(search *s, uint32_t level) {
   leaves_backtrack(&s->leaves, t, level);
 }
 
-/* A leaf takes the value that the theory's solution gives it, which costs no repair. */
-static lit choose_phase(const search *s, uint32_t var) {
+/* Whether the literal holds as things stand. An open leaf follows the theory's solution, and a
+ * small conjunction its inputs, so that deciding it that way costs no repair. Other variables
+ * keep their last value. */
+static bool holds_now(const search *s, lit l, unsigned depth) {
+  const problem *p = s->problem;
   theory *th = s->leaves.theory;
-  lit l = lit_of(var);
-  bool positive = leaves_attached(&s->leaves, l)
-                      ? th->methods->satisfies(th, atoms_find(th->atoms, l))
-                      : s->phases.at[var];
-  return lit_not_if(l, !positive);
+  if (trail_value(&p->trail, l) != IS_OPEN)
+    return trail_value(&p->trail, l) == IS_TRUE;
+  if (leaves_attached(&s->leaves, l))
+    return th->methods->satisfies(th, atoms_find(th->atoms, l)) != lit_negated(l);
+  const variable *v = &p->circuit.vars.at[lit_var(l)];
+  if (v->kind != VAR_AND || v->arity > PHASE_ARITY || depth == 0)
+    return s->phases.at[lit_var(l)] != lit_negated(l);
+  uint32_t i = 0;
+  while (i < v->arity && holds_now(s, p->circuit.inputs.at[v->first_input + i], depth - 1))
+    i++;
+  budget_spend(p->budget, 1 + i);
+  return (i == v->arity) != lit_negated(l);
 }
 
 static bool decide(search *s) {
@@ -104,7 +117,7 @@ static bool decide(search *s) {
     uint32_t var = order_pop(&s->order);
     budget_spend(p->budget, 4);
     if (trail_value(&p->trail, lit_of(var)) == IS_OPEN) {
-      trail_decide(&p->trail, choose_phase(s, var));
+      trail_decide(&p->trail, lit_not_if(lit_of(var), !holds_now(s, lit_of(var), PHASE_DEPTH)));
       p->stats->decisions++;
       return true;
     }
