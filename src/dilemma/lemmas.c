@@ -64,8 +64,13 @@ static void learn_equivalences(lemma_writer *lw, const assumer *a) {
     if (lit_var(*l) == lit_var(split))
       return;
   }
-  vec_each(l, &a->result.follows)
-    lemmas_merge(lw, region_global(r, *l), region_global(r, split));
+  /* A leaf that matters with only one value gains nothing from a rule for the other. */
+  const circuit *c = &lw->problem->circuit;
+  vec_each(l, &a->result.follows) {
+    lit global = region_global(r, *l);
+    if (!region_form(r, lit_var(*l)) || (c->needed.at[global] && c->needed.at[lit_not(global)]))
+      lemmas_merge(lw, global, region_global(r, split));
+  }
 }
 
 /* Facts */

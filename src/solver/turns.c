@@ -5,6 +5,8 @@
 enum {
   FIRST_TURN = THRESHOLD(100000, 64),
   FIRST_TURN_PER_CLAUSE = THRESHOLD(50, 1),
+  /* A large formula is not easy, and its first turn is cut to this. */
+  LONGEST_FIRST_TURN = 1500000,
   /* Shares, in parts of WHOLE_SHARE. The first is about one sweep of the formula. */
   WHOLE_SHARE = 32,
   FIRST_SHARE = 4 * WHOLE_SHARE,
@@ -59,7 +61,8 @@ outcome take_turns(search *s, dilemma *d) {
   outcome result = reporter_is_heard(&d->reporter) ? turn_of_dilemma(d, turn) : OUTCOME_OPEN;
   while (result == OUTCOME_OPEN && !budget_stopped(p->budget)) {
     uint64_t conflicts = s->conflicts, fact_conflicts = s->fact_conflicts;
-    result = turn_of_search(s, d->exhausted ? ENDLESS_TURN : turn);
+    uint64_t ticks = !longest && turn > LONGEST_FIRST_TURN ? LONGEST_FIRST_TURN : turn;
+    result = turn_of_search(s, d->exhausted ? ENDLESS_TURN : ticks);
 
     /* A dilemma that is interrupted starts again, so only a longer turn can finish it. */
     earned += turn / WHOLE_SHARE * share;
