@@ -31,6 +31,7 @@ class Case(NamedTuple):
     commands: tuple
     options: tuple
     must_decide: bool
+    with_lemmas: bool  # which also gives the Dilemma engine the first turn
 
 
 class Failure(NamedTuple):
@@ -58,7 +59,8 @@ def cases_of(seed):
     for engine, options in (("auto", dice.choice([(), (), ("-k", "1"), ("-k", "2")])),
                             ("search", ()), ("dilemma", depth)):
         options = (f"--engine={engine}", f"--seed={dice.randrange(4)}", *options)
-        yield Case(seed, commands, options, small or engine != "dilemma")
+        yield Case(seed, commands, options, small or engine != "dilemma",
+                   engine != "auto" or dice.random() < 0.5)
 
 
 def dialogue(case, statuses):
@@ -101,11 +103,12 @@ def run_case(case, statuses, tally):
     """Returns the queries that are left for z3, or raises a Fault."""
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "lemmas.smt2")
-        done = harness.stalsat(dialogue(case, statuses), *case.options, f"--lemmas={path}")
+        logging = [f"--lemmas={path}"] if case.with_lemmas else []
+        done = harness.stalsat(dialogue(case, statuses), *case.options, *logging)
         if done.returncode or done.stderr:
             raise Fault(f"exit status {done.returncode}" if done.returncode else "standard error",
                         done.stderr or done.stdout)
-        lemmas = path.read_text()
+        lemmas = path.read_text() if case.with_lemmas else ""
     queries = list(check_replies(case, statuses, done.stdout, tally))
     if facts := len(re.findall(r"^; fact \d+", lemmas, re.MULTILINE)):
         tally["facts"] += facts
@@ -175,9 +178,9 @@ def save(failure, folder):
     case = failure.case
     folder.mkdir(parents=True, exist_ok=True)
     path = folder / f"seed-{case.seed}.smt2"
-    path.write_text(f"; stalsat {' '.join(case.options)}: {failure.kind}\n"
-                    + sexpr.show_lines(case.commands))
-    print(f"{path}: {' '.join(case.options)}: {failure.kind}\n{failure.detail[:2000]}", flush=True)
+    options = " ".join(case.options) + " --lemmas=FILE" * case.with_lemmas
+    path.write_text(f"; stalsat {options}: {failure.kind}\n" + sexpr.show_lines(case.commands))
+    print(f"{path}: {options}: {failure.kind}\n{failure.detail[:2000]}", flush=True)
 
 
 def vacuity(tally, count):

@@ -129,6 +129,21 @@ static void consider_form(window *w, uint32_t id, uint32_t distance, bool facts)
     meet_unknown(w, m->var, distance + 1)->uses++;
 }
 
+/* A constraint that leaves the leaves' dimensions may be another window's link to this one, so
+ * the facts must still speak of its unknowns. */
+static bool is_local(const window *w, uint32_t dim) {
+  const occurrences *o = w->region.occurrences;
+  if (!w->unknowns.at[dim].enclosed)
+    return false;
+  occurrences_each(link, o, o->of_unknown.at[w->dims.members.at[dim]]) {
+    vec_each(m, &atoms_of(w)->forms.at[o->links.at[link].item].sum) {
+      if (numbering_find(&w->dims, m->var) >= w->leaf_dims)
+        return false;
+    }
+  }
+  return true;
+}
+
 /* Context spreads freely through enclosed unknowns, which are the window's own straight-line
  * code, and through others only within the radius. */
 static void survey_unknown(window *w, uint32_t i, horizon view) {
@@ -149,7 +164,8 @@ static void survey_unknown(window *w, uint32_t i, horizon view) {
   }
   w->unknowns.at[i].enclosed = enclosed;
   uint32_t own_form = atoms_unit_form(atoms_of(w), unknown);
-  if (own_form != NO_ID && (enclosed || view.bounds))
+  bool is_own = i < w->leaf_dims ? is_local(w, i) : enclosed;
+  if (own_form != NO_ID && (is_own || view.bounds))
     consider_form(w, own_form, distance, view.facts);
 }
 
@@ -196,21 +212,6 @@ static void add_context(window *w, horizon view) {
       if (known->bounds[side] != NO_LIT)
         vec_push(&w->context, known->bounds[side]);
   }
-}
-
-/* A constraint that leaves the leaves' dimensions may be another window's link to this one, so
- * the facts must still speak of its unknowns. */
-static bool is_local(const window *w, uint32_t dim) {
-  const occurrences *o = w->region.occurrences;
-  if (!w->unknowns.at[dim].enclosed)
-    return false;
-  occurrences_each(link, o, o->of_unknown.at[w->dims.members.at[dim]]) {
-    vec_each(m, &atoms_of(w)->forms.at[o->links.at[link].item].sum) {
-      if (numbering_find(&w->dims, m->var) >= w->leaf_dims)
-        return false;
-    }
-  }
-  return true;
 }
 
 void window_open(window *w, horizon view) {

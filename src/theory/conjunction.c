@@ -18,14 +18,16 @@
 enum { TIER_FACT, TIER_EQUALITY, TIER_INEQUALITY, TIER_PIN, TIER_WIDE, TIER_RANGE };
 
 enum {
-  HUB_USES = THRESHOLD(24, 3),      /* a hub has this many, and four times the average */
-  WIDE_LENGTH = THRESHOLD(64, 4),   /* the unknowns of a wide form */
-  LOCAL_EFFORT = THRESHOLD(600, 2), /* for a form within one step of a chain */
+  /* A hub has this many uses, and four times the average. */
+  HUB_USES = THRESHOLD(24, 3),
+  WIDE_LENGTH = THRESHOLD(64, 4),
+  /* For reducing a form within one step of a chain, and a range. */
+  LOCAL_EFFORT = THRESHOLD(600, 2),
   RANGE_EFFORT = THRESHOLD(24, 1),
-  FEW_FREEDOMS = THRESHOLD(
-      32, 1), /* undefined unknowns that are better left to pins and goals than to ranges */
-  LONG_REDUCTIONS =
-      THRESHOLD(32, 1), /* tried before there is a solution to test dormant forms on */
+  /* This many undefined unknowns are better left to pins and goals than to ranges. */
+  FEW_FREEDOMS = THRESHOLD(32, 1),
+  /* Tried before there is a solution to test dormant forms on. */
+  LONG_REDUCTIONS = THRESHOLD(32, 1)
 };
 
 typedef struct {

@@ -1,13 +1,14 @@
 /* Derived variables: giving them a row when they break a bound, and taking it away again.
  *
  * A base variable that changes makes its dormant users stale, and the stale ones that have bounds
- * are evaluated once the tableau is feasible. To that end a basic base variable with users keeps
- * a copy of its value, in the place where a nonbasic one has it.
+ * are evaluated once the tableau is feasible. A bounded user with a long origin is updated
+ * instead, or a chain of n branches would cost n^2 at each step.
  */
 #include "base/tuning.h"
 #include "theory/lp.h"
 
 enum {
+  LONG_ORIGIN = THRESHOLD(32, 3),
   MAX_IDLE =
       THRESHOLD(4, 0), /* rewrites of a bounded row that cost about as much as building it anew */
   MAX_WOKEN = THRESHOLD(64, 1), /* in one round */
@@ -15,13 +16,15 @@ enum {
 
 void lp_add_derived(lp *p, uint32_t var, const linear *sum, bool goal) {
   const rat one = rat_of(1);
-  vec_extend(&p->links, p->vars.size);
+  while (p->links.size < p->vars.size)
+    vec_push(&p->links, (lp_links){.seen = PERTURBED_ZERO});
   linear_push_scaled(&p->links.at[var].origin, sum, &one);
-  vec_each(m, sum) {
-    if (!p->vars.at[m->var].used)
-      tableau_value(&p->tableau.vars.at[m->var].value, &p->tableau, m->var);
-    p->vars.at[m->var].used = true;
-    vec_push(&p->links.at[m->var].users, var);
+  for (uint32_t i = 0; i < sum->size; i++) {
+    uint32_t base = sum->at[i].var;
+    if (!p->vars.at[base].used)
+      tableau_value(&p->links.at[base].seen, &p->tableau, base);
+    p->vars.at[base].used = true;
+    vec_push(&p->links.at[base].users, (lp_user){var, i});
   }
   lp_var *v = &p->vars.at[var];
   v->blocked[SIDE_LOWER] = v->blocked[SIDE_UPPER] = false;
@@ -33,15 +36,15 @@ void lp_add_derived(lp *p, uint32_t var, const linear *sum, bool goal) {
 }
 
 const perturbed *lp_dormant_value(lp *p, uint32_t var) {
-  tableau_var *vars = p->tableau.vars.at;
-  perturbed *value = &vars[var].value;
+  assert(!p->changed.size);
+  perturbed *value = &p->tableau.vars.at[var].value;
   if (!p->vars.at[var].stale)
     return value;
   p->vars.at[var].stale = false;
   const linear *origin = &p->links.at[var].origin;
   perturbed_clear(value);
   vec_each(m, origin)
-    perturbed_addmul(value, &vars[m->var].value, &m->coeff);
+    perturbed_addmul(value, &p->links.at[m->var].seen, &m->coeff);
   budget_spend(p->budget, 1 + origin->size * perturbed_ticks(value) / 2);
   return value;
 }
@@ -67,33 +70,45 @@ void lp_thin_column(lp *p, uint32_t var) {
   }
 }
 
-/* Brings the copy up to date, and returns whether the value has changed. */
-static bool refresh(lp *p, uint32_t var) {
-  tableau_var *v = &p->tableau.vars.at[var];
-  bool changed = p->vars.at[var].stale;
-  p->vars.at[var].stale = false;
-  if (v->row == NO_ID || row_compare(&p->tableau.rows.at[v->row], &v->value) == 0)
-    return changed;
-  tableau_value(&v->value, &p->tableau, var);
-  budget_spend(p->budget, perturbed_ticks(&v->value));
-  return true;
+static bool has_moved(const lp *p, uint32_t var) {
+  const tableau_var *v = &p->tableau.vars.at[var];
+  const perturbed *seen = &p->links.at[var].seen;
+  return v->row == NO_ID ? perturbed_compare(&v->value, seen) != 0
+                         : row_compare(&p->tableau.rows.at[v->row], seen) != 0;
+}
+
+static void tell_user(lp *p, lp_user user, const perturbed *change) {
+  lp_var *v = &p->vars.at[user.var];
+  if (!v->dormant || !lp_is_bounded(v)) {
+    v->stale = true;
+    return;
+  }
+  const linear *origin = &p->links.at[user.var].origin;
+  v->stale = v->stale || origin->size < LONG_ORIGIN;
+  if (!v->stale) {
+    perturbed *value = &p->tableau.vars.at[user.var].value;
+    perturbed_addmul(value, change, &origin->at[user.index].coeff);
+    budget_spend(p->budget, perturbed_ticks(value));
+  }
+  lp_enqueue(p, &p->unchecked, user.var);
 }
 
 static void spread_changes(lp *p) {
+  perturbed change = PERTURBED_ZERO;
   while (p->changed.size) {
     uint32_t var = vec_pop(&p->changed);
     p->vars.at[var].queued = false;
-    if (!refresh(p, var))
+    if (!has_moved(p, var))
       continue;
-    const u32_vec *users = &p->links.at[var].users;
-    vec_each(user, users) {
-      lp_var *v = &p->vars.at[*user];
-      v->stale = true;
-      if (lp_is_bounded(v) && v->dormant)
-        lp_enqueue(p, &p->unchecked, *user);
-    }
-    budget_spend(p->budget, 2 + users->size / 4);
+    lp_links *links = &p->links.at[var];
+    perturbed_set(&change, &links->seen);
+    tableau_value(&links->seen, &p->tableau, var);
+    perturbed_sub(&change, &links->seen, &change);
+    vec_each(user, &links->users)
+      tell_user(p, *user, &change);
+    budget_spend(p->budget, 2 + perturbed_ticks(&change) + links->users.size / 4);
   }
+  perturbed_clear(&change);
 }
 
 const lp_bound *lp_check_dormant(lp *p) {

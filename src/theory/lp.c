@@ -10,6 +10,7 @@ void lp_free(lp *p) {
   vec_each(links, &p->links) {
     linear_free(&links->origin);
     vec_free(&links->users);
+    perturbed_clear(&links->seen);
   }
   tableau_free(&p->tableau);
   vec_free(&p->vars);
@@ -64,10 +65,8 @@ void lp_add_row(lp *p, uint32_t var, const linear *sum) {
 }
 
 static void note_move(lp *p, uint32_t var) {
-  if (p->vars.at[var].used) {
-    p->vars.at[var].stale = true;
+  if (p->vars.at[var].used)
     lp_enqueue(p, &p->changed, var);
-  }
   for (side s = SIDE_LOWER; s <= SIDE_UPPER; s++) {
     const lp_bound *b = lp_bound_of(p, var, s);
     p->vars.at[var].blocked[s] =

@@ -48,14 +48,19 @@ typedef struct {
   uint8_t idle;      /* the pivots that rewrote its row since it last broke a bound */
   bool derived : 1, dormant : 1, goal : 1;
   bool used : 1;      /* it is in some origin */
-  bool stale : 1;     /* dormant: its value is out of date; base: it moved, and its users may be */
+  bool stale : 1;     /* it is dormant, and its value is out of date */
   bool queued : 1;    /* it is in `changed` or `unchecked` */
   bool candidate : 1; /* an ascent has listed it */
 } lp_var;
 
 typedef struct {
-  linear origin; /* of a derived variable */
-  u32_vec users; /* of a base variable */
+  uint32_t var, index; /* a derived variable, and a position in its origin */
+} lp_user;
+
+typedef struct {
+  linear origin;      /* of a derived variable */
+  VEC(lp_user) users; /* of a base variable */
+  perturbed seen;     /* and its value as they know it */
 } lp_links;
 
 typedef struct {

@@ -1,4 +1,6 @@
+#include "dilemma/dilemma.h"
 #include "formulas.h"
+#include "integrity/encoder.h"
 
 /* A listener that keeps the lemmas and checks the nesting of the events. */
 typedef struct {
@@ -128,6 +130,63 @@ TEST(a_dilemma_costs_the_same_in_a_formula_of_any_size) {
   for (int guarded = 0; guarded < 2; guarded++)
     CU_ASSERT(ticks_to_refute(2400, guarded) < 10 * ticks_to_refute(300, guarded));
 }
+
+static term shifted(workbench *w, term t, int32_t by) {
+  return term_add(&w->terms, (term[]){t, make_number(w, by)}, 2);
+}
+
+TEST(a_dive_finds_the_model_of_a_chain_at_once) {
+  workbench w;
+  workbench_init(&w, ENGINE_DILEMMA);
+  w.options.depth = 1;
+  term last = w.reals[0];
+  for (int i = 0; i < 200; i++)
+    last = add_diamond(&w, TERM_TRUE, last);
+  make_assertion(&w, make_less(&w, last, shifted(&w, w.reals[0], 1)));
+  CU_ASSERT_EQUAL(solver_check(w.solver), RESULT_SAT);
+  CU_ASSERT(w.stats.global_checks <= 2);
+  workbench_free(&w);
+}
+
+/* x' = ite(x <= i, x + 1, x - 1) at each step i, asserted in a random order. */
+static void conditions_come_in_program_order(rng *r) {
+  enum { STEPS = 12 };
+  workbench w;
+  workbench_init(&w, ENGINE_DILEMMA);
+  term x[STEPS + 1], steps[STEPS];
+  for (int i = 0; i <= STEPS; i++)
+    x[i] = fresh_real(&w);
+  for (int i = 0; i < STEPS; i++) {
+    uint32_t place = rng_below(r, (uint32_t)i + 1);
+    term next = term_ite(&w.terms, term_le(&w.terms, x[i], make_number(&w, i)),
+                         shifted(&w, x[i], 1), shifted(&w, x[i], -1));
+    steps[i] = place < (uint32_t)i ? steps[place] : NO_TERM;
+    steps[place] = term_equal(&w.terms, x[i + 1], next);
+  }
+  budget b = budget_start(0, 0);
+  problem p;
+  dilemma d;
+  problem_init(&p, &b, &w.stats);
+  encoder e = {.terms = &w.terms, .circuit = &p.circuit, .budget = &b};
+  CU_ASSERT(encoder_assert(&e, steps, STEPS) && problem_load(&p));
+  dilemma_init(&d, &p, &w.terms, &w.trace, &w.assertions);
+  dilemma_restart(&d, 1, 0);
+  dilemma_run(&d);
+
+  u32_vec order = {0};
+  flow_order(&order, &d.sweep.flow, &d.sweep.window.region);
+  CU_ASSERT_EQUAL(order.size, STEPS);
+  const atom_table *at = &p.circuit.atoms;
+  for (uint32_t i = 0; i < order.size; i++)
+    CU_ASSERT_EQUAL(at->atoms.at[atoms_find(at, lit_of(order.at[i]))].bound.num, (slong)i);
+  vec_free(&order);
+  dilemma_free(&d);
+  encoder_free(&e);
+  problem_free(&p);
+  workbench_free(&w);
+}
+
+TEST(data_flow_orders_the_conditions) { for_seeds(20, conditions_come_in_program_order); }
 
 static unsigned lemmas_seen, implications_tried;
 
