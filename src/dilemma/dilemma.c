@@ -23,8 +23,9 @@ enum { SWEEPING_ROUNDS = sizeof EFFORTS / sizeof *EFFORTS };
 void dilemma_init(dilemma *d, problem *p, term_table *terms, const tracer *trace,
                   const term_vec *assertions) {
   *d = (dilemma){.problem = p, .global.writer = &d->sweep.writer};
-  d->reporter =
-      (reporter){.tracer = trace, .assertions = assertions, .decoder = {terms, &p->circuit}};
+  d->reporter = (reporter){.tracer = trace,
+                           .assertions = assertions,
+                           .decoder = {.terms = terms, .circuit = &p->circuit}};
   sweep_init(&d->sweep, p, &d->reporter);
 }
 
