@@ -9,6 +9,9 @@ from xml.etree import ElementTree
 
 from harness import ROOT, STALSAT, formula
 
+# A build with ASan reserves terabytes of address space.
+MEGABYTES = 2 ** 30
+
 
 class Runner(unittest.TestCase):
     def setUp(self):
@@ -20,7 +23,7 @@ class Runner(unittest.TestCase):
         """Returns the exit status, the report, and the raw runs."""
         done = subprocess.run(
             [sys.executable, "-B", ROOT / "benchmarks" / "run.py", name, "--stalsat", STALSAT,
-             "--peers=", "--output", self.folder, *arguments],
+             "--peers=", f"--memory={MEGABYTES}", "--output", self.folder, *arguments],
             capture_output=True, text=True, check=False)
         self.assertEqual(done.stdout, (self.folder / f"{name}.md").read_text(), done.stderr)
         self.assertRegex(ElementTree.parse(self.folder / f"{name}.svg").getroot().tag, "svg$")
