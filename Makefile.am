@@ -266,7 +266,7 @@ tests_unit_SOURCES += tests/smtlib/session_test.c
 script_tests =
 script_tests += tests/differential_test.py
 script_tests += tests/generator_test.py
-script_tests += tests/regress/run.sh
+script_tests += tests/regress_test.sh
 script_tests += tests/runner_test.py
 script_tests += tests/scaling_test.py
 EXTRA_DIST += tests/harness.py
@@ -291,7 +291,10 @@ endif
 ## Documentation and benchmarks
 
 EXTRA_DIST += doc/examples/diamonds.smt2
+EXTRA_DIST += doc/architecture.md
+EXTRA_DIST += doc/diamonds.svg
 EXTRA_DIST += doc/manual.md
+EXTRA_DIST += doc/results.md
 EXTRA_DIST += benchmarks/bench.py
 EXTRA_DIST += benchmarks/experiments.py
 EXTRA_DIST += benchmarks/families.py

@@ -1,13 +1,13 @@
 #!/usr/bin/env bash
-# Usage: run.sh [STALSAT]
+# Usage: regress_test.sh [STALSAT]
 #
-# Runs each NAME.smt2 here and compares its replies, its standard error and its exit status with
+# Runs each regress/NAME.smt2 and compares its replies, its standard error and its exit status with
 # NAME.expected. A first line "; args: ..." replaces the command's arguments, which are otherwise
 # the file's name. The file is also the standard input, so "; args: -" makes it a dialogue.
 set -uo pipefail
 
 stalsat=$(realpath "${1:-${STALSAT:?give the path of stalsat}}") || exit
-cd "$(dirname "${BASH_SOURCE[0]}")" || exit
+cd "$(dirname "${BASH_SOURCE[0]}")/regress" || exit
 export LC_ALL=C
 
 transcript() {
