@@ -13,12 +13,17 @@ libstalsat_a_SOURCES =
 # src/base/
 libstalsat_a_SOURCES += src/base/budget.c
 libstalsat_a_SOURCES += src/base/budget.h
+libstalsat_a_SOURCES += src/base/bv.c
+libstalsat_a_SOURCES += src/base/bv.h
+libstalsat_a_SOURCES += src/base/constraint.c
+libstalsat_a_SOURCES += src/base/constraint.h
 libstalsat_a_SOURCES += src/base/linear.c
 libstalsat_a_SOURCES += src/base/linear.h
 libstalsat_a_SOURCES += src/base/literal.h
 libstalsat_a_SOURCES += src/base/memory.c
 libstalsat_a_SOURCES += src/base/memory.h
 libstalsat_a_SOURCES += src/base/numbering.h
+libstalsat_a_SOURCES += src/base/outcome.h
 libstalsat_a_SOURCES += src/base/random.h
 libstalsat_a_SOURCES += src/base/rational.c
 libstalsat_a_SOURCES += src/base/rational.h
@@ -35,6 +40,8 @@ libstalsat_a_SOURCES += src/term/model.h
 libstalsat_a_SOURCES += src/term/term.c
 libstalsat_a_SOURCES += src/term/term.h
 libstalsat_a_SOURCES += src/term/trace.h
+libstalsat_a_SOURCES += src/term/word.c
+libstalsat_a_SOURCES += src/term/word.h
 
 # src/domain/
 libstalsat_a_SOURCES += src/domain/bitset.h
@@ -53,11 +60,20 @@ libstalsat_a_SOURCES += src/domain/polyhedron.c
 libstalsat_a_SOURCES += src/domain/polyhedron.h
 libstalsat_a_SOURCES += src/domain/product.c
 
+# src/rewrite/
+libstalsat_a_SOURCES += src/rewrite/simplifier.h
+
+# src/blast/
+libstalsat_a_SOURCES += src/blast/blaster.h
+
 # src/theory/
 libstalsat_a_SOURCES += src/theory/accumulator.c
 libstalsat_a_SOURCES += src/theory/accumulator.h
 libstalsat_a_SOURCES += src/theory/ascent.c
+libstalsat_a_SOURCES += src/theory/atoms.c
+libstalsat_a_SOURCES += src/theory/atoms.h
 libstalsat_a_SOURCES += src/theory/conjunction.c
+libstalsat_a_SOURCES += src/theory/conjunction.h
 libstalsat_a_SOURCES += src/theory/difference.c
 libstalsat_a_SOURCES += src/theory/difference_batch.c
 libstalsat_a_SOURCES += src/theory/difference_batch.h
@@ -83,10 +99,8 @@ libstalsat_a_SOURCES += src/theory/settle.c
 libstalsat_a_SOURCES += src/theory/simplex.c
 libstalsat_a_SOURCES += src/theory/tableau.c
 libstalsat_a_SOURCES += src/theory/tableau.h
-libstalsat_a_SOURCES += src/theory/atoms.c
-libstalsat_a_SOURCES += src/theory/atoms.h
-libstalsat_a_SOURCES += src/theory/conjunction.h
 libstalsat_a_SOURCES += src/theory/theory.h
+libstalsat_a_SOURCES += src/theory/word_check.h
 
 # src/integrity/
 libstalsat_a_SOURCES += src/integrity/arithmetic.c
@@ -207,6 +221,7 @@ libsmtlib_a_SOURCES += smtlib/theories.h
 
 tests_unit_LDADD = libsmtlib.a libstalsat.a -lcunit -lppl_c -lppl
 tests_unit_SOURCES = tests/unit.c tests/unit.h tests/formulas.c tests/formulas.h
+tests_unit_SOURCES += tests/word_formulas.c tests/word_formulas.h
 
 # tests/base/
 tests_unit_SOURCES += tests/base/containers_test.c
@@ -218,6 +233,10 @@ tests_unit_SOURCES += tests/term/term_test.c
 # tests/domain/
 tests_unit_SOURCES += tests/domain/limits_test.c
 tests_unit_SOURCES += tests/domain/polyhedra_test.c
+
+# tests/rewrite/
+
+# tests/blast/
 
 # tests/theory/
 tests_unit_SOURCES += tests/theory/atoms_test.c

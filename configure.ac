@@ -28,6 +28,9 @@ AC_SEARCH_LIBS([__gmpz_init], [gmp], [], [AC_MSG_ERROR([cannot link with GMP])])
 AC_CHECK_HEADER([flint/fmpq.h], [],
   [AC_MSG_ERROR([FLINT is missing (Debian: libflint-dev and libmpfr-dev)])])
 AC_SEARCH_LIBS([fmpq_add], [flint], [], [AC_MSG_ERROR([cannot link with FLINT])])
+AC_CHECK_HEADER([ccadical.h], [], [AC_MSG_ERROR([CaDiCaL is missing (Debian: libcadical-dev)])])
+AC_CHECK_LIB([cadical], [ccadical_init], [LIBS="-lcadical -lstdc++ -lm $LIBS"],
+  [AC_MSG_ERROR([cannot link with CaDiCaL and the C++ library (Debian: g++)])], [-lstdc++ -lm])
 
 # What only the tests need. `make check` names whatever is missing.
 AC_DEFUN([STALSAT_TESTS_LACK], [MISSING_FOR_TESTS="$MISSING_FOR_TESTS $1;"])

@@ -1,5 +1,6 @@
 #include "base/linear.h"
 
+#include "base/bv.h"
 #include "base/table.h"
 
 #include <assert.h>
@@ -67,6 +68,17 @@ void linear_make_primitive(rat *factor, linear *sum) {
     rat_mul(&m->coeff, &m->coeff, factor);
 }
 
+void linear_wrap(linear *sum, const fmpz *factor, uint32_t width) {
+  uint32_t kept = 0;
+  vec_each(m, sum) {
+    fmpz_mul(&m->coeff.num, &m->coeff.num, factor);
+    bv_signed(&m->coeff.num, &m->coeff.num, width);
+    if (!rat_is_zero(&m->coeff))
+      sum->at[kept++] = *m;
+  }
+  sum->size = kept;
+}
+
 void linear_evaluate(rat *value, const linear *sum, const rat *point) {
   rat_clear(value);
   vec_each(m, sum)
@@ -98,31 +110,4 @@ void linear_reset(linear *sum) {
 void linear_free(linear *sum) {
   linear_reset(sum);
   vec_free(sum);
-}
-
-void constraint_negate(constraint *c) {
-  assert(c->rel != REL_EQ);
-  vec_each(m, &c->sum)
-    rat_neg(&m->coeff, &m->coeff);
-  rat_neg(&c->bound, &c->bound);
-  c->rel = c->rel == REL_LE ? REL_LT : REL_LE;
-}
-
-bool constraint_holds(const constraint *c, const rat *point) {
-  rat value = RAT_ZERO;
-  linear_evaluate(&value, &c->sum, point);
-  int order = rat_compare(&value, &c->bound);
-  rat_clear(&value);
-  return order < 0 ? c->rel != REL_EQ : order == 0 && c->rel != REL_LT;
-}
-
-void constraint_free(constraint *c) {
-  linear_free(&c->sum);
-  rat_clear(&c->bound);
-}
-
-void constraint_vec_free(constraint_vec *v) {
-  vec_each(c, v)
-    constraint_free(c);
-  vec_free(v);
 }

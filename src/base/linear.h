@@ -1,4 +1,4 @@
-/* Sparse linear sums, and constraints on them. */
+/* Sparse linear sums. */
 #ifndef STALSAT_BASE_LINEAR_H
 #define STALSAT_BASE_LINEAR_H
 
@@ -12,17 +12,6 @@ typedef struct {
 /* A sum is normal when its variables increase and no coefficient is zero. */
 typedef VEC(monomial) linear;
 
-typedef enum { REL_LE, REL_LT, REL_EQ } relation;
-
-/* sum `rel` bound, with a normal sum. */
-typedef struct {
-  linear sum;
-  relation rel;
-  rat bound;
-} constraint;
-
-typedef VEC(constraint) constraint_vec;
-
 /* Both append, and leave it to linear_normalize to merge. */
 void linear_push(linear *sum, uint32_t var, const rat *coeff);
 void linear_push_scaled(linear *sum, const linear *other, const rat *factor);
@@ -33,6 +22,10 @@ void linear_normalize(linear *sum);
  * `factor` receives what it was multiplied by. */
 void linear_make_primitive(rat *factor, linear *sum);
 
+/* Multiplies a sum of integers by `factor` modulo 2^width. Each coefficient becomes the residue
+ * closest to zero, and zeros are dropped. */
+void linear_wrap(linear *sum, const fmpz *factor, uint32_t width);
+
 /* `point` is indexed by variable. */
 void linear_evaluate(rat *value, const linear *sum, const rat *point);
 
@@ -42,13 +35,5 @@ uint32_t linear_hash(const linear *sum);
 /* Empties the sum and keeps its room. */
 void linear_reset(linear *sum);
 void linear_free(linear *sum);
-
-#define CONSTRAINT_EMPTY ((constraint){.rel = REL_LE, .bound = RAT_ZERO})
-
-/* Turns an inequality into its complement. */
-void constraint_negate(constraint *c);
-bool constraint_holds(const constraint *c, const rat *point);
-void constraint_free(constraint *c);
-void constraint_vec_free(constraint_vec *v);
 
 #endif

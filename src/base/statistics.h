@@ -21,7 +21,12 @@
   ROW(theory_propagations, "theory-propagations")                                                  \
   ROW(pivots, "pivots")                                                                            \
   ROW(dilemma_ticks, "dilemma-ticks")                                                              \
-  ROW(search_ticks, "search-ticks")
+  ROW(search_ticks, "search-ticks")                                                                \
+  ROW(abstracted_literals, "abstracted-literals")                                                  \
+  ROW(unconstrained_terms, "unconstrained-terms")                                                  \
+  ROW(blasted_gates, "blasted-gates")                                                              \
+  ROW(blasted_clauses, "blasted-clauses")                                                          \
+  ROW(refinements, "refinements")
 
 typedef struct {
 #define FIELD(field, name) uint64_t field;

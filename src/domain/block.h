@@ -13,7 +13,7 @@
 #ifndef STALSAT_DOMAIN_BLOCK_H
 #define STALSAT_DOMAIN_BLOCK_H
 
-#include "base/linear.h"
+#include "base/constraint.h"
 #include "domain/cone.h"
 
 enum { MAX_BLOCK_VARS = MAX_WIDTH - 1 };

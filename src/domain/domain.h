@@ -10,16 +10,17 @@
 #define STALSAT_DOMAIN_DOMAIN_H
 
 #include "base/budget.h"
-#include "base/linear.h"
+#include "base/constraint.h"
 
 typedef struct abstract abstract;
 
 typedef struct {
   const char *name;
 
-  /* The value and all that derive from it charge their work to `b`, which must outlive them. */
-  abstract *(*top)(uint32_t dims, budget *b);
-  abstract *(*bottom)(uint32_t dims, budget *b);
+  /* `widths` has one for each dimension, or is NULL for reals. The value and all that derive
+   * from it charge their work to `b`. Both must outlive them. */
+  abstract *(*top)(uint32_t dims, const uint32_t *widths, budget *b);
+  abstract *(*bottom)(uint32_t dims, const uint32_t *widths, budget *b);
   abstract *(*copy)(abstract *a);
   void (*release)(abstract *a);
 
@@ -41,5 +42,22 @@ typedef struct {
 
 /* Convex polyhedra over the rationals, with strict inequalities. */
 extern const domain polyhedra_domain;
+
+/* The rest are on words. Each takes every constraint on words, and keeps what it can express. */
+
+/* Affine relations modulo powers of two: KS. */
+extern const domain congruences_domain;
+
+/* Bits that are known to be 0 or 1. */
+extern const domain bits_domain;
+
+/* Unsigned and signed bounds on each word. */
+extern const domain ranges_domain;
+
+/* Unsigned and signed comparisons between words of one width. */
+extern const domain order_domain;
+
+/* The reduced product of those four. */
+extern const domain words_domain;
 
 #endif

@@ -106,7 +106,7 @@ static void bound_direction(polyhedron *result, const polyhedron *const *operand
       polyhedron_supremum(&supremum[1], &attained[1], operands[1], sum)) {
     int order = rat_compare(&supremum[0], &supremum[1]);
     bool closed = (order >= 0 && attained[0]) || (order <= 0 && attained[1]);
-    constraint bound = {*sum, closed ? REL_LE : REL_LT, supremum[order < 0]};
+    constraint bound = {.sum = *sum, .rel = closed ? REL_LE : REL_LT, .bound = supremum[order < 0]};
     polyhedron_assume(result, &bound, limit);
   }
   rat_clear(&supremum[0]);

@@ -4,10 +4,13 @@
 
 static polyhedron *value_of(abstract *a) { return (polyhedron *)a; }
 
-static abstract *top(uint32_t dims, budget *b) { return (abstract *)polyhedron_top(dims, b); }
+static abstract *top(uint32_t dims, const uint32_t *widths, budget *b) {
+  (void)widths;
+  return (abstract *)polyhedron_top(dims, b);
+}
 
-static abstract *bottom(uint32_t dims, budget *b) {
-  polyhedron *p = polyhedron_top(dims, b);
+static abstract *bottom(uint32_t dims, const uint32_t *widths, budget *b) {
+  polyhedron *p = value_of(top(dims, widths, b));
   p->empty = true;
   return (abstract *)p;
 }

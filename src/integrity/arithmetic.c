@@ -74,7 +74,7 @@ static affine add_operands(const encoder *e) {
 
 /* The literal for `difference rel 0`. Consumes the difference. */
 static lit compare_with_zero(encoder *e, affine difference, relation rel) {
-  constraint c = {difference.sum, rel, difference.constant};
+  constraint c = {.sum = difference.sum, .rel = rel, .bound = difference.constant};
   rat_neg(&c.bound, &c.bound);
   lit l = circuit_constraint(e->circuit, &c);
   constraint_free(&c);

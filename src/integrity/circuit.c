@@ -227,8 +227,8 @@ void circuit_assert(circuit *c, lit *lits, uint32_t count) {
 
 static bool leaf_holds(const circuit *c, lit leaf, const rat *point) {
   const atom *a = &c->atoms.atoms.at[atoms_find(&c->atoms, leaf)];
-  const constraint borrowed = {c->atoms.forms.at[a->form].sum, a->strict ? REL_LT : REL_LE,
-                               a->bound};
+  const constraint borrowed = {
+      .sum = c->atoms.forms.at[a->form].sum, .rel = a->strict ? REL_LT : REL_LE, .bound = a->bound};
   return constraint_holds(&borrowed, point);
 }
 

@@ -1,5 +1,7 @@
 #include "term/model.h"
 
+#include "term/word.h"
+
 void model_reset(model *m) {
   rat_vec_free(&m->values);
   m->known.size = 0;
@@ -65,6 +67,13 @@ static void compute_number(rat *value, const model *m, term t, const term *args)
   }
 }
 
+static void compute_word(rat *value, const model *m, term t, const term *args) {
+  word_operator op = term_operator(m->terms, t);
+  for (uint32_t i = 0; i < term_arity(m->terms, t); i++)
+    word_operator_step(&value->num, op, i, &value_of(m, args[i])->num,
+                       term_width(m->terms, args[i]));
+}
+
 /* The arguments are known, and the node's value is still zero. */
 static void compute(model *m, term t) {
   const term_node *node = term_node_of(m->terms, t);
@@ -73,6 +82,8 @@ static void compute(model *m, term t) {
     rat_set(value, term_value(m->terms, t));
   else if (node->arity == 0)
     *value = rat_of(node->kind == KIND_TRUE);
+  else if (node->kind >= KIND_BV_NOT)
+    compute_word(value, m, t, &m->terms->args.at[node->data]);
   else if (node->sort == SORT_BOOL)
     *value = rat_of(compute_truth(m, t, &m->terms->args.at[node->data]));
   else

@@ -10,7 +10,7 @@
 /* A zeroed model with `terms` set gives every symbol false or 0. */
 typedef struct {
   const term_table *terms;
-  rat_vec values; /* by node; a Boolean is 0 or 1 */
+  rat_vec values; /* by node; a Boolean is 0 or 1, and a word unsigned */
   u8_vec known;   /* by node: whether its value is set or computed */
   term_vec stack;
 } model;

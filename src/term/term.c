@@ -1,14 +1,14 @@
 #include "term/term.h"
 
 #include "base/memory.h"
+#include "term/word.h"
 
-#include <assert.h>
 #include <string.h>
 
 static term add_node(term_table *tt, term_kind kind, sort s, uint32_t arity, uint32_t data) {
   if (tt->nodes.size >= term_index(NO_TERM))
     memory_fail();
-  vec_push(&tt->nodes, (term_node){(uint8_t)kind, (uint8_t)s, arity, data});
+  vec_push(&tt->nodes, (term_node){kind, s, arity, data});
   return term_at(tt->nodes.size - 1);
 }
 
@@ -39,49 +39,57 @@ term term_symbol(term_table *tt, const char *name, sort s) {
 typedef struct {
   const term_table *tt;
   term_kind kind;
+  sort result;
   const term *args;
   uint32_t arity;
   const rat *value;
 } probe;
 
+static uint32_t stored_words(term_kind kind, uint32_t arity) {
+  return arity + (kind == KIND_EXTRACT);
+}
+
 static bool same_node(const void *key, term t) {
   const probe *p = key;
   const term_node *node = term_node_of(p->tt, t);
-  if (node->kind != p->kind || node->arity != p->arity)
+  if (node->kind != p->kind || node->sort != p->result || node->arity != p->arity)
     return false;
   if (p->value)
     return rat_equal(term_value(p->tt, t), p->value);
-  return memcmp(&p->tt->args.at[node->data], p->args, p->arity * sizeof(term)) == 0;
+  size_t bytes = stored_words(p->kind, p->arity) * sizeof(term);
+  return memcmp(&p->tt->args.at[node->data], p->args, bytes) == 0;
 }
 
-term term_number(term_table *tt, const rat *value) {
-  uint32_t hash = rat_hash(value);
-  term t = table_find(&tt->index, hash, same_node, &(probe){tt, KIND_NUMBER, .value = value});
+term term_constant(term_table *tt, const rat *value, sort s) {
+  uint32_t hash = hash_mix(rat_hash(value), s);
+  term t = table_find(&tt->index, hash, same_node, &(probe){tt, KIND_NUMBER, s, NULL, 0, value});
   if (t != NO_TERM)
     return t;
   rat copy = rat_copy(value);
   vec_push(&tt->numbers, copy);
-  t = add_node(tt, KIND_NUMBER, SORT_REAL, 0, tt->numbers.size - 1);
+  t = add_node(tt, KIND_NUMBER, s, 0, tt->numbers.size - 1);
   table_insert(&tt->index, hash, t);
   return t;
 }
 
-static term intern(term_table *tt, term_kind kind, sort s, const term *args, uint32_t arity) {
-  uint32_t hash = kind;
-  for (uint32_t i = 0; i < arity; i++)
+term term_number(term_table *tt, const rat *value) { return term_constant(tt, value, SORT_REAL); }
+
+term term_intern(term_table *tt, term_kind kind, sort s, const term *args, uint32_t arity) {
+  uint32_t hash = s << 8 | kind, words = stored_words(kind, arity);
+  for (uint32_t i = 0; i < words; i++)
     hash = hash_mix(hash, args[i]);
-  term t = table_find(&tt->index, hash, same_node, &(probe){tt, kind, args, arity, NULL});
+  term t = table_find(&tt->index, hash, same_node, &(probe){tt, kind, s, args, arity, NULL});
   if (t != NO_TERM)
     return t;
-  for (uint32_t i = 0; i < arity; i++)
+  for (uint32_t i = 0; i < words; i++)
     vec_push(&tt->args, args[i]);
-  t = add_node(tt, kind, s, arity, tt->args.size - arity);
+  t = add_node(tt, kind, s, arity, tt->args.size - words);
   table_insert(&tt->index, hash, t);
   return t;
 }
 
 static term commutative(term_table *tt, term_kind kind, term a, term b) {
-  return intern(tt, kind, SORT_BOOL, (term[]){a < b ? a : b, a < b ? b : a}, 2);
+  return term_intern(tt, kind, SORT_BOOL, (term[]){a < b ? a : b, a < b ? b : a}, 2);
 }
 
 /* Connectives */
@@ -102,7 +110,7 @@ static term conjoin(term_table *tt, const term *args, uint32_t count, bool negat
     if (*part != previous)
       previous = parts->at[kept++] = *part;
   }
-  return kept < 2 ? previous : intern(tt, KIND_AND, SORT_BOOL, parts->at, kept);
+  return kept < 2 ? previous : term_intern(tt, KIND_AND, SORT_BOOL, parts->at, kept);
 }
 
 term term_and(term_table *tt, const term *args, uint32_t count) {
@@ -135,7 +143,7 @@ static term boolean_ite(term_table *tt, term condition, term then, term otherwis
     return term_and(tt, (term[]){condition, then}, 2);
   if (then == term_not(otherwise))
     return term_xor(tt, condition, otherwise);
-  return intern(tt, KIND_ITE, SORT_BOOL, (term[]){condition, then, otherwise}, 3);
+  return term_intern(tt, KIND_ITE, SORT_BOOL, (term[]){condition, then, otherwise}, 3);
 }
 
 term term_ite(term_table *tt, term condition, term then, term otherwise) {
@@ -149,17 +157,15 @@ term term_ite(term_table *tt, term condition, term then, term otherwise) {
     return then;
   if (term_sort(tt, then) == SORT_BOOL)
     return boolean_ite(tt, condition, then, otherwise);
-  return intern(tt, KIND_ITE, term_sort(tt, then), (term[]){condition, then, otherwise}, 3);
+  return term_intern(tt, KIND_ITE, term_sort(tt, then), (term[]){condition, then, otherwise}, 3);
 }
 
 /* Arithmetic */
 
-static bool is_number(const term_table *tt, term t) { return term_kind_of(tt, t) == KIND_NUMBER; }
-
 term term_equal(term_table *tt, term a, term b) {
   if (term_sort(tt, a) == SORT_BOOL)
     return term_not(term_xor(tt, a, b));
-  if (a == b || (is_number(tt, a) && is_number(tt, b)))
+  if (a == b || (term_is_number(tt, a) && term_is_number(tt, b)))
     return term_not_if(TERM_FALSE, a == b);
   return commutative(tt, KIND_EQUAL, a, b);
 }
@@ -167,9 +173,9 @@ term term_equal(term_table *tt, term a, term b) {
 term term_le(term_table *tt, term a, term b) {
   if (a == b)
     return TERM_TRUE;
-  if (is_number(tt, a) && is_number(tt, b))
+  if (term_is_number(tt, a) && term_is_number(tt, b))
     return term_not_if(TERM_TRUE, rat_compare(term_value(tt, a), term_value(tt, b)) > 0);
-  return intern(tt, KIND_LE, SORT_BOOL, (term[]){a, b}, 2);
+  return term_intern(tt, KIND_LE, SORT_BOOL, (term[]){a, b}, 2);
 }
 
 term term_add(term_table *tt, const term *args, uint32_t count) {
@@ -178,7 +184,7 @@ term term_add(term_table *tt, const term *args, uint32_t count) {
   vec_reserve(parts, (size_t)count + 1);
   rat constant = RAT_ZERO;
   for (uint32_t i = 0; i < count; i++) {
-    if (is_number(tt, args[i]))
+    if (term_is_number(tt, args[i]))
       rat_add(&constant, &constant, term_value(tt, args[i]));
     else
       vec_push(parts, args[i]);
@@ -186,7 +192,8 @@ term term_add(term_table *tt, const term *args, uint32_t count) {
   if (!parts->size || !rat_is_zero(&constant))
     vec_push(parts, term_number(tt, &constant));
   rat_clear(&constant);
-  return parts->size == 1 ? parts->at[0] : intern(tt, KIND_ADD, SORT_REAL, parts->at, parts->size);
+  return parts->size == 1 ? parts->at[0]
+                          : term_intern(tt, KIND_ADD, SORT_REAL, parts->at, parts->size);
 }
 
 term term_scale(term_table *tt, const rat *factor, term t) {
@@ -195,12 +202,12 @@ term term_scale(term_table *tt, const rat *factor, term t) {
     rat_mul(&product, &product, term_value(tt, term_arg(tt, t, 0)));
     t = term_arg(tt, t, 1);
   }
-  if (is_number(tt, t))
+  if (term_is_number(tt, t))
     rat_mul(&product, &product, term_value(tt, t));
-  if (is_number(tt, t) || rat_is_zero(&product))
+  if (term_is_number(tt, t) || rat_is_zero(&product))
     t = term_number(tt, &product);
   else if (!rat_is_one(&product))
-    t = intern(tt, KIND_SCALE, SORT_REAL, (term[]){term_number(tt, &product), t}, 2);
+    t = term_intern(tt, KIND_SCALE, SORT_REAL, (term[]){term_number(tt, &product), t}, 2);
   rat_clear(&product);
   return t;
 }
@@ -219,8 +226,9 @@ term term_rebuild(term_table *tt, term t, const term *args) {
     return term_le(tt, args[0], args[1]);
   case KIND_ADD:
     return term_add(tt, args, term_arity(tt, t));
-  default:
-    assert(term_kind_of(tt, t) == KIND_SCALE);
+  case KIND_SCALE:
     return term_scale(tt, term_value(tt, args[0]), args[1]);
+  default:
+    return term_apply(tt, term_operator(tt, t), args, term_arity(tt, t));
   }
 }

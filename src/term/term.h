@@ -18,24 +18,53 @@ typedef u32_vec term_vec;
 #define TERM_FALSE ((term)1)
 #define NO_TERM NO_ID
 
-typedef enum { SORT_BOOL, SORT_REAL } sort;
+/* The sorts of words follow these two, by width. */
+typedef uint32_t sort;
+enum { SORT_BOOL, SORT_REAL };
+
+static inline sort word_sort(uint32_t width) { return SORT_REAL + width; }
+
+/* 0 for a sort that is not of words. */
+static inline uint32_t sort_width(sort s) { return s > SORT_REAL ? s - SORT_REAL : 0; }
 
 typedef enum {
   KIND_TRUE,
   KIND_SYMBOL, /* a declared constant of any sort */
-  KIND_NUMBER,
-  KIND_AND,   /* two or more distinct arguments, none constant */
-  KIND_XOR,   /* two arguments */
-  KIND_ITE,   /* condition, then, else; of any sort */
-  KIND_EQUAL, /* two arguments of one sort other than Bool */
-  KIND_LE,    /* two numeric arguments; a < b is the negation of b <= a */
-  KIND_ADD,   /* two or more arguments */
-  KIND_SCALE  /* a number other than 0 and 1, times a term that is no number */
+  KIND_NUMBER, /* a real or a word */
+  KIND_AND,    /* two or more distinct arguments, none constant */
+  KIND_XOR,    /* two arguments */
+  KIND_ITE,    /* condition, then, else; of any sort */
+  KIND_EQUAL,  /* two arguments of one sort other than Bool */
+  KIND_LE,     /* two numeric arguments; a < b is the negation of b <= a */
+  KIND_ADD,    /* two or more arguments */
+  KIND_SCALE,  /* a number other than 0 and 1, times a term that is no number */
+
+  /* On words, as in SMT-LIB. One argument: */
+  KIND_BV_NOT,
+  KIND_BV_NEG,
+  /* two or more: */
+  KIND_BV_ADD,
+  KIND_BV_MUL,
+  KIND_BV_AND,
+  KIND_BV_OR,
+  KIND_BV_XOR,
+  /* two: */
+  KIND_BV_UDIV,
+  KIND_BV_UREM,
+  KIND_BV_SHL,
+  KIND_BV_LSHR,
+  KIND_BV_ASHR,
+  KIND_BV_ULE,
+  KIND_BV_SLE,
+  /* and those that change the width: */
+  KIND_CONCAT,  /* two or more arguments, the highest bits first */
+  KIND_EXTRACT, /* one argument, which is followed in the table by the lowest bit taken */
+  KIND_SIGN_EXTEND
 } term_kind;
 
 typedef struct {
-  uint8_t kind; /* a term_kind */
-  uint8_t sort;
+  uint32_t kind : 8; /* a term_kind */
+  uint32_t sort : 24;
   uint32_t arity;
   uint32_t data; /* where its arguments, its number or its name start in the table */
 } term_node;
@@ -68,6 +97,9 @@ static inline term_kind term_kind_of(const term_table *tt, term t) {
 static inline sort term_sort(const term_table *tt, term t) {
   return (sort)term_node_of(tt, t)->sort;
 }
+static inline uint32_t term_width(const term_table *tt, term t) {
+  return sort_width(term_sort(tt, t));
+}
 static inline uint32_t term_arity(const term_table *tt, term t) {
   return term_node_of(tt, t)->arity;
 }
@@ -96,5 +128,9 @@ term term_scale(term_table *tt, const rat *factor, term t);
 
 /* The node of `t`, which has arguments, applied to `args` in their place. */
 term term_rebuild(term_table *tt, term t, const term *args);
+
+/* The nodes themselves, for the constructors. `args` must not point into the table. */
+term term_constant(term_table *tt, const rat *value, sort s);
+term term_intern(term_table *tt, term_kind kind, sort s, const term *args, uint32_t arity);
 
 #endif

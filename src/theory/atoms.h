@@ -7,7 +7,7 @@
 #ifndef STALSAT_THEORY_ATOMS_H
 #define STALSAT_THEORY_ATOMS_H
 
-#include "base/linear.h"
+#include "base/constraint.h"
 #include "base/literal.h"
 #include "base/table.h"
 

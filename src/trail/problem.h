@@ -2,14 +2,9 @@
 #ifndef STALSAT_TRAIL_PROBLEM_H
 #define STALSAT_TRAIL_PROBLEM_H
 
+#include "base/outcome.h"
 #include "integrity/circuit.h"
 #include "trail/trail.h"
-
-typedef enum {
-  OUTCOME_OPEN,    /* nothing is decided yet */
-  OUTCOME_REFUTED, /* there is no model */
-  OUTCOME_MODEL    /* `values` and `point` hold one */
-} outcome;
 
 typedef struct {
   circuit circuit;

@@ -1,5 +1,5 @@
 #include "base/budget.h"
-#include "base/linear.h"
+#include "base/constraint.h"
 #include "base/memory.h"
 #include "base/numbering.h"
 #include "base/table.h"

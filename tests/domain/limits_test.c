@@ -33,7 +33,7 @@ static bool has_range(abstract *a, uint32_t x, uint32_t y, int32_t low, int32_t 
 
 TEST(common_blocks_factor_out_of_a_join) {
   budget work = budget_start(0, 0);
-  abstract *a = poly->top(64, &work), *b = poly->top(64, &work);
+  abstract *a = poly->top(64, NULL, &work), *b = poly->top(64, NULL, &work);
   for (uint32_t d = 0; d < 64; d++) {
     assume_between(a, d, NO_ID, 0, d < 2 ? 0 : 9);
     assume_between(b, d, NO_ID, d < 2 ? 5 : 0, d < 2 ? 5 : 9);
@@ -47,7 +47,7 @@ TEST(common_blocks_factor_out_of_a_join) {
 
 TEST(a_join_of_translations_relates_all_variables) {
   budget work = budget_start(0, 0);
-  abstract *a = poly->top(60, &work), *b = poly->top(60, &work);
+  abstract *a = poly->top(60, NULL, &work), *b = poly->top(60, NULL, &work);
   for (int32_t i = 0; i < 30; i++) {
     assume_between(a, (uint32_t)i + 30, (uint32_t)i, i, i);
     assume_between(b, (uint32_t)i + 30, (uint32_t)i, 2 * i + 1, 2 * i + 1);
@@ -66,7 +66,7 @@ TEST(a_join_of_translations_relates_all_variables) {
 /* The operands chain the variables differently, so there is one group with 2^20 vertices. */
 TEST(the_weak_join_keeps_the_bounds_that_hold_in_both) {
   budget work = budget_start(0, 0);
-  abstract *a = poly->top(40, &work), *b = poly->top(40, &work);
+  abstract *a = poly->top(40, NULL, &work), *b = poly->top(40, NULL, &work);
   for (uint32_t d = 0; d < 40; d += 2) {
     assume_between(a, d, NO_ID, 0, 1);
     assume_between(a, d + 1, d, 0, 0);
@@ -86,7 +86,7 @@ static void check_work(budget *work) {
 
 /* Draws a point, and assumes constraints that it satisfies, some of them barely. */
 static abstract *around_point(rat *point, uint32_t dims, rng *r, budget *work) {
-  abstract *a = poly->top(dims, work);
+  abstract *a = poly->top(dims, NULL, work);
   for (uint32_t d = 0; d < dims; d++)
     point[d] = rat_of(rng_between(r, -3, 3));
   uint32_t terms = 2 + rng_below(r, 4);

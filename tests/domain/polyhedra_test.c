@@ -95,7 +95,8 @@ static ppl_Polyhedron_t ppl_conjunction(const constraint_vec *list, uint32_t omi
 }
 
 static twin twin_top(setting *s) {
-  return (twin){poly->top(s->dims, &s->work), ppl_conjunction(&(constraint_vec){0}, 0, s->dims)};
+  return (twin){poly->top(s->dims, NULL, &s->work),
+                ppl_conjunction(&(constraint_vec){0}, 0, s->dims)};
 }
 
 static void twin_free(twin *t) {
@@ -184,7 +185,7 @@ static void check_minimal(const constraint_vec *list, uint32_t dims) {
 
 /* The same set, reached by another way, has the same constraints. */
 static void check_canonical(const constraint_vec *list, setting *s) {
-  abstract *again = poly->top(s->dims, &s->work);
+  abstract *again = poly->top(s->dims, NULL, &s->work);
   for (uint32_t i = list->size; i-- > 0;)
     poly->assume(again, &list->at[i]);
   constraint_vec second = {0};

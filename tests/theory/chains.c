@@ -32,7 +32,8 @@ static void emit(builder *b, constraint_vec *to, relation rel, int32_t bound) {
     linear_push_scaled(&mirror.sum, &b->sum, &minus);
     vec_push(to, mirror);
   }
-  vec_push(to, (constraint){b->sum, rel == REL_LT ? REL_LT : REL_LE, rat_of(bound)});
+  vec_push(to, (constraint){
+                   .sum = b->sum, .rel = rel == REL_LT ? REL_LT : REL_LE, .bound = rat_of(bound)});
   b->sum = (linear){0};
 }
 

@@ -1,0 +1,59 @@
+/* Constraints: the literals that leaves stand for and that domains speak, on reals and on words.
+ *
+ * A variable is a real or a word of some width, and a point gives a word its unsigned value. On
+ * words the coefficients and the bound are integers, and a constraint has one of three shapes:
+ *
+ * - A *congruence*: the sum is the bound, or is not, modulo 2^width. Its variables may have any
+ *   widths, but a narrower one, of v bits, has a multiple of 2^(width - v) as its coefficient. So
+ *   the meaning does not depend on which integer stands for the word.
+ * - An *order*: x, -x or x - y is at most the bound, or below it, for words of that width read as
+ *   unsigned or as signed integers. Nothing wraps around.
+ * - A *pattern*: the bits of one word of that width under a mask, which is its coefficient, are
+ *   those of the bound, or are not. Both are unsigned, and the bound has no bit outside the mask.
+ */
+#ifndef STALSAT_BASE_CONSTRAINT_H
+#define STALSAT_BASE_CONSTRAINT_H
+
+#include "base/linear.h"
+
+typedef enum { REL_LE, REL_LT, REL_EQ, REL_NE } relation;
+
+typedef enum {
+  READ_REAL,     /* any relation but REL_NE */
+  READ_UNSIGNED, /* an order: REL_LE or REL_LT */
+  READ_SIGNED,   /* the same */
+  READ_MODULAR,  /* a congruence: REL_EQ or REL_NE */
+  READ_MASKED    /* a pattern: REL_EQ or REL_NE */
+} reading;
+
+/* sum `rel` bound, with a normal sum. */
+typedef struct {
+  linear sum;
+  relation rel;
+  rat bound;
+  reading read;
+  uint32_t width; /* 0 for reals */
+} constraint;
+
+typedef VEC(constraint) constraint_vec;
+
+#define CONSTRAINT_EMPTY ((constraint){.rel = REL_LE, .bound = RAT_ZERO})
+
+static inline bool reading_is_ordered(reading read) { return read <= READ_SIGNED; }
+
+/* Turns anything but an equality of reals into its complement. */
+void constraint_negate(constraint *c);
+
+/* Gives a constraint on words its shortest form, which is the same for all multiples of a
+ * congruence by odd numbers. Its sum becomes empty if the variables do not matter. */
+void constraint_simplify(constraint *c);
+
+/* `point` is indexed by variable. */
+bool constraint_holds(const constraint *c, const rat *point);
+
+/* Overwrites `c` with a copy. */
+void constraint_set(constraint *c, const constraint *other);
+void constraint_free(constraint *c);
+void constraint_vec_free(constraint_vec *v);
+
+#endif
