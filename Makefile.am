@@ -61,6 +61,7 @@ libstalsat_a_SOURCES += src/domain/polyhedron.h
 libstalsat_a_SOURCES += src/domain/product.c
 
 # src/rewrite/
+libstalsat_a_SOURCES += src/rewrite/simplifier.c
 libstalsat_a_SOURCES += src/rewrite/simplifier.h
 
 # src/blast/
