@@ -111,6 +111,10 @@ libstalsat_a_SOURCES += src/integrity/decoder.c
 libstalsat_a_SOURCES += src/integrity/decoder.h
 libstalsat_a_SOURCES += src/integrity/encoder.c
 libstalsat_a_SOURCES += src/integrity/encoder.h
+libstalsat_a_SOURCES += src/integrity/shapes.c
+libstalsat_a_SOURCES += src/integrity/shapes.h
+libstalsat_a_SOURCES += src/integrity/word_decoder.c
+libstalsat_a_SOURCES += src/integrity/words.c
 
 # src/trail/
 libstalsat_a_SOURCES += src/trail/leaves.c
@@ -133,6 +137,8 @@ libstalsat_a_SOURCES += src/search/search.h
 # src/dilemma/
 libstalsat_a_SOURCES += src/dilemma/assume.c
 libstalsat_a_SOURCES += src/dilemma/assume.h
+libstalsat_a_SOURCES += src/dilemma/below.c
+libstalsat_a_SOURCES += src/dilemma/below.h
 libstalsat_a_SOURCES += src/dilemma/candidates.c
 libstalsat_a_SOURCES += src/dilemma/candidates.h
 libstalsat_a_SOURCES += src/dilemma/dilemma.c
@@ -145,6 +151,8 @@ libstalsat_a_SOURCES += src/dilemma/global.c
 libstalsat_a_SOURCES += src/dilemma/global.h
 libstalsat_a_SOURCES += src/dilemma/lemmas.c
 libstalsat_a_SOURCES += src/dilemma/lemmas.h
+libstalsat_a_SOURCES += src/dilemma/micro.c
+libstalsat_a_SOURCES += src/dilemma/micro.h
 libstalsat_a_SOURCES += src/dilemma/occurrences.c
 libstalsat_a_SOURCES += src/dilemma/occurrences.h
 libstalsat_a_SOURCES += src/dilemma/region.c
@@ -163,6 +171,8 @@ libstalsat_a_SOURCES += src/dilemma/worklist.c
 libstalsat_a_SOURCES += src/dilemma/worklist.h
 
 # src/solver/
+libstalsat_a_SOURCES += src/solver/bit_search.c
+libstalsat_a_SOURCES += src/solver/bit_search.h
 libstalsat_a_SOURCES += src/solver/solver.c
 libstalsat_a_SOURCES += src/solver/solver.h
 libstalsat_a_SOURCES += src/solver/turns.c
@@ -172,10 +182,14 @@ libstalsat_a_SOURCES += src/solver/turns.h
 libstalsat_a_SOURCES += src/api/apply.c
 libstalsat_a_SOURCES += src/api/context.c
 libstalsat_a_SOURCES += src/api/context.h
+libstalsat_a_SOURCES += src/api/derived.c
+libstalsat_a_SOURCES += src/api/derived.h
+libstalsat_a_SOURCES += src/api/indexed.c
 libstalsat_a_SOURCES += src/api/options.c
 libstalsat_a_SOURCES += src/api/product.c
 libstalsat_a_SOURCES += src/api/product.h
 libstalsat_a_SOURCES += src/api/solving.c
+libstalsat_a_SOURCES += src/api/sorts.c
 libstalsat_a_SOURCES += src/api/terms.c
 
 ## The command. All of it but main.c is an archive, which the unit tests link too.
@@ -206,6 +220,7 @@ libsmtlib_a_SOURCES += smtlib/print.h
 libsmtlib_a_SOURCES += smtlib/queries.c
 libsmtlib_a_SOURCES += smtlib/read_sort.c
 libsmtlib_a_SOURCES += smtlib/read_term.c
+libsmtlib_a_SOURCES += smtlib/read_word.c
 libsmtlib_a_SOURCES += smtlib/reader.c
 libsmtlib_a_SOURCES += smtlib/reader.h
 libsmtlib_a_SOURCES += smtlib/session.c
@@ -225,6 +240,8 @@ tests_unit_SOURCES = tests/unit.c tests/unit.h tests/formulas.c tests/formulas.h
 tests_unit_SOURCES += tests/word_formulas.c tests/word_formulas.h
 
 # tests/base/
+tests_unit_SOURCES += tests/base/bv_test.c
+tests_unit_SOURCES += tests/base/constraint_test.c
 tests_unit_SOURCES += tests/base/containers_test.c
 tests_unit_SOURCES += tests/base/rational_paths_test.c
 
@@ -255,6 +272,7 @@ tests_unit_SOURCES += tests/theory/simplex_test.c
 
 # tests/integrity/
 tests_unit_SOURCES += tests/integrity/encoder_test.c
+tests_unit_SOURCES += tests/integrity/words_test.c
 
 # tests/trail/
 tests_unit_SOURCES += tests/trail/trail_test.c
@@ -263,10 +281,12 @@ tests_unit_SOURCES += tests/trail/trail_test.c
 tests_unit_SOURCES += tests/search/search_test.c
 
 # tests/dilemma/
+tests_unit_SOURCES += tests/dilemma/below_test.c
 tests_unit_SOURCES += tests/dilemma/dilemma_test.c
 
 # tests/solver/
 tests_unit_SOURCES += tests/solver/solver_test.c
+tests_unit_SOURCES += tests/solver/words_test.c
 
 # tests/api/
 tests_unit_SOURCES += tests/api/apply_test.c

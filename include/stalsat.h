@@ -3,7 +3,7 @@
  * All state lives in a context. One thread at a time may use it; two contexts share nothing.
  * Sorts and terms are handles that belong to their context and last as long as it does.
  *
- * A call that fails has no effect. It returns STALSAT_NO_TERM, STALSAT_NO_SORT, NULL or a status
+ * A call that fails has no effect. It returns one of the STALSAT_NO_ values, NULL or a status
  * other than STALSAT_OK, and stalsat_error and stalsat_error_message say why. The exception is
  * STALSAT_OUT_OF_MEMORY: after it the context refuses all work, but can still be freed.
  *
@@ -69,6 +69,7 @@ typedef uint32_t stalsat_term;
 
 #define STALSAT_NO_SORT UINT32_MAX
 #define STALSAT_NO_TERM UINT32_MAX
+#define STALSAT_NO_INDEX UINT32_MAX
 
 /* The operators mean what they do in SMT-LIB, with its chaining and associativity. */
 typedef enum {
@@ -92,20 +93,78 @@ typedef enum {
   STALSAT_OP_LT,
   STALSAT_OP_LE,
   STALSAT_OP_GT,
-  STALSAT_OP_GE
+  STALSAT_OP_GE,
+
+  /* On bit-vectors. Terms show only NOT, NEG, AND, OR, XOR, ADD, MUL, UDIV, UREM, the shifts, ULE,
+   * SLE, CONCAT, EXTRACT and SIGN_EXTEND; the others are written in those. */
+  STALSAT_OP_BV_NOT,
+  STALSAT_OP_BV_NEG,
+  STALSAT_OP_BV_AND,
+  STALSAT_OP_BV_OR,
+  STALSAT_OP_BV_XOR,
+  STALSAT_OP_BV_NAND,
+  STALSAT_OP_BV_NOR,
+  STALSAT_OP_BV_XNOR,
+  STALSAT_OP_BV_COMP,
+  STALSAT_OP_BV_REDOR,  /* one bit: whether any is set */
+  STALSAT_OP_BV_REDAND, /* one bit: whether all are set */
+  STALSAT_OP_BV_ADD,
+  STALSAT_OP_BV_SUB,
+  STALSAT_OP_BV_MUL,
+  STALSAT_OP_BV_UDIV, /* a quotient by 0 is all ones */
+  STALSAT_OP_BV_UREM, /* a remainder by 0 is the dividend */
+  STALSAT_OP_BV_SDIV,
+  STALSAT_OP_BV_SREM,
+  STALSAT_OP_BV_SMOD,
+  STALSAT_OP_BV_SHL,
+  STALSAT_OP_BV_LSHR,
+  STALSAT_OP_BV_ASHR,
+  STALSAT_OP_BV_ULT,
+  STALSAT_OP_BV_ULE,
+  STALSAT_OP_BV_UGT,
+  STALSAT_OP_BV_UGE,
+  STALSAT_OP_BV_SLT,
+  STALSAT_OP_BV_SLE,
+  STALSAT_OP_BV_SGT,
+  STALSAT_OP_BV_SGE,
+  STALSAT_OP_BV_NEGO,
+  STALSAT_OP_BV_UADDO,
+  STALSAT_OP_BV_SADDO,
+  STALSAT_OP_BV_USUBO,
+  STALSAT_OP_BV_SSUBO,
+  STALSAT_OP_BV_UMULO,
+  STALSAT_OP_BV_SMULO,
+  STALSAT_OP_BV_SDIVO,
+  STALSAT_OP_CONCAT,
+
+  /* For stalsat_apply_indexed. */
+  STALSAT_OP_EXTRACT,
+  STALSAT_OP_ZERO_EXTEND,
+  STALSAT_OP_SIGN_EXTEND,
+  STALSAT_OP_REPEAT,
+  STALSAT_OP_ROTATE_LEFT,
+  STALSAT_OP_ROTATE_RIGHT
 } stalsat_op;
 
 stalsat_sort stalsat_bool_sort(stalsat_context *ctx);
 stalsat_sort stalsat_real_sort(stalsat_context *ctx);
 
+/* Bit-vectors have from 1 to 2^20 bits. Any other sort has the width 0. */
+stalsat_sort stalsat_bv_sort(stalsat_context *ctx, uint32_t width);
+uint32_t stalsat_sort_width(stalsat_context *ctx, stalsat_sort sort);
+
 /* As SMT-LIB spells them. NULL for a wrong sort, and for an operator that only describes. */
 const char *stalsat_sort_name(stalsat_context *ctx, stalsat_sort sort);
 const char *stalsat_op_name(stalsat_op op);
 
+/* How many indices the operator has: 2 for an extraction, 1 or 0 for the others. */
+size_t stalsat_op_indices(stalsat_op op);
+
 /* A new constant at every call. The name is copied, and serves only for printing. */
 stalsat_term stalsat_declare(stalsat_context *ctx, stalsat_sort sort, const char *name);
 
-/* An exact number of any length, written like "12", "-0.5" or "22/7". */
+/* An exact number of any length, written like "12", "-0.5" or "22/7".
+ * A bit-vector is written like "12", "-1", "#b1100" or "#x0c", and taken modulo 2^width. */
 stalsat_term stalsat_number(stalsat_context *ctx, stalsat_sort sort, const char *text);
 
 /* An argument that is STALSAT_NO_TERM fails the call and keeps the earlier error, so that one
@@ -113,14 +172,20 @@ stalsat_term stalsat_number(stalsat_context *ctx, stalsat_sort sort, const char 
 stalsat_term stalsat_apply(stalsat_context *ctx, stalsat_op op, size_t count,
                            const stalsat_term *args);
 
+/* The indices are those of SMT-LIB, in its order: {7, 0} extracts the lowest byte. */
+stalsat_term stalsat_apply_indexed(stalsat_context *ctx, stalsat_op op, size_t count,
+                                   const uint32_t *indices, stalsat_term arg);
+
 /* Terms are simplified as they are made, so these may show another form than the one applied.
  * Equal handles mean the same term. */
 stalsat_sort stalsat_term_sort(stalsat_context *ctx, stalsat_term t);
 stalsat_op stalsat_term_op(stalsat_context *ctx, stalsat_term t);
 size_t stalsat_term_arity(stalsat_context *ctx, stalsat_term t);
 stalsat_term stalsat_term_arg(stalsat_context *ctx, stalsat_term t, size_t index);
+uint32_t stalsat_term_index(stalsat_context *ctx, stalsat_term t, size_t index);
 
-/* The name of a constant, or a number in lowest terms, like "-3" or "22/7".
+/* The name of a constant, or a number in lowest terms, like "-3" or "22/7". A bit-vector is
+ * a literal of its width: like "#x0c" if that is a multiple of 4, and else like "#b01100".
  * The text is valid until the next call on the context. */
 const char *stalsat_term_text(stalsat_context *ctx, stalsat_term t);
 
@@ -128,6 +193,7 @@ const char *stalsat_term_text(stalsat_context *ctx, stalsat_term t);
 
 typedef enum { STALSAT_UNKNOWN, STALSAT_SAT, STALSAT_UNSAT } stalsat_answer;
 
+/* The assertions may have reals or bit-vectors. One that would mix them is STALSAT_UNSUPPORTED. */
 stalsat_status stalsat_assert(stalsat_context *ctx, stalsat_term formula);
 
 /* Decides the conjunction of all assertions so far. */

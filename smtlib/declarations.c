@@ -31,7 +31,7 @@ static command_outcome finish_declaration(session *s, new_name name) {
   stalsat_term constant = stalsat_declare(s->ctx, sort, symbols_name(&r->symbols, name.id));
   if (constant == STALSAT_NO_TERM)
     reader_fail(r, name.at);
-  reader_define(r, name.at, name.id, (meaning){MEANS_TERM, constant});
+  reader_define(r, name.at, name.id, (meaning){.kind = MEANS_TERM, .id = constant});
   vec_push(&s->constants, constant);
   return SUCCEEDED;
 }
@@ -90,8 +90,8 @@ command_outcome command_assert(session *s) {
   reader *r = &s->reader;
   operand formula = next_term(r, stalsat_bool_sort(s->ctx));
   expect_command_end(s);
-  s->has_model = false;
   if (stalsat_assert(s->ctx, formula.term) != STALSAT_OK)
     reader_fail(r, r->lex.command_at);
+  s->has_model = false;
   return SUCCEEDED;
 }

@@ -1,12 +1,12 @@
 #include "smtlib/lemma_log.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 bool lemma_log_open(lemma_log *log, const char *path) {
   *log = (lemma_log){.file = fopen(path, "w")};
   if (log->file)
-    fputs("; The facts that stalsat learned. Each query is unsat.\n(set-logic QF_LRA)\n",
-          log->file);
+    fputs("; The facts that stalsat learned. Each query is unsat.\n", log->file);
   return log->file != NULL;
 }
 
@@ -19,12 +19,17 @@ bool lemma_log_close(lemma_log *log) {
   return fclose(file) == 0 && written;
 }
 
-void lemma_log_declare(lemma_log *log, printer *p, const u32_vec *constants) {
+void lemma_log_declare(lemma_log *log, printer *p, const char *logic, const u32_vec *constants) {
+  if (!log->logic || strcmp(logic, log->logic) != 0) {
+    fprintf(log->file, "%s(set-logic %s)\n", log->logic ? "(reset)\n" : "", logic);
+    log->logic = logic;
+    log->declared = 0;
+  }
   for (; log->declared < constants->size; log->declared++) {
     stalsat_term constant = constants->at[log->declared];
     fputs("(declare-fun ", log->file);
     print_name(log->file, stalsat_term_text(p->ctx, constant));
-    fprintf(log->file, " () %s)\n", stalsat_sort_name(p->ctx, stalsat_term_sort(p->ctx, constant)));
+    fprintf(log->file, " () %s)\n", sort_name(p->ctx, stalsat_term_sort(p->ctx, constant)));
   }
 }
 

@@ -35,10 +35,10 @@ operand macros_add_parameter(macro_table *mt, stalsat_sort sort) {
 meaning macros_end(macro_table *mt, operand body) {
   if (vec_last(&mt->all).arity == 0) {
     mt->all.size--;
-    return (meaning){MEANS_TERM, body.term};
+    return (meaning){.kind = MEANS_TERM, .id = body.term};
   }
   vec_last(&mt->all).result = body;
-  return (meaning){MEANS_MACRO, mt->all.size - 1};
+  return (meaning){.kind = MEANS_MACRO, .id = mt->all.size - 1};
 }
 
 stalsat_sort macros_parameter_sort(const macro_table *mt, uint32_t id, uint32_t index) {
@@ -100,7 +100,11 @@ static void leave_call(macro_table *mt) {
 }
 
 static stalsat_term apply_operator(macro_table *mt, meaning function) {
-  return stalsat_apply(mt->ctx, (stalsat_op)function.id, mt->args.size, mt->args.at);
+  stalsat_op op = (stalsat_op)function.id;
+  if (function.kind == MEANS_INDEXED)
+    return stalsat_apply_indexed(mt->ctx, op, stalsat_op_indices(op), function.indices,
+                                 mt->args.at[0]);
+  return stalsat_apply(mt->ctx, op, mt->args.size, mt->args.at);
 }
 
 static bool run_step(macro_table *mt, macro_step step) {

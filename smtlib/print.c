@@ -26,6 +26,20 @@ bool name_needs_bars(const char *name) {
          is_reserved(name);
 }
 
+static const char *present(const char *text) {
+  if (!text)
+    memory_fail();
+  return text;
+}
+
+const char *sort_name(stalsat_context *ctx, stalsat_sort sort) {
+  return present(stalsat_sort_name(ctx, sort));
+}
+
+const char *leaf_text(stalsat_context *ctx, stalsat_term t) {
+  return present(stalsat_term_text(ctx, t));
+}
+
 void print_name(FILE *out, const char *name) {
   fprintf(out, name_needs_bars(name) ? "|%s|" : "%s", name);
 }
@@ -39,8 +53,10 @@ void print_escaped(FILE *out, const char *text) {
 }
 
 static void print_number(FILE *out, const char *text) {
-  if (!text)
-    memory_fail();
+  if (*text == '#') {
+    fputs(text, out);
+    return;
+  }
   bool negative = *text == '-';
   const char *digits = text + negative, *slash = strchr(digits, '/');
   fputs(negative ? "(- " : "", out);
@@ -56,7 +72,7 @@ static void print_leaf(const printer *p, FILE *out, stalsat_term t) {
   if (op == STALSAT_OP_CONSTANT)
     print_name(out, stalsat_term_text(p->ctx, t));
   else if (op == STALSAT_OP_NUMBER)
-    print_number(out, stalsat_term_text(p->ctx, t));
+    print_number(out, leaf_text(p->ctx, t));
   else
     fputs(stalsat_op_name(op), out);
 }
@@ -116,6 +132,15 @@ static void print_variable(const printer *p, FILE *out, uint32_t id) {
   fprintf(out, "%u", id);
 }
 
+static void print_operator(const printer *p, FILE *out, stalsat_term t) {
+  stalsat_op op = stalsat_term_op(p->ctx, t);
+  size_t indices = stalsat_op_indices(op);
+  fprintf(out, indices ? "(_ %s" : "%s", stalsat_op_name(op));
+  for (size_t i = 0; i < indices; i++)
+    fprintf(out, " %u", stalsat_term_index(p->ctx, t, i));
+  fputs(indices ? ")" : "", out);
+}
+
 static void print_start(printer *p, FILE *out, stalsat_term t) {
   uint32_t id = find_subterm(p, t);
   if (id == NO_ID) {
@@ -123,7 +148,8 @@ static void print_start(printer *p, FILE *out, stalsat_term t) {
   } else if (p->subterms.at[id].bound) {
     print_variable(p, out, id);
   } else {
-    fprintf(out, "(%s", stalsat_op_name(stalsat_term_op(p->ctx, t)));
+    putc('(', out);
+    print_operator(p, out, t);
     vec_push(&p->stack, (print_frame){t, 0});
   }
 }

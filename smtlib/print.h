@@ -10,6 +10,10 @@
 /* Whether a name must be written between bars. */
 bool name_needs_bars(const char *name);
 
+/* Both treat a NULL from the library as the lack of memory that it is. */
+const char *sort_name(stalsat_context *ctx, stalsat_sort sort);
+const char *leaf_text(stalsat_context *ctx, stalsat_term t);
+
 void print_name(FILE *out, const char *name);
 
 /* Part of a string literal, without its quotes and on one line. */

@@ -26,13 +26,19 @@ static void on_progress(void *data) {
   putc('\n', s->err);
 }
 
+static const char *logic_in_use(const reader *r) {
+  if (!r->has_words)
+    return "QF_LRA";
+  return r->has_reals ? "ALL" : "QF_BV";
+}
+
 /* Events cost the solver time, so it gets a listener only if somebody wants them. */
 static stalsat_answer check_and_listen(session *s) {
   bool wants_events = s->explainer.form != EXPLAIN_NOTHING || s->lemmas.file;
   stalsat_on_event(s->ctx, wants_events ? on_event : NULL, s);
   stalsat_on_progress(s->ctx, s->verbose ? on_progress : NULL, s);
   if (s->lemmas.file)
-    lemma_log_declare(&s->lemmas, &s->printer, &s->constants);
+    lemma_log_declare(&s->lemmas, &s->printer, logic_in_use(&s->reader), &s->constants);
   stalsat_answer answer = stalsat_check(s->ctx);
   if (s->lemmas.file)
     fflush(s->lemmas.file);
@@ -80,7 +86,7 @@ command_outcome command_get_model(session *s) {
     stalsat_term constant = s->constants.at[i];
     fputs("  (define-fun ", s->out);
     print_name(s->out, stalsat_term_text(s->ctx, constant));
-    fprintf(s->out, " () %s\n    ", stalsat_sort_name(s->ctx, stalsat_term_sort(s->ctx, constant)));
+    fprintf(s->out, " () %s\n    ", sort_name(s->ctx, stalsat_term_sort(s->ctx, constant)));
     print_term(&s->printer, s->out, s->values.at[i]);
     fputs(")\n", s->out);
   }

@@ -2,10 +2,14 @@
  * index. Sorts also occur inside terms, where bindings are variables and must be passed over. */
 #include "smtlib/reader.h"
 
+#include <string.h>
+
 static sort_definition look_up(reader *r, position at, uint32_t id, bool in_definition) {
   const symbol *s = &r->symbols.all.at[id];
   if (in_definition && s->binding != NO_ID)
     return (sort_definition){.value = {true, r->symbols.bindings.at[s->binding].value.slot}};
+  if (s->sort == NO_ID && strcmp(symbols_name(&r->symbols, id), "BitVec") == 0)
+    lexer_fail(&r->lex, at, "a bit-vector sort is written (_ BitVec width)");
   if (s->sort == NO_ID)
     reader_fail_unknown(r, at, "sort", id);
   return r->sorts.at[s->sort];
@@ -30,8 +34,11 @@ static void open_sort(reader *r, bool in_definition) {
   lexer_next(&r->lex);
   position at = r->lex.token.at;
   uint32_t id = read_symbol(r, "a sort");
-  if (reader_word(r, id) == WORD_INDEXED)
-    reader_fail_indexed(r);
+  if (reader_word(r, id) == WORD_INDEXED) {
+    stalsat_sort sort = read_indexed_sort(r);
+    vec_push(&r->sort_arguments, (sort_value){.id = sort});
+    return;
+  }
   look_up(r, at, id, in_definition); /* so that Array is blamed before its arguments */
   vec_push(&r->frames, (frame){.symbol = id, .first = r->sort_arguments.size, .at = at});
 }
@@ -54,7 +61,11 @@ static sort_value read_sort_value(reader *r, bool in_definition) {
   }
 }
 
-stalsat_sort read_sort(reader *r) { return read_sort_value(r, false).id; }
+stalsat_sort read_sort(reader *r) {
+  stalsat_sort sort = read_sort_value(r, false).id;
+  r->has_reals |= sort == stalsat_real_sort(r->ctx);
+  return sort;
+}
 
 void read_sort_definition(reader *r) {
   lexer *lx = &r->lex;

@@ -5,6 +5,8 @@
  */
 #include "smtlib/reader.h"
 
+#include "smtlib/print.h"
+
 #include <string.h>
 
 static void push_term(reader *r, position at, operand o) {
@@ -14,6 +16,7 @@ static void push_term(reader *r, position at, operand o) {
 }
 
 static void push_number(reader *r) {
+  r->has_reals = true;
   stalsat_term number = stalsat_number(r->ctx, stalsat_real_sort(r->ctx), lexer_text(&r->lex));
   push_term(r, r->lex.token.at, operand_of(number));
 }
@@ -29,7 +32,7 @@ static void push_variable(reader *r, position at, uint32_t id) {
     push_term(r, at, r->symbols.bindings.at[s->binding].value);
   else if (s->function.kind == MEANS_TERM)
     push_term(r, at, operand_of(s->function.id));
-  else if (s->function.kind != MEANS_NOTHING)
+  else if (s->function.kind != MEANS_NOTHING || s->word_op != STALSAT_OP_NONE)
     lexer_fail(&r->lex, at, "'%.80s' needs arguments", symbols_name(&r->symbols, id));
   else if (looks_negative(&r->lex.token))
     push_number(r);
@@ -41,9 +44,10 @@ static void push_atom(reader *r) {
   const token *t = &r->lex.token;
   if (t->kind == TOKEN_NUMBER)
     push_number(r);
-  else if (t->kind == TOKEN_BITS || t->kind == TOKEN_STRING)
-    lexer_fail(&r->lex, t->at, "this literal needs %s, which stalsat does not support",
-               t->kind == TOKEN_BITS ? "bit-vectors" : "strings");
+  else if (t->kind == TOKEN_BITS)
+    push_term(r, t->at, operand_of(read_word_literal(r)));
+  else if (t->kind == TOKEN_STRING)
+    lexer_fail(&r->lex, t->at, "this literal needs strings, which stalsat does not support");
   else
     push_variable(r, t->at, read_symbol(r, "a term"));
 }
@@ -51,19 +55,23 @@ static void push_atom(reader *r) {
 /* Every number is real already, so to_real is the sum of its one argument. */
 static meaning function_of(reader *r, position at, uint32_t id) {
   const symbol *s = &r->symbols.all.at[id];
-  if (s->binding != NO_ID || s->function.kind == MEANS_TERM)
-    lexer_fail(&r->lex, at, "'%.80s' takes no arguments", symbols_name(&r->symbols, id));
-  if (s->function.kind != MEANS_NOTHING)
+  bool is_variable = s->binding != NO_ID || s->function.kind == MEANS_TERM;
+  if (!is_variable && s->function.kind != MEANS_NOTHING)
     return s->function;
+  if (s->word_op != STALSAT_OP_NONE)
+    return (meaning){.kind = MEANS_OPERATOR, .id = s->word_op};
+  if (is_variable)
+    lexer_fail(&r->lex, at, "'%.80s' takes no arguments", symbols_name(&r->symbols, id));
   if (strcmp(symbols_name(&r->symbols, id), "to_real") != 0)
     reader_fail_unknown(r, at, "function", id);
-  return (meaning){MEANS_OPERATOR, STALSAT_OP_ADD};
+  return (meaning){.kind = MEANS_OPERATOR, .id = STALSAT_OP_ADD};
 }
 
-static void open_application(reader *r, position at, uint32_t id, stalsat_sort sort) {
+static void open_application(reader *r, position at, uint32_t id, meaning function,
+                             stalsat_sort sort) {
   vec_push(&r->frames, (frame){.kind = IN_APPLICATION,
                                .symbol = id,
-                               .function = function_of(r, at, id),
+                               .function = function,
                                .first = r->operands.size,
                                .sort = sort,
                                .at = at});
@@ -80,7 +88,7 @@ static void check_call(reader *r, const frame *f, const operand *args, uint32_t 
     stalsat_sort expected = macros_parameter_sort(&r->macros, f->function.id, i);
     if (found != expected)
       lexer_fail(&r->lex, f->at, "argument %u of '%.80s' is %s, but must be %s", i + 1, name,
-                 stalsat_sort_name(r->ctx, found), stalsat_sort_name(r->ctx, expected));
+                 sort_name(r->ctx, found), sort_name(r->ctx, expected));
   }
 }
 
@@ -90,6 +98,8 @@ static void close_application(reader *r) {
   const operand *args = count ? &r->operands.at[f.first] : NULL;
   if (f.function.kind == MEANS_MACRO)
     check_call(r, &f, args, count);
+  if (f.function.kind == MEANS_INDEXED)
+    reader_complete_indexed(r, &f, args, count);
   operand result = macros_apply(&r->macros, f.function, args, count);
   r->operands.size = f.first;
   push_term(r, f.at, result);
@@ -117,13 +127,17 @@ static void push_qualified(reader *r, position at) {
 static void open_qualified(reader *r, position at) {
   lexer_next(&r->lex);
   reserved_word word = reader_word(r, read_symbol(r, "'as' or '_'"));
-  if (word == WORD_INDEXED)
-    reader_fail_indexed(r);
-  if (word != WORD_AS)
+  uint32_t id;
+  if (word == WORD_INDEXED) {
+    meaning function = read_indexed_function(r, &id);
+    open_application(r, at, id, function, STALSAT_NO_SORT);
+  } else if (word == WORD_AS) {
+    stalsat_sort sort;
+    id = read_qualified(r, &sort);
+    open_application(r, at, id, function_of(r, at, id), sort);
+  } else {
     lexer_unexpected(&r->lex, "'as' or '_'");
-  stalsat_sort sort;
-  uint32_t id = read_qualified(r, &sort);
-  open_application(r, at, id, sort);
+  }
 }
 
 /* Reads up to the term of the next binding, or else up to the body. */
@@ -159,7 +173,8 @@ static bool open_term(reader *r) {
     push_qualified(r, at);
     return true;
   case WORD_INDEXED:
-    reader_fail_indexed(r);
+    push_term(r, at, operand_of(read_indexed_constant(r)));
+    return true;
   case WORD_LET:
     open_let(r, at);
     break;
@@ -167,7 +182,7 @@ static bool open_term(reader *r) {
     vec_push(&r->frames, (frame){.kind = IN_ANNOTATION, .at = at});
     break;
   case WORD_NONE:
-    open_application(r, at, id, STALSAT_NO_SORT);
+    open_application(r, at, id, function_of(r, at, id), STALSAT_NO_SORT);
   }
   return false;
 }
@@ -177,7 +192,7 @@ static void name_term(reader *r, operand named) {
   uint32_t id = read_name(r);
   if (named.slot != NO_ID)
     lexer_fail(&r->lex, at, "a named term may not depend on a parameter");
-  reader_define(r, at, id, (meaning){MEANS_TERM, named.term});
+  reader_define(r, at, id, (meaning){.kind = MEANS_TERM, .id = named.term});
 }
 
 static void read_attributes(reader *r) {

@@ -1,5 +1,6 @@
 #include "smtlib/reader.h"
 
+#include "smtlib/print.h"
 #include "smtlib/theories.h"
 
 #include <string.h>
@@ -10,7 +11,7 @@ static symbol *builtin(reader *r, const char *name) {
 }
 
 static void add_sort(reader *r, stalsat_sort sort) {
-  builtin(r, stalsat_sort_name(r->ctx, sort))->sort = r->sorts.size;
+  builtin(r, sort_name(r->ctx, sort))->sort = r->sorts.size;
   vec_push(&r->sorts, (sort_definition){.value.id = sort});
 }
 
@@ -25,9 +26,11 @@ void reader_init(reader *r, stalsat_context *ctx, int fd) {
   add_sort(r, stalsat_real_sort(ctx));
   for (stalsat_op op = STALSAT_OP_TRUE; op <= STALSAT_OP_FALSE; op++)
     builtin(r, stalsat_op_name(op))->function =
-        (meaning){MEANS_TERM, stalsat_apply(ctx, op, 0, NULL)};
-  for (stalsat_op op = STALSAT_OP_NOT; stalsat_op_name(op); op++)
-    builtin(r, stalsat_op_name(op))->function = (meaning){MEANS_OPERATOR, op};
+        (meaning){.kind = MEANS_TERM, .id = stalsat_apply(ctx, op, 0, NULL)};
+  for (stalsat_op op = STALSAT_OP_NOT; op < STALSAT_OP_BV_NOT; op++)
+    builtin(r, stalsat_op_name(op))->function = (meaning){.kind = MEANS_OPERATOR, .id = op};
+  for (stalsat_op op = STALSAT_OP_BV_NOT; stalsat_op_name(op); op++)
+    builtin(r, stalsat_op_name(op))->word_op = op;
 }
 
 void reader_free(reader *r) {
@@ -51,18 +54,13 @@ void reader_fail_unknown(reader *r, position at, const char *what, uint32_t id) 
   lexer_fail(&r->lex, at, "unknown %s '%.80s'", what, name);
 }
 
-void reader_fail_indexed(reader *r) {
-  lexer_next(&r->lex);
-  reader_fail_unknown(r, r->lex.token.at, "indexed symbol", read_symbol(r, "a symbol"));
-}
-
 void reader_require_sort(reader *r, position at, stalsat_term t, stalsat_sort sort) {
   stalsat_sort found = stalsat_term_sort(r->ctx, t);
   if (found == STALSAT_NO_SORT)
     reader_fail(r, at);
   if (found != sort)
-    lexer_fail(&r->lex, at, "this term is %s, but must be %s", stalsat_sort_name(r->ctx, found),
-               stalsat_sort_name(r->ctx, sort));
+    lexer_fail(&r->lex, at, "this term is %s, but must be %s", sort_name(r->ctx, found),
+               sort_name(r->ctx, sort));
 }
 
 void reader_bind(reader *r, position at, uint32_t first) {

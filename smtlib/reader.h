@@ -39,6 +39,7 @@ typedef struct {
   symbol_table symbols;
   macro_table macros;
   VEC(sort_definition) sorts;
+  bool has_reals, has_words; /* whether a sort or a number so far was of that kind */
 
   VEC(frame) frames;
   operand_vec operands;
@@ -53,9 +54,6 @@ _Noreturn void reader_fail(reader *r, position at);
 
 /* Fails on a name that means nothing here, and names its theory if it has one. */
 _Noreturn void reader_fail_unknown(reader *r, position at, const char *what, uint32_t id);
-
-/* Fails on an indexed identifier; the current token is its `_`. */
-_Noreturn void reader_fail_indexed(reader *r);
 
 void reader_require_sort(reader *r, position at, stalsat_term t, stalsat_sort sort);
 
@@ -80,5 +78,16 @@ stalsat_sort read_sort(reader *r);
 void read_sort_definition(reader *r);
 
 operand read_term(reader *r);
+
+/* STALSAT_NO_TERM if the library refuses. */
+stalsat_term read_word_literal(reader *r);
+
+/* These start at the `_` of an indexed identifier. */
+stalsat_sort read_indexed_sort(reader *r);
+stalsat_term read_indexed_constant(reader *r);
+meaning read_indexed_function(reader *r, uint32_t *id);
+
+/* Makes the frame's indexed function ready to be applied to these arguments, or fails. */
+void reader_complete_indexed(reader *r, frame *f, const operand *args, uint32_t count);
 
 #endif

@@ -1,7 +1,8 @@
 /* Symbols: each name is stored once, with what it means now.
  *
  * A name has up to three meanings, as in SMT-LIB: as a sort, as a function, and as a local
- * variable, which hides the function. Local bindings form a stack.
+ * variable, which hides the function. Local bindings form a stack. The operators on words stand
+ * behind all of these, since a script in another logic may use their names as it likes.
  */
 #ifndef STALSAT_SMTLIB_SYMBOLS_H
 #define STALSAT_SMTLIB_SYMBOLS_H
@@ -20,11 +21,12 @@ typedef VEC(operand) operand_vec;
 
 static inline operand operand_of(stalsat_term t) { return (operand){t, NO_ID}; }
 
-typedef enum { MEANS_NOTHING, MEANS_TERM, MEANS_OPERATOR, MEANS_MACRO } meaning_kind;
+typedef enum { MEANS_NOTHING, MEANS_TERM, MEANS_OPERATOR, MEANS_INDEXED, MEANS_MACRO } meaning_kind;
 
 typedef struct {
   meaning_kind kind;
   uint32_t id; /* a stalsat_term, a stalsat_op or the index of a macro */
+  uint32_t indices[2];
 } meaning;
 
 /* The reserved words that shape terms. They lose their role between bars. */
@@ -36,6 +38,7 @@ typedef struct {
   uint32_t sort;    /* an index among the sort definitions, or NO_ID */
   uint32_t binding; /* the innermost one in force, or NO_ID */
   reserved_word word;
+  stalsat_op word_op; /* the operator on words of this name, if any */
 } symbol;
 
 typedef struct {

@@ -7,9 +7,8 @@
 static const struct {
   const char *theory, *names;
 } MISSING[] = {
-    {"integers", "Int div mod rem abs to_int is_int divisible "},
-    {"bit-vectors", "BitVec bv* concat extract repeat zero_extend sign_extend rotate_left "
-                    "rotate_right int2bv nat2bv "},
+    {"integers", "Int div mod rem abs to_int is_int divisible bv2int bv2nat int2bv nat2bv "
+                 "int_to_bv ubv_to_int sbv_to_int "},
     {"arrays", "Array select store const "},
     {"floating-point numbers", "FloatingPoint Float16 Float32 Float64 Float128 RoundingMode fp "
                                "fp.* to_fp* NaN +oo -oo +zero -zero RNE RNA RTP RTN RTZ "},

@@ -12,6 +12,10 @@
 
 enum { MESSAGE_SIZE = 200 };
 
+typedef struct {
+  char text[sizeof "(_ BitVec 4294967295)"];
+} sort_text;
+
 struct stalsat_context {
   term_table terms;
   solver *solver;
@@ -27,6 +31,10 @@ struct stalsat_context {
   bool exhausted; /* an allocation failed midway, and no invariant can be trusted */
   bool has_model;
   const char *reason_unknown;
+
+  u8_vec theories; /* by node, up to the youngest one asserted: those that occur in it */
+  uint8_t asserted_theories;
+  VEC(sort_text *) sort_names; /* by sort: those of words that the client has asked for */
 
   stalsat_status error;
   char message[MESSAGE_SIZE];
@@ -47,6 +55,11 @@ void context_exhaust(stalsat_context *ctx);
 /* Each returns false after recording why not. */
 bool context_may_change(stalsat_context *ctx);
 bool context_has_term(stalsat_context *ctx, stalsat_term t);
+bool context_has_sort(stalsat_context *ctx, stalsat_sort s);
+bool context_has_width(stalsat_context *ctx, uint64_t width);
+
+/* A sort's name for a message, which takes no allocation. */
+sort_text context_sort_text(sort s);
 
 void context_reset_options(stalsat_context *ctx);
 

@@ -1,16 +1,42 @@
 /* Assertions, checks, models and listeners. */
 #include "api/context.h"
 
+enum { HAS_REALS = 1, HAS_WORDS = 2 };
+
+/* Arguments are older than their parents, so one pass over the nodes serves all assertions. */
+static uint8_t theories_in(stalsat_context *ctx, term formula) {
+  const term_table *tt = &ctx->terms;
+  while (ctx->theories.size <= term_index(formula)) {
+    term t = term_at(ctx->theories.size);
+    uint8_t found = term_width(tt, t) ? HAS_WORDS : term_sort(tt, t) == SORT_REAL ? HAS_REALS : 0;
+    for (uint32_t i = 0; i < term_arity(tt, t); i++)
+      found |= ctx->theories.at[term_index(term_arg(tt, t, i))];
+    vec_push(&ctx->theories, found);
+  }
+  return ctx->theories.at[term_index(formula)];
+}
+
+static stalsat_status add_assertion(stalsat_context *ctx, term formula) {
+  uint8_t theories = ctx->asserted_theories | theories_in(ctx, formula);
+  if (theories == (HAS_REALS | HAS_WORDS))
+    return context_fail(ctx, STALSAT_UNSUPPORTED,
+                        "reals and bit-vectors in one problem are not supported");
+  ctx->asserted_theories = theories;
+  ctx->has_model = false;
+  solver_assert(ctx->solver, formula);
+  return STALSAT_OK;
+}
+
 stalsat_status stalsat_assert(stalsat_context *ctx, stalsat_term formula) {
   if (!context_may_change(ctx) || !context_has_term(ctx, formula))
     return ctx->error;
   sort found = term_sort(&ctx->terms, formula);
   if (found != SORT_BOOL)
     return context_fail(ctx, STALSAT_INVALID, "an assertion must be Bool, not %s",
-                        stalsat_sort_name(ctx, found));
-  ctx->has_model = false;
-  GUARDED(ctx, STALSAT_OUT_OF_MEMORY, solver_assert(ctx->solver, formula));
-  return STALSAT_OK;
+                        context_sort_text(found).text);
+  stalsat_status status;
+  GUARDED(ctx, STALSAT_OUT_OF_MEMORY, status = add_assertion(ctx, formula));
+  return status;
 }
 
 static solver_result check(stalsat_context *ctx) {
@@ -48,7 +74,7 @@ static term evaluate(stalsat_context *ctx, term t) {
   if (term_sort(&ctx->terms, t) == SORT_BOOL)
     return model_holds(m, t) ? TERM_TRUE : TERM_FALSE;
   rat value = rat_copy(model_number(m, t));
-  term number = term_number(&ctx->terms, &value);
+  term number = term_constant(&ctx->terms, &value, term_sort(&ctx->terms, t));
   rat_clear(&value);
   return number;
 }

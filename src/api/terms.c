@@ -1,25 +1,8 @@
-/* Sorts, constants and numbers, and the inspection of terms. */
+/* Constants and numbers, and the inspection of terms. */
 #include "api/context.h"
+#include "term/word.h"
 
 #include <string.h>
-
-stalsat_sort stalsat_bool_sort(stalsat_context *ctx) {
-  (void)ctx;
-  return SORT_BOOL;
-}
-
-stalsat_sort stalsat_real_sort(stalsat_context *ctx) {
-  (void)ctx;
-  return SORT_REAL;
-}
-
-const char *stalsat_sort_name(stalsat_context *ctx, stalsat_sort s) {
-  static const char *const names[] = {[SORT_BOOL] = "Bool", [SORT_REAL] = "Real"};
-  if (s < sizeof names / sizeof *names)
-    return names[s];
-  context_fail(ctx, STALSAT_INVALID, "%u is not a sort of this context", s);
-  return NULL;
-}
 
 /* The name is copied first, since it may be one that the term table holds and is about to move. */
 static term declare(stalsat_context *ctx, sort s, const char *name) {
@@ -30,7 +13,7 @@ static term declare(stalsat_context *ctx, sort s, const char *name) {
 }
 
 stalsat_term stalsat_declare(stalsat_context *ctx, stalsat_sort s, const char *name) {
-  if (!context_may_change(ctx) || !stalsat_sort_name(ctx, s))
+  if (!context_may_change(ctx) || !context_has_sort(ctx, s))
     return STALSAT_NO_TERM;
   if (!name) {
     context_fail(ctx, STALSAT_INVALID, "a constant needs a name");
@@ -41,8 +24,9 @@ stalsat_term stalsat_declare(stalsat_context *ctx, stalsat_sort s, const char *n
   return constant;
 }
 
-/* A number as written: [-] whole [separator rest]. */
+/* A number as written: [-] whole [separator rest], or #b or #x and whole. */
 typedef struct {
+  int base;
   bool negative;
   char separator; /* '.', '/' or none */
   const char *whole, *rest;
@@ -57,6 +41,7 @@ static size_t count_digits(const char *text) {
 }
 
 static bool split_numeral(numeral *n, const char *text) {
+  n->base = 10;
   n->negative = *text == '-';
   n->whole = text + n->negative;
   n->whole_length = count_digits(n->whole);
@@ -70,26 +55,37 @@ static bool split_numeral(numeral *n, const char *text) {
   return n->separator == '.' || n->separator == '\0';
 }
 
+static bool split_word(numeral *n, const char *text) {
+  if (text[0] != '#')
+    return split_numeral(n, text) && !n->separator;
+  if (text[1] != 'b' && text[1] != 'x')
+    return false;
+  *n = (numeral){.base = text[1] == 'b' ? 2 : 16, .whole = text + 2};
+  n->whole_length = strspn(n->whole, n->base == 2 ? "01" : "0123456789abcdefABCDEF");
+  return n->whole_length && !n->whole[n->whole_length];
+}
+
+static int digit_value(char c) { return c <= '9' ? c - '0' : c - (c >= 'a' ? 'a' : 'A') + 10; }
+
 /* `spare` has room for the digits and a terminator. */
-static void read_digits(fmpz *value, const char *digits, size_t length, char *spare) {
-  enum { DIGITS_PER_WORD = FLINT_BITS * 3 / 10 };
-  if (length > DIGITS_PER_WORD) {
+static void read_digits(fmpz *value, const char *digits, size_t length, int base, char *spare) {
+  if (length > (base == 2 ? FLINT_BITS : FLINT_BITS / 4)) {
     memcpy(spare, digits, length);
     spare[length] = '\0';
-    fmpz_set_str(value, spare, 10);
+    fmpz_set_str(value, spare, base);
     return;
   }
   ulong word = 0;
   for (size_t i = 0; i < length; i++)
-    word = 10 * word + (ulong)(digits[i] - '0');
+    word = (ulong)base * word + (ulong)digit_value(digits[i]);
   fmpz_set_ui(value, word);
 }
 
 static void read_numeral(rat *value, const numeral *n, char *spare) {
-  read_digits(&value->num, n->whole, n->whole_length, spare);
+  read_digits(&value->num, n->whole, n->whole_length, n->base, spare);
   if (n->rest_length) {
     fmpz rest = 0;
-    read_digits(&rest, n->rest, n->rest_length, spare);
+    read_digits(&rest, n->rest, n->rest_length, n->base, spare);
     if (n->separator == '/') {
       fmpz_swap(&value->den, &rest);
     } else {
@@ -105,34 +101,36 @@ static void read_numeral(rat *value, const numeral *n, char *spare) {
     rat_neg(value, value);
 }
 
-static term make_number(stalsat_context *ctx, const numeral *n) {
+static term make_number(stalsat_context *ctx, sort s, const numeral *n) {
   vec_reserve(&ctx->digits, n->whole_length + n->rest_length + 1);
   rat value = RAT_ZERO;
   read_numeral(&value, n, ctx->digits.at);
-  term number = term_number(&ctx->terms, &value);
+  term number = s == SORT_REAL ? term_number(&ctx->terms, &value)
+                               : term_word(&ctx->terms, &value.num, sort_width(s));
   rat_clear(&value);
   return number;
 }
 
-static term try_make_number(stalsat_context *ctx, const numeral *n) {
+static term try_make_number(stalsat_context *ctx, sort s, const numeral *n) {
   term number;
-  GUARDED(ctx, NO_TERM, number = make_number(ctx, n));
+  GUARDED(ctx, NO_TERM, number = make_number(ctx, s, n));
   return number;
 }
 
 stalsat_term stalsat_number(stalsat_context *ctx, stalsat_sort s, const char *text) {
   numeral n;
-  if (!context_may_change(ctx))
+  if (!context_may_change(ctx) || !context_has_sort(ctx, s))
     return STALSAT_NO_TERM;
-  if (s != SORT_REAL) {
+  if (s == SORT_BOOL) {
     context_fail(ctx, STALSAT_INVALID, "a number needs a numeric sort");
     return STALSAT_NO_TERM;
   }
-  if (!text || !split_numeral(&n, text)) {
-    context_fail(ctx, STALSAT_INVALID, "'%.60s' is not a number", text ? text : "");
+  if (!text || !(s == SORT_REAL ? split_numeral : split_word)(&n, text)) {
+    context_fail(ctx, STALSAT_INVALID, "'%.60s' is not a %s", text ? text : "",
+                 s == SORT_REAL ? "number" : "bit-vector");
     return STALSAT_NO_TERM;
   }
-  return try_make_number(ctx, &n);
+  return try_make_number(ctx, s, &n);
 }
 
 stalsat_sort stalsat_term_sort(stalsat_context *ctx, stalsat_term t) {
@@ -140,12 +138,33 @@ stalsat_sort stalsat_term_sort(stalsat_context *ctx, stalsat_term t) {
 }
 
 stalsat_op stalsat_term_op(stalsat_context *ctx, stalsat_term t) {
-  static const stalsat_op ops[] = {
-      [KIND_TRUE] = STALSAT_OP_TRUE,     [KIND_SYMBOL] = STALSAT_OP_CONSTANT,
-      [KIND_NUMBER] = STALSAT_OP_NUMBER, [KIND_AND] = STALSAT_OP_AND,
-      [KIND_XOR] = STALSAT_OP_XOR,       [KIND_ITE] = STALSAT_OP_ITE,
-      [KIND_EQUAL] = STALSAT_OP_EQUAL,   [KIND_LE] = STALSAT_OP_LE,
-      [KIND_ADD] = STALSAT_OP_ADD,       [KIND_SCALE] = STALSAT_OP_MUL};
+  static const stalsat_op ops[] = {[KIND_TRUE] = STALSAT_OP_TRUE,
+                                   [KIND_SYMBOL] = STALSAT_OP_CONSTANT,
+                                   [KIND_NUMBER] = STALSAT_OP_NUMBER,
+                                   [KIND_AND] = STALSAT_OP_AND,
+                                   [KIND_XOR] = STALSAT_OP_XOR,
+                                   [KIND_ITE] = STALSAT_OP_ITE,
+                                   [KIND_EQUAL] = STALSAT_OP_EQUAL,
+                                   [KIND_LE] = STALSAT_OP_LE,
+                                   [KIND_ADD] = STALSAT_OP_ADD,
+                                   [KIND_SCALE] = STALSAT_OP_MUL,
+                                   [KIND_BV_NOT] = STALSAT_OP_BV_NOT,
+                                   [KIND_BV_NEG] = STALSAT_OP_BV_NEG,
+                                   [KIND_BV_AND] = STALSAT_OP_BV_AND,
+                                   [KIND_BV_OR] = STALSAT_OP_BV_OR,
+                                   [KIND_BV_XOR] = STALSAT_OP_BV_XOR,
+                                   [KIND_BV_ADD] = STALSAT_OP_BV_ADD,
+                                   [KIND_BV_MUL] = STALSAT_OP_BV_MUL,
+                                   [KIND_BV_UDIV] = STALSAT_OP_BV_UDIV,
+                                   [KIND_BV_UREM] = STALSAT_OP_BV_UREM,
+                                   [KIND_BV_SHL] = STALSAT_OP_BV_SHL,
+                                   [KIND_BV_LSHR] = STALSAT_OP_BV_LSHR,
+                                   [KIND_BV_ASHR] = STALSAT_OP_BV_ASHR,
+                                   [KIND_BV_ULE] = STALSAT_OP_BV_ULE,
+                                   [KIND_BV_SLE] = STALSAT_OP_BV_SLE,
+                                   [KIND_CONCAT] = STALSAT_OP_CONCAT,
+                                   [KIND_EXTRACT] = STALSAT_OP_EXTRACT,
+                                   [KIND_SIGN_EXTEND] = STALSAT_OP_SIGN_EXTEND};
   if (!context_has_term(ctx, t))
     return STALSAT_OP_NONE;
   if (term_negated(t))
@@ -169,7 +188,23 @@ stalsat_term stalsat_term_arg(stalsat_context *ctx, stalsat_term t, size_t index
   return term_negated(t) ? term_not(t) : term_arg(&ctx->terms, t, (uint32_t)index);
 }
 
-static void write_number(stalsat_context *ctx, const rat *value) {
+static void write_word(stalsat_context *ctx, const fmpz *value, uint32_t width) {
+  bool hexadecimal = width % 4 == 0;
+  int base = hexadecimal ? 16 : 2;
+  size_t length = strlen("#x") + (hexadecimal ? width / 4 : width);
+  vec_reserve(&ctx->text, length + sizeof "-");
+  char *text = memset(ctx->text.at, '0', length);
+  text[0] = '#';
+  text[1] = hexadecimal ? 'x' : 'b';
+  fmpz_get_str(text + length - fmpz_sizeinbase(value, base), base, value);
+}
+
+static void write_number(stalsat_context *ctx, term t) {
+  const rat *value = term_value(&ctx->terms, t);
+  if (term_width(&ctx->terms, t)) {
+    write_word(ctx, &value->num, term_width(&ctx->terms, t));
+    return;
+  }
   vec_reserve(&ctx->text,
               fmpz_sizeinbase(&value->num, 10) + fmpz_sizeinbase(&value->den, 10) + sizeof "-/");
   fmpq_get_str(ctx->text.at, 10, value);
@@ -180,7 +215,7 @@ const char *stalsat_term_text(stalsat_context *ctx, stalsat_term t) {
   if (op == STALSAT_OP_CONSTANT)
     return term_name(&ctx->terms, t);
   if (op == STALSAT_OP_NUMBER) {
-    GUARDED(ctx, NULL, write_number(ctx, term_value(&ctx->terms, t)));
+    GUARDED(ctx, NULL, write_number(ctx, t));
     return ctx->text.at;
   }
   if (op != STALSAT_OP_NONE)
