@@ -65,7 +65,22 @@ libstalsat_a_SOURCES += src/rewrite/simplifier.c
 libstalsat_a_SOURCES += src/rewrite/simplifier.h
 
 # src/blast/
+libstalsat_a_SOURCES += src/blast/abstraction.c
+libstalsat_a_SOURCES += src/blast/abstraction.h
+libstalsat_a_SOURCES += src/blast/aig.c
+libstalsat_a_SOURCES += src/blast/aig.h
+libstalsat_a_SOURCES += src/blast/blaster.c
 libstalsat_a_SOURCES += src/blast/blaster.h
+libstalsat_a_SOURCES += src/blast/cnf.c
+libstalsat_a_SOURCES += src/blast/cnf.h
+libstalsat_a_SOURCES += src/blast/datapath.c
+libstalsat_a_SOURCES += src/blast/datapath.h
+libstalsat_a_SOURCES += src/blast/lowering.c
+libstalsat_a_SOURCES += src/blast/lowering.h
+libstalsat_a_SOURCES += src/blast/netlist.c
+libstalsat_a_SOURCES += src/blast/netlist.h
+libstalsat_a_SOURCES += src/blast/sat.c
+libstalsat_a_SOURCES += src/blast/sat.h
 
 # src/theory/
 libstalsat_a_SOURCES += src/theory/accumulator.c
@@ -255,6 +270,7 @@ tests_unit_SOURCES += tests/domain/polyhedra_test.c
 # tests/rewrite/
 
 # tests/blast/
+tests_unit_SOURCES += tests/blast/blaster_test.c
 
 # tests/theory/
 tests_unit_SOURCES += tests/theory/atoms_test.c

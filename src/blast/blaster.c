@@ -1,0 +1,136 @@
+#include "blast/blaster.h"
+
+#include "base/memory.h"
+#include "base/tuning.h"
+#include "blast/lowering.h"
+
+/* The parts of the circuit that one fact, and all facts together, may add to it. */
+enum { SHARE_OF_A_FACT = THRESHOLD(16, 1), SHARE_OF_ALL_FACTS = THRESHOLD(4, 1) };
+
+typedef struct {
+  term_vec terms;
+  uint32_t done;
+} term_queue;
+
+struct blaster {
+  statistics *stats;
+  netlist net;
+  sat solver;
+  cnf clauses;
+  abstraction boxes;
+  lowering words;
+  term_queue assertions, facts;
+  term current; /* the formula that is being lowered, or NO_TERM */
+  bool current_is_fact;
+  lit_vec roots; /* of the assertions */
+  uint64_t fact_gates;
+  bool refuted;
+};
+
+blaster *blaster_new(term_table *terms, budget *b, statistics *stats) {
+  blaster *bl = memory_new(1, sizeof *bl);
+  bl->stats = stats;
+  bl->current = NO_TERM;
+  netlist_init(&bl->net, b);
+  sat_init(&bl->solver, b);
+  bl->clauses = (cnf){.graph = &bl->net.graph, .solver = &bl->solver};
+  abstraction_init(&bl->boxes, &bl->net, &bl->clauses);
+  lowering_init(&bl->words, terms, &bl->boxes);
+  return bl;
+}
+
+void blaster_free(blaster *bl) {
+  if (!bl)
+    return;
+  lowering_free(&bl->words);
+  abstraction_free(&bl->boxes);
+  cnf_free(&bl->clauses);
+  sat_free(&bl->solver);
+  netlist_free(&bl->net);
+  vec_free(&bl->assertions.terms);
+  vec_free(&bl->facts.terms);
+  vec_free(&bl->roots);
+  free(bl);
+}
+
+void blaster_assert(blaster *bl, term formula) { vec_push(&bl->assertions.terms, formula); }
+void blaster_suggest(blaster *bl, term fact) { vec_push(&bl->facts.terms, fact); }
+
+static bool is_waiting(const term_queue *q) { return q->done < q->terms.size; }
+
+static bool is_affordable(blaster *bl, term fact) {
+  uint64_t circuit = bl->net.graph.nodes.size - bl->fact_gates;
+  uint64_t for_one = circuit / SHARE_OF_A_FACT, for_all = circuit / SHARE_OF_ALL_FACTS;
+  uint64_t left = for_all > bl->fact_gates ? for_all - bl->fact_gates : 0;
+  uint64_t limit = for_one < left ? for_one : left;
+  return lowering_price(&bl->words, fact, limit) <= limit;
+}
+
+/* Assertions go first, since the circuit that they make is the measure for facts. */
+static void choose_formula(blaster *bl) {
+  bl->current_is_fact = !is_waiting(&bl->assertions);
+  term_queue *q = bl->current_is_fact ? &bl->facts : &bl->assertions;
+  term next = q->terms.at[q->done++];
+  if (!bl->current_is_fact || is_affordable(bl, next))
+    bl->current = next;
+}
+
+static void lower_formula(blaster *bl) {
+  uint32_t nodes = bl->net.graph.nodes.size;
+  bool lowered = lowering_run(&bl->words, bl->current);
+  if (bl->current_is_fact)
+    bl->fact_gates += bl->net.graph.nodes.size - nodes;
+  if (!lowered)
+    return;
+  lit root = lowering_literal(&bl->words, bl->current);
+  bl->refuted = root == LIT_FALSE;
+  cnf_assert(&bl->clauses, root);
+  if (!bl->current_is_fact)
+    vec_push(&bl->roots, root);
+  bl->current = NO_TERM;
+}
+
+static void read_symbol(blaster *bl, model *m, term symbol) {
+  bus bits = lowering_bus(&bl->words, symbol);
+  rat value = RAT_ZERO;
+  for (uint32_t i = bits.width; i-- > 0;)
+    if (cnf_input_holds(&bl->clauses, bus_bit(&bl->net, bits, i)))
+      fmpz_setbit(&value.num, i);
+  model_set_number(m, symbol, &value);
+  rat_clear(&value);
+  budget_spend(bl->net.budget, bits.width);
+}
+
+/* Whether `m` has become a model. */
+static bool search(blaster *bl, model *m) {
+  outcome result = sat_search(&bl->solver);
+  bl->refuted = result == OUTCOME_REFUTED;
+  if (result != OUTCOME_MODEL || !abstraction_check(&bl->boxes, &bl->roots))
+    return false;
+  model_reset(m);
+  vec_each(symbol, &bl->words.symbols)
+    read_symbol(bl, m, *symbol);
+  return true;
+}
+
+static outcome take_turn(blaster *bl, model *m) {
+  while (!bl->refuted && !budget_exhausted(bl->net.budget)) {
+    if (bl->current != NO_TERM)
+      lower_formula(bl);
+    else if (is_waiting(&bl->assertions) || is_waiting(&bl->facts))
+      choose_formula(bl);
+    else if (abstraction_refine(&bl->boxes) && cnf_run(&bl->clauses) && search(bl, m))
+      return OUTCOME_MODEL;
+  }
+  return bl->refuted ? OUTCOME_REFUTED : OUTCOME_OPEN;
+}
+
+outcome blaster_run(blaster *bl, model *m) {
+  uint64_t nodes = bl->net.graph.nodes.size, clauses = bl->solver.clauses;
+  uint64_t refinements = bl->boxes.refinements;
+  outcome result = take_turn(bl, m);
+  bl->stats->blasted_gates += bl->net.graph.nodes.size - nodes;
+  bl->stats->blasted_clauses += bl->solver.clauses - clauses;
+  bl->stats->refinements += bl->boxes.refinements - refinements;
+  return result;
+}

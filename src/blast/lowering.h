@@ -1,0 +1,40 @@
+/* Lowering: each term becomes a bus of the netlist, a formula one of a single bit.
+ *
+ * Terms are lowered once, after their operands. An operator of many operands takes them in one at
+ * a time, so that a turn can end anywhere.
+ */
+#ifndef STALSAT_BLAST_LOWERING_H
+#define STALSAT_BLAST_LOWERING_H
+
+#include "base/numbering.h"
+#include "blast/abstraction.h"
+
+typedef struct {
+  const term_table *terms;
+  netlist *net;
+  abstraction *boxes;
+  u32_vec starts;   /* by node of a term: where its bus starts, plus one; or 0 */
+  term_vec symbols; /* those that are lowered */
+  term_vec stack;
+  uint32_t taken; /* the operands of the top term that are part of `value`, or on their way */
+  bus value;
+  datapath path;
+  numbering priced;
+  term_vec unpriced;
+} lowering;
+
+void lowering_init(lowering *l, const term_table *terms, abstraction *boxes);
+void lowering_free(lowering *l);
+
+/* Works until the turn ends, and tells whether `t` is lowered. If not, the next call must be for
+ * `t` again. */
+bool lowering_run(lowering *l, term t);
+
+/* Of terms that are lowered. The bus ignores negation. */
+bus lowering_bus(const lowering *l, term t);
+lit lowering_literal(const lowering *l, term formula);
+
+/* About the most gates that lowering `t` would add, or some number above `limit`. */
+uint64_t lowering_price(lowering *l, term t, uint64_t limit);
+
+#endif

@@ -1,0 +1,70 @@
+#include "blast/sat.h"
+
+#include <ccadical.h>
+#include <limits.h>
+
+enum { SATISFIABLE = 10, UNSATISFIABLE = 20 };
+enum { TICKS_PER_CLAUSE = 20, TICKS_PER_LITERAL = 4, TICKS_PER_CALLBACK = 200 };
+enum { FIRST_SLICE = 100000, SLICE_PER_CLAUSE = 50 };
+
+/* The estimate of ticks may be far off, so the clock is read at every call. */
+static int must_stop(void *state) {
+  sat *s = state;
+  budget_spend(s->budget, TICKS_PER_CALLBACK);
+  budget_poll(s->budget);
+  return budget_stopped(s->budget) || s->budget->ticks >= s->slice_end;
+}
+
+static void count_conflict(void *state, int *learned) {
+  (void)learned;
+  sat *s = state;
+  budget_spend(s->budget, s->conflict_ticks);
+}
+
+void sat_init(sat *s, budget *b) {
+  *s = (sat){.solver = ccadical_init(), .budget = b, .slice = FIRST_SLICE};
+  ccadical_set_option(s->solver, "quiet", 1);
+  ccadical_set_option(s->solver, "profile", 0);
+  ccadical_set_terminate(s->solver, s, must_stop);
+  ccadical_set_learn(s->solver, s, INT_MAX, count_conflict);
+}
+
+void sat_free(sat *s) {
+  if (s->solver)
+    ccadical_release(s->solver);
+}
+
+static int external(lit l) { return lit_negated(l) ? -(int)lit_var(l) : (int)lit_var(l); }
+
+void sat_add(sat *s, const lit *clause, uint32_t size) {
+  for (uint32_t i = 0; i < size; i++)
+    if (clause[i] == LIT_TRUE)
+      return;
+  for (uint32_t i = 0; i < size; i++)
+    if (clause[i] != LIT_FALSE)
+      ccadical_add(s->solver, external(clause[i]));
+  ccadical_add(s->solver, 0);
+  s->clauses++;
+  budget_spend(s->budget, TICKS_PER_CLAUSE + TICKS_PER_LITERAL * (uint64_t)size);
+}
+
+outcome sat_search(sat *s) {
+  if (s->slice < SLICE_PER_CLAUSE * s->clauses)
+    s->slice = SLICE_PER_CLAUSE * s->clauses;
+  s->conflict_ticks = 1500 + (uint64_t)ccadical_active(s->solver) / 4;
+  budget_spend(s->budget, TICKS_PER_CALLBACK + s->clauses);
+  s->slice_end = s->budget->ticks + s->slice;
+  int answer = ccadical_solve(s->solver);
+  if (answer == SATISFIABLE)
+    return OUTCOME_MODEL;
+  if (answer == UNSATISFIABLE)
+    return OUTCOME_REFUTED;
+  if (s->budget->stop == STOP_NONE)
+    s->slice *= 2;
+  return OUTCOME_OPEN;
+}
+
+bool sat_holds(const sat *s, lit l) {
+  bool value = lit_var(l) == 0 || ccadical_val(s->solver, (int)lit_var(l)) > 0;
+  return value != lit_negated(l);
+}
