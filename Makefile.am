@@ -51,14 +51,29 @@ libstalsat_a_SOURCES += src/domain/canonical.c
 libstalsat_a_SOURCES += src/domain/cone.c
 libstalsat_a_SOURCES += src/domain/cone.h
 libstalsat_a_SOURCES += src/domain/domain.h
+libstalsat_a_SOURCES += src/domain/howell.c
+libstalsat_a_SOURCES += src/domain/howell.h
+libstalsat_a_SOURCES += src/domain/howell_shorten.c
 libstalsat_a_SOURCES += src/domain/hull.c
 libstalsat_a_SOURCES += src/domain/join.c
+libstalsat_a_SOURCES += src/domain/limbs.c
+libstalsat_a_SOURCES += src/domain/limbs.h
 libstalsat_a_SOURCES += src/domain/matrix.c
 libstalsat_a_SOURCES += src/domain/matrix.h
 libstalsat_a_SOURCES += src/domain/polyhedra.c
 libstalsat_a_SOURCES += src/domain/polyhedron.c
 libstalsat_a_SOURCES += src/domain/polyhedron.h
 libstalsat_a_SOURCES += src/domain/product.c
+libstalsat_a_SOURCES += src/domain/words.c
+libstalsat_a_SOURCES += src/domain/words.h
+libstalsat_a_SOURCES += src/domain/words_bits.c
+libstalsat_a_SOURCES += src/domain/words_congruences.c
+libstalsat_a_SOURCES += src/domain/words_facts.c
+libstalsat_a_SOURCES += src/domain/words_gaps.c
+libstalsat_a_SOURCES += src/domain/words_literal.c
+libstalsat_a_SOURCES += src/domain/words_order.c
+libstalsat_a_SOURCES += src/domain/words_ranges.c
+libstalsat_a_SOURCES += src/domain/words_reduction.c
 
 # src/rewrite/
 libstalsat_a_SOURCES += src/rewrite/simplifier.c
@@ -268,6 +283,8 @@ libsmtlib_a_SOURCES += smtlib/symbols.h
 libsmtlib_a_SOURCES += smtlib/text.h
 libsmtlib_a_SOURCES += smtlib/theories.c
 libsmtlib_a_SOURCES += smtlib/theories.h
+libsmtlib_a_SOURCES += smtlib/word_text.c
+libsmtlib_a_SOURCES += smtlib/word_text.h
 
 ## The unit tests
 
@@ -287,6 +304,9 @@ tests_unit_SOURCES += tests/term/term_test.c
 # tests/domain/
 tests_unit_SOURCES += tests/domain/limits_test.c
 tests_unit_SOURCES += tests/domain/polyhedra_test.c
+tests_unit_SOURCES += tests/domain/word_sets.c
+tests_unit_SOURCES += tests/domain/word_sets.h
+tests_unit_SOURCES += tests/domain/words_test.c
 
 # tests/rewrite/
 
@@ -373,6 +393,7 @@ EXTRA_DIST += doc/diamonds.svg
 EXTRA_DIST += doc/manual.md
 EXTRA_DIST += doc/results.md
 EXTRA_DIST += benchmarks/bench.py
+EXTRA_DIST += benchmarks/choosers.py
 EXTRA_DIST += benchmarks/experiments.py
 EXTRA_DIST += benchmarks/families.py
 EXTRA_DIST += benchmarks/measure.py
@@ -380,4 +401,6 @@ EXTRA_DIST += benchmarks/plot.py
 EXTRA_DIST += benchmarks/program.py
 EXTRA_DIST += benchmarks/run.py
 EXTRA_DIST += benchmarks/spellings.py
+EXTRA_DIST += benchmarks/word_families.py
+EXTRA_DIST += benchmarks/words.py
 EXTRA_DIST += benchmarks/README.md
