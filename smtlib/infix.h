@@ -7,6 +7,7 @@
 #define STALSAT_SMTLIB_INFIX_H
 
 #include "base/vec.h"
+#include "smtlib/word_text.h"
 #include "stalsat.h"
 
 #include <stdbool.h>
@@ -16,15 +17,18 @@
 typedef struct {
   const char *text;
   stalsat_term term;
+  word_style style;
   uint8_t level;
   bool negated;
   bool unsigned_only; /* its minus sign is already written */
+  bool range_only;    /* it is an extraction whose argument is already written */
 } infix_piece;
 
 /* Working memory. A zeroed writer with `ctx` set is ready. */
 typedef struct {
   stalsat_context *ctx;
   char_vec text;
+  word_decimal decimal;
   VEC(infix_piece) pending; /* the next one last */
   uint32_t room;            /* for more arguments */
 } infix_writer;

@@ -25,7 +25,7 @@ static void print_help_line(int width, const char *help) {
 
 static void print_help(void) {
   puts("Usage: stalsat [OPTION...] [FILE]\n"
-       "Run an SMT-LIB 2.6 script over linear real arithmetic (QF_LRA, QF_RDL).\n"
+       "Run an SMT-LIB 2.6 script over linear reals (QF_LRA, QF_RDL) or bit-vectors (QF_BV).\n"
        "With no FILE, or with -, hold a dialogue on standard input.\n");
   for (size_t i = 0; setting_at(i).name; i++) {
     setting flag = setting_at(i);

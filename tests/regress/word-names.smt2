@@ -1,0 +1,10 @@
+; The names of the operators on bit-vectors are not reserved.
+(set-logic QF_LRA)
+(define-sort BitVec () Real)
+(declare-const concat BitVec)
+(declare-const extract Real)
+(declare-const bv5 Bool)
+(define-fun bvadd ((bvsub Real) (repeat Real)) Real (+ bvsub repeat))
+(assert (! (and bv5 (= concat 2) (= extract (bvadd concat 1))) :named bvnot))
+(check-sat)
+(get-value (bvnot (let ((bvmul extract)) bvmul)))
