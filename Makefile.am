@@ -348,6 +348,7 @@ tests_unit_SOURCES += tests/solver/words_test.c
 # tests/api/
 tests_unit_SOURCES += tests/api/apply_test.c
 tests_unit_SOURCES += tests/api/context_test.c
+tests_unit_SOURCES += tests/api/word_test.c
 
 # tests/smtlib/
 tests_unit_SOURCES += tests/smtlib/explainer_test.c
@@ -368,8 +369,11 @@ script_tests += tests/runner_test.py
 script_tests += tests/scaling_test.py
 EXTRA_DIST += tests/harness.py
 EXTRA_DIST += tests/random_scripts.py
+EXTRA_DIST += tests/real_scripts.py
 EXTRA_DIST += tests/regress
 EXTRA_DIST += tests/sexpr.py
+EXTRA_DIST += tests/word_scripts.py
+EXTRA_DIST += tests/word_terms.py
 
 TEST_EXTENSIONS = .py .sh
 PY_LOG_COMPILER = $(PYTHON) -B
@@ -387,6 +391,7 @@ endif
 
 ## Documentation and benchmarks
 
+EXTRA_DIST += doc/examples/branch.smt2
 EXTRA_DIST += doc/examples/diamonds.smt2
 EXTRA_DIST += doc/architecture.md
 EXTRA_DIST += doc/diamonds.svg

@@ -135,16 +135,15 @@ class Scaling:
                                        self.MEMORY_GROWTH, large.answer)]
         return result
 
-    def report(self, families: list[str], encodings: list[str]) -> str:
+    def report(self, cases: list[tuple[str, str]]) -> str:
         unit = self.measure_unit()
-        cases = list(itertools.product(families, encodings))
         results = dict(zip(cases, self.bench.each(lambda case: self.ratios(*case, unit), cases)))
-        self.bench.save(".svg", plot.cactus(
-            f"Encodings refuted at size {self.size:,}, of {len(encodings)}", "encodings",
-            "time for each, in U", {
-                family: [value for encoding in encodings
-                         if (value := results[family, encoding][0].value) is not None]
-                for family in families}))
+        times: dict[str, list[float]] = {family: [] for family, _ in cases}
+        for (family, _), (refutation, *_) in results.items():
+            if refutation.value is not None:
+                times[family].append(refutation.value)
+        self.bench.save(".svg", plot.cactus(f"Encodings refuted at size {self.size:,}",
+                                            "encodings", "time for each, in U", times))
         header = ["family", "encoding", f"unsat, in U (≤ {self.UNSAT_UNITS})"]
         if self.twins:
             header.append(f"sat, in U (≤ {self.SAT_UNITS})")

@@ -8,10 +8,12 @@ from __future__ import annotations
 
 import argparse
 import sys
-from typing import Callable, NamedTuple
+from typing import Callable, NamedTuple, Optional
 
+import choosers
 import spellings
-from program import Choice, Chooser, Program, apply, number
+from program import Chooser, Program, apply, number
+from word_families import WORD_ENCODINGS, WORD_FAMILIES
 
 
 def chi(p: Program, size: int, sat: bool) -> None:
@@ -46,7 +48,7 @@ def wcet(p: Program, size: int, sat: bool) -> None:
     for _ in range(size):
         choice = p.choice(time)
         if not choice.conditions:
-            choice = boolean(p, time)
+            choice = choosers.boolean(p, time)
         costs = p.random.sample(range(1, 16), choice.arms)
         total = max(costs) + p.random.randint(1, 9)
         for cost_of_arm in costs, [total - cost for cost in costs]:
@@ -102,56 +104,6 @@ FAMILIES: dict[str, Callable[[Program, int, bool], None]] = {
     family.__name__: family for family in (chi, equal, wcet, budget, nested, guarded)}
 
 
-def free(_p: Program, _state: str) -> Choice:
-    return Choice(2, [])
-
-
-def boolean(p: Program, _state: str) -> Choice:
-    return p.flags(arms=2, count=1)
-
-
-def else_if_chain(p: Program, _state: str) -> Choice:
-    arms = p.random.randint(3, 6)
-    return p.flags(arms, arms - 1)
-
-
-def switch_with_default(p: Program, _state: str) -> Choice:
-    arms, selector = p.random.randint(3, 6), p.input()
-    return Choice(arms, [f"(= {selector} {label})" for label in range(arms - 1)])
-
-
-def switch(p: Program, _state: str) -> Choice:
-    arms, selector = p.random.randint(3, 6), p.input()
-    labels = [f"(= {selector} {label})" for label in range(arms)]
-    p.assume(apply("or", labels))
-    return Choice(arms, labels)
-
-
-def comparison(p: Program, left: str, right: str) -> Choice:
-    return Choice(2, [f"({p.random.choice(['<', '<=', '>', '>='])} {left} {right})"])
-
-
-def threshold(p: Program) -> str:
-    """A constant from a range that widens along the program, as the running state may."""
-    return str(p.random.randint(0, 3 * len(p.sorts)))
-
-
-def on_inputs(p: Program, _state: str) -> Choice:
-    return comparison(p, p.input(), p.input() if p.random.random() < 0.5 else threshold(p))
-
-
-def on_state(p: Program, state: str) -> Choice:
-    return comparison(p, state, p.input())
-
-
-def on_state_threshold(p: Program, state: str) -> Choice:
-    return comparison(p, state, threshold(p))
-
-
-def on_shared_input(p: Program, _state: str) -> Choice:
-    return comparison(p, p.inputs[0] if p.inputs else p.input(), threshold(p))
-
-
 class Encoding(NamedTuple):
     chooser: Chooser
     speller: spellings.Speller = spellings.direct
@@ -159,41 +111,57 @@ class Encoding(NamedTuple):
 
 
 ENCODINGS = {
-    "direct": Encoding(free),
-    "let": Encoding(boolean, spellings.nested_lets),
-    "let-phi": Encoding(boolean, spellings.nested_lets, versions=True),
-    "blocks-reach": Encoding(boolean, spellings.reachability),
-    "blocks-backward": Encoding(boolean, spellings.to_predecessors),
-    "blocks-phi": Encoding(boolean, spellings.to_predecessors, versions=True),
-    "blocks-forward": Encoding(free, spellings.to_successors),
-    "blocks-ok": Encoding(free, spellings.ok_variables),
-    "clauses-tseitin": Encoding(free, spellings.tseitin_clauses),
-    "clauses-distributed": Encoding(free, spellings.distributed_clauses),
-    "clauses-conditional": Encoding(boolean, spellings.distributed_clauses),
-    "switch-selector": Encoding(switch),
-    "switch-default": Encoding(switch_with_default),
-    "switch-chain": Encoding(else_if_chain),
-    "data-input": Encoding(on_inputs),
-    "data-state": Encoding(on_state),
-    "data-threshold": Encoding(on_state_threshold),
-    "data-shared": Encoding(on_shared_input),
-    "ranges": Encoding(free, spellings.with_ranges),
+    "direct": Encoding(choosers.free),
+    "let": Encoding(choosers.boolean, spellings.nested_lets),
+    "let-phi": Encoding(choosers.boolean, spellings.nested_lets, versions=True),
+    "blocks-reach": Encoding(choosers.boolean, spellings.reachability),
+    "blocks-backward": Encoding(choosers.boolean, spellings.to_predecessors),
+    "blocks-phi": Encoding(choosers.boolean, spellings.to_predecessors, versions=True),
+    "blocks-forward": Encoding(choosers.free, spellings.to_successors),
+    "blocks-ok": Encoding(choosers.free, spellings.ok_variables),
+    "clauses-tseitin": Encoding(choosers.free, spellings.tseitin_clauses),
+    "clauses-distributed": Encoding(choosers.free, spellings.distributed_clauses),
+    "clauses-conditional": Encoding(choosers.boolean, spellings.distributed_clauses),
+    "switch-selector": Encoding(choosers.switch),
+    "switch-default": Encoding(choosers.switch_with_default),
+    "switch-chain": Encoding(choosers.else_if_chain),
+    "data-input": Encoding(choosers.on_inputs),
+    "data-state": Encoding(choosers.on_state),
+    "data-threshold": Encoding(choosers.on_state_threshold),
+    "data-shared": Encoding(choosers.on_shared_input),
+    "ranges": Encoding(choosers.free, spellings.with_ranges),
 }
 
 
-def formula(family: str, size: int, encoding: str = "direct", sat: bool = False,
-            seed: int = 0) -> str:
-    """A whole SMT-LIB script."""
-    chooser, speller, versions = ENCODINGS[encoding]
-    program = Program(seed, chooser, versions)
-    FAMILIES[family](program, size, sat)
+# Every family and encoding that go together.
+CASES = [*((family, encoding) for family in FAMILIES for encoding in ENCODINGS),
+         *((family, name) for family in WORD_FAMILIES for name, encoding in WORD_ENCODINGS.items()
+           if family in encoding.families)]
+
+
+def logic_of(family: str) -> str:
+    return "QF_BV" if family in WORD_FAMILIES else "QF_LRA"
+
+
+def formula(family: str, size: int, encoding: str = "direct", sat: bool = False, seed: int = 0,
+            width: Optional[int] = None) -> str:
+    """A whole SMT-LIB script. A width replaces that of the encoding."""
+    if family in WORD_FAMILIES:
+        dialect, speller, chooser, _ = WORD_ENCODINGS[encoding]
+        program = Program(seed, chooser, versions=False)
+        WORD_FAMILIES[family](program, dialect._replace(width=width or dialect.width), size, sat)
+    else:
+        chooser, speller, versions = ENCODINGS[encoding]
+        program = Program(seed, chooser, versions)
+        FAMILIES[family](program, size, sat)
     assertions = [f"(assert {assertion})" for assertion in speller(program)]
     declarations = [f"(declare-fun {name} () {sort})" for name, sort in program.sorts.items()]
     if seed:
         program.random.shuffle(declarations)
         program.random.shuffle(assertions)
-    return "\n".join(["(set-logic QF_LRA)", f"(set-info :status {'sat' if sat else 'unsat'})",
-                      *declarations, *assertions, "(check-sat)", "(exit)", ""])
+    return "\n".join([f"(set-logic {logic_of(family)})",
+                      f"(set-info :status {'sat' if sat else 'unsat'})", *declarations,
+                      *program.definitions, *assertions, "(check-sat)", "(exit)", ""])
 
 
 def positive(text: str) -> int:
@@ -203,19 +171,28 @@ def positive(text: str) -> int:
 
 
 def main() -> None:
+    families: dict[str, object] = {**FAMILIES, **WORD_FAMILIES}
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter,
-        epilog="families:\n" + "\n".join(f"  {name:8} {f.__doc__}" for name, f in FAMILIES.items()))
-    parser.add_argument("family", choices=FAMILIES, metavar="FAMILY")
+        epilog="families:\n" + "\n".join(f"  {name:9} {f.__doc__}" for name, f in families.items()))
+    parser.add_argument("family", choices=families, metavar="FAMILY")
     parser.add_argument("size", type=positive, metavar="SIZE")
-    parser.add_argument("--encoding", choices=ENCODINGS, default="direct", metavar="E",
-                        help="one of %(choices)s")
+    parser.add_argument("--encoding", choices=sorted({*ENCODINGS, *WORD_ENCODINGS}),
+                        default="direct", metavar="E", help="one of %(choices)s")
+    parser.add_argument("--width", type=int, metavar="BITS",
+                        help="of the bit-vectors, in place of the encoding's; at least 4")
     parser.add_argument("--sat", action="store_true",
                         help="loosen the last assumption just enough for a model")
     parser.add_argument("--seed", type=int, default=0, metavar="N",
                         help="picks the constants; any but 0 also renames and shuffles")
     args = parser.parse_args()
-    sys.stdout.write(formula(args.family, args.size, args.encoding, args.sat, args.seed))
+    if (args.family, args.encoding) not in CASES:
+        parser.error(f"the encodings of {args.family} are "
+                     + ", ".join(encoding for family, encoding in CASES if family == args.family))
+    if args.width is not None and (args.width < 4 or args.family not in WORD_FAMILIES):
+        parser.error("--width takes at least 4 bits, and a family on bit-vectors")
+    sys.stdout.write(
+        formula(args.family, args.size, args.encoding, args.sat, args.seed, args.width))
 
 
 if __name__ == "__main__":

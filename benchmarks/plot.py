@@ -11,7 +11,8 @@ Point = tuple[float, float]
 LEFT, RIGHT, TOP, BOTTOM = 72, 600, 44, 376
 HEIGHT = BOTTOM + 56
 INK = "#768390"
-COLOURS = ["#2f81f7", "#e16f24", "#2da44e", "#bf5af2", "#e5534b", "#1b9aaa", "#b08800"]
+COLOURS = ["#2f81f7", "#e16f24", "#2da44e", "#bf5af2", "#e5534b", "#1b9aaa", "#b08800",
+           "#db61a2", "#768390"]
 MARKERS = ["m-3.5 0a3.5 3.5 0 1 0 7 0a3.5 3.5 0 1 0-7 0", "m-3-3h6v6h-6z", "m0-4.5l4 7.5h-8z",
            "m0-4.5l4.5 4.5-4.5 4.5-4.5-4.5z", "m0 4.5l4-7.5h-8z"]
 

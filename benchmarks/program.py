@@ -1,4 +1,4 @@
-"""Loop-free programs over the reals, in single-assignment form.
+"""Loop-free programs in single-assignment form.
 
 A program is a block of assumptions and branches, and stands for the formula "some path runs to
 the end". Terms and atoms are SMT-LIB text. Blocks may be long, but they nest only a few deep.
@@ -67,6 +67,7 @@ class Program:
     def __init__(self, seed: int, chooser: Chooser, versions: bool) -> None:
         self.random = random.Random(seed)
         self.sorts: dict[str, str] = {}
+        self.definitions: list[str] = []  # commands, whose order matters
         self.body = Block()
         self.inputs: list[str] = []
         self._seed = seed

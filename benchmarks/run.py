@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import argparse
 import fnmatch
+import re
 import shlex
 import shutil
 import sys
@@ -15,7 +16,7 @@ from typing import Iterable
 
 import experiments
 from bench import Bench
-from families import ENCODINGS, FAMILIES, positive
+from families import CASES, logic_of, positive
 
 PEERS = ["z3", "cvc5", "yices-smt2", "opensmt"]
 LADDER = [1, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 25, 30, 50, 100, 300, 1000, 3000, 10000]
@@ -50,6 +51,9 @@ def command_line() -> argparse.ArgumentParser:
     seeded = argparse.ArgumentParser(add_help=False)
     seeded.add_argument("--seed", type=int, default=1, metavar="N", help="of the generator")
 
+    logical = argparse.ArgumentParser(add_help=False)
+    logical.add_argument("--logic", metavar="NAME", help="take only QF_LRA, say, or only QF_BV")
+
     parser = argparse.ArgumentParser(description=__doc__)
     choices = parser.add_subparsers(dest="experiment", required=True)
     diamonds = choices.add_parser(
@@ -58,13 +62,13 @@ def command_line() -> argparse.ArgumentParser:
              "Operations, continued to 10,000 diamonds")
     diamonds.add_argument("--sizes", type=sizes, default=LADDER, metavar="N,N")
 
-    folder = choices.add_parser("folder", parents=[common, contest],
+    folder = choices.add_parser("folder", parents=[common, contest, logical],
                                 help="solved files and PAR-2 on the .smt2 files below a folder")
     folder.add_argument("root", type=Path, metavar="DIR")
     folder.add_argument("--every", type=positive, default=1, metavar="N",
                         help="take only every Nth file")
 
-    families = choices.add_parser("families", parents=[common, seeded],
+    families = choices.add_parser("families", parents=[common, seeded, logical],
                                   help="stalsat's time and growth on each family and encoding")
     families.add_argument("--family", type=names, default=["*"], metavar="A,B")
     families.add_argument("--encoding", type=names, default=["*"], metavar="A,B",
@@ -100,6 +104,30 @@ def matching(patterns: list[str], known: Iterable[str]) -> list[str]:
     return [name for name in known if any(fnmatch.fnmatch(name, p) for p in patterns)]
 
 
+def choose_cases(args: argparse.Namespace) -> list[tuple[str, str]]:
+    cases = [case for case in CASES if args.logic in (None, logic_of(case[0]))]
+    if not cases:
+        raise UsageError(f"no family is in the logic {args.logic}")
+    for field, patterns in enumerate((args.family, args.encoding)):
+        chosen = matching(patterns, dict.fromkeys(case[field] for case in cases))
+        cases = [case for case in cases if case[field] in chosen]
+    return cases
+
+
+def declared_logic(file: Path) -> str:
+    found = re.search(rb"\(\s*set-logic\s+(\w+)", file.read_bytes())
+    return found[1].decode() if found else ""
+
+
+def choose_files(args: argparse.Namespace) -> list[Path]:
+    files = [file for file in sorted(args.root.rglob("*.smt2"))
+             if args.logic is None or declared_logic(file) == args.logic]
+    if not files:
+        kind = f" in {args.logic}" if args.logic else ""
+        raise UsageError(f"there is no .smt2 file{kind} below {args.root}")
+    return files[::args.every]
+
+
 def find_solvers(args: argparse.Namespace) -> dict[str, list[str]]:
     peers = [peer for peer in PEERS if shutil.which(peer)] if args.peers is None else args.peers
     solvers = {"stalsat": [args.stalsat, *shlex.split(args.options)]}
@@ -120,13 +148,10 @@ def conduct(bench: Bench, args: argparse.Namespace) -> str:
     if args.experiment == "diamonds":
         return experiments.diamonds(bench, args.sizes, args.seed, args.timeout)
     if args.experiment == "folder":
-        files = sorted(args.root.rglob("*.smt2"))[::args.every]
-        if not files:
-            raise UsageError(f"there is no .smt2 file below {args.root}")
-        return experiments.folder(bench, args.root, files, args.timeout)
+        return experiments.folder(bench, args.root, choose_files(args), args.timeout)
     scaling = experiments.Scaling(bench, args.size, args.seed, args.patience,
                                   twins=not args.no_sat, growth=not args.no_growth)
-    return scaling.report(matching(args.family, FAMILIES), matching(args.encoding, ENCODINGS))
+    return scaling.report(choose_cases(args))
 
 
 def main() -> int:

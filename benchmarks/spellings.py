@@ -78,8 +78,51 @@ def with_ranges(program: Program) -> list[str]:
                               for name, sort in program.sorts.items() if sort == "Real"]
 
 
+def ite_formulas(program: Program) -> list[str]:
+    return [text(formula) for formula in conjuncts(program.body, term_ite=False)]
+
+
+def by_cases(program: Program, outer: str, inner: str) -> list[str]:
+    """Writes each ite formula as its two cases, each joined to its condition by `inner`."""
+    def expand(formula: Formula) -> Formula:
+        if isinstance(formula, str):
+            return formula
+        operands = [expand(operand) for operand in formula.operands]
+        if formula.operator != "ite":
+            return Gate(formula.operator, operands)
+        condition = text(operands[0])
+        return Gate(outer, [Gate(inner, [condition, operands[1]]),
+                            Gate(inner, [negation(condition), operands[2]])])
+
+    return [text(expand(formula)) for formula in conjuncts(program.body, term_ite=False)]
+
+
+def disjunctions(program: Program) -> list[str]:
+    return by_cases(program, "or", "and")
+
+
+def implications(program: Program) -> list[str]:
+    return by_cases(program, "and", "=>")
+
+
+def path_condition(program: Program, block: Block, bind: Callable[[dict[str, str]], None]) -> str:
+    """Has `bind` name the path condition so far and the phi nodes, at every branch."""
+    parts: list[str] = []
+    for statement in block.statements:
+        if isinstance(statement, str):
+            parts.append(statement)
+            continue
+        if any(arm.statements for arm in statement.arms):
+            arms = [path_condition(program, arm, bind) for arm in statement.arms]
+            name = program.variable("path", "Bool")
+            bind({name: apply("and", [*parts, select(statement.choice, arms)])})
+            parts = [name]
+        if statement.arms[0].results:
+            bind(phi_nodes(statement))
+    return apply("and", parts)
+
+
 def nested_lets(program: Program) -> list[str]:
-    """One assertion, in which each let names the path condition so far and the phi nodes."""
     lets: list[str] = []
 
     def bind(values: dict[str, str]) -> None:
@@ -87,23 +130,16 @@ def nested_lets(program: Program) -> list[str]:
         for name in values:
             del program.sorts[name]
 
-    def path_condition(block: Block) -> str:
-        parts: list[str] = []
-        for statement in block.statements:
-            if isinstance(statement, str):
-                parts.append(statement)
-                continue
-            if any(arm.statements for arm in statement.arms):
-                arms = [path_condition(arm) for arm in statement.arms]
-                name = program.variable("path", "Bool")
-                bind({name: apply("and", [*parts, select(statement.choice, arms)])})
-                parts = [name]
-            if statement.arms[0].results:
-                bind(phi_nodes(statement))
-        return apply("and", parts)
-
-    body = path_condition(program.body)
+    body = path_condition(program, program.body, bind)
     return ["".join(lets) + body + ")" * len(lets)]
+
+
+def definitions(program: Program) -> list[str]:
+    def bind(values: dict[str, str]) -> None:
+        program.definitions += [f"(define-fun {name} () {program.sorts.pop(name)} {value})"
+                                for name, value in values.items()]
+
+    return [path_condition(program, program.body, bind)]
 
 
 # Clauses.

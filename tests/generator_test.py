@@ -1,8 +1,12 @@
 """The benchmark families are what they claim to be, by z3's judgement."""
 import itertools
+import subprocess
 import unittest
 
 from harness import ENCODINGS, FAMILIES, commands_only, formula, z3_answers
+from families import CASES, logic_of  # the harness has put it on the path
+
+WORD_CASES = [case for case in CASES if logic_of(case[0]) == "QF_BV"]
 
 
 class Families(unittest.TestCase):
@@ -14,8 +18,23 @@ class Families(unittest.TestCase):
         for case, answer in zip(cases, answers):
             self.assertEqual(answer, ["sat" if case[3] else "unsat"], case)
 
+    def test_z3_confirms_each_status_on_narrow_words(self):
+        cases = [(family, size, encoding, sat, seed, width)
+                 for (family, encoding), sat in itertools.product(WORD_CASES, (False, True))
+                 for size, seed, width in ((1, 0, 5), (2, 1, 4))]
+        scripts = "(set-logic QF_BV)\n" + "".join(
+            f"(push 1)\n{commands_only(formula(*case))}\n(pop 1)\n" for case in cases)
+        answers = subprocess.run(["z3", "-in"], input=scripts, capture_output=True, text=True,
+                                 check=False).stdout.splitlines()
+        for case, answer in itertools.zip_longest(cases, answers):
+            self.assertEqual(answer, "sat" if case[3] else "unsat", case)
+
+    def test_no_two_encodings_on_words_are_the_same(self):
+        scripts = {formula(family, 3, encoding) for family, encoding in WORD_CASES}
+        self.assertEqual(len(scripts), len(WORD_CASES))
+
     def test_the_seed_alone_decides_the_text(self):
-        for family, encoding in itertools.product(FAMILIES, ENCODINGS):
+        for family, encoding in CASES:
             first, again, other = (formula(family, 3, encoding, seed=seed) for seed in (1, 1, 2))
             self.assertEqual(first, again)
             self.assertNotEqual(first, other)

@@ -56,6 +56,13 @@ class Runner(unittest.TestCase):
         self.assertIn("disagreement on no/chi.smt2", report)
         self.assertNotIn("disagreement on yes", report)
 
+    def test_a_logic_selects_the_files(self):
+        for family in "chi", "bv-max", "bv-stack":
+            (self.folder / f"{family}.smt2").write_text(formula(family, 1))
+        status, _, runs = self.run_experiment("folder", self.folder, "--logic=QF_BV")
+        self.assertEqual(status, 0)
+        self.assertEqual([run["problem"] for run in runs], ["bv-max.smt2", "bv-stack.smt2"])
+
 
 if __name__ == "__main__":
     unittest.main()
