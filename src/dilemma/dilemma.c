@@ -3,9 +3,10 @@
 #include "dilemma/dive.h"
 
 enum {
-  MAX_NESTING = 1024, /* bounds the recursion */
-  CHECK_REWARD = 400, /* ticks for each literal, for the global check after a fruitful sweep */
-  PATIENT_ROUNDS = 7, /* under a depth limit, the root tries more splits for this many rounds */
+  MAX_NESTING = 1024,   /* bounds the recursion */
+  CHECK_REWARD = 400,   /* ticks for each literal, for the global check after a fruitful sweep */
+  MICRO_TICKS = 100000, /* for micro-alpha in the first round */
+  PATIENT_ROUNDS = 7,   /* under a depth limit, the root tries more splits for this many rounds */
   GROWING_ROUNDS = 40
 };
 
@@ -20,12 +21,12 @@ static const effort EFFORTS[] = {
 };
 enum { SWEEPING_ROUNDS = sizeof EFFORTS / sizeof *EFFORTS };
 
-void dilemma_init(dilemma *d, problem *p, term_table *terms, const tracer *trace,
-                  const term_vec *assertions) {
+void dilemma_init(dilemma *d, problem *p, const tracer *trace) {
   *d = (dilemma){.problem = p, .global.writer = &d->sweep.writer};
   d->reporter = (reporter){.tracer = trace,
-                           .assertions = assertions,
-                           .decoder = {.terms = terms, .circuit = &p->circuit}};
+                           .assertions = &p->assertions,
+                           .decoder = {.terms = p->encoder.terms, .circuit = &p->circuit}};
+  d->micro = (micro_alpha){.problem = p, .reporter = &d->reporter};
   sweep_init(&d->sweep, p, &d->reporter);
 }
 
@@ -33,6 +34,7 @@ void dilemma_free(dilemma *d) {
   reporter_free(&d->reporter);
   sweep_free(&d->sweep);
   global_rules_free(&d->global);
+  micro_alpha_free(&d->micro);
   vec_free(&d->candidates);
   vec_free(&d->ranking);
   vec_free(&d->implied);
@@ -208,6 +210,10 @@ static uint64_t doubled(unsigned times, unsigned most) {
 
 /* Without a limit on depth, later rounds split deeper. With one, they try more splits. */
 static void begin_round(dilemma *d) {
+  if (circuit_has_words(&d->problem->circuit)) {
+    micro_alpha_run(&d->micro, MICRO_TICKS * doubled(2 * d->round, GROWING_ROUNDS));
+    sweep_update(&d->sweep);
+  }
   if (d->round < SWEEPING_ROUNDS && d->max_depth > 0)
     worklist_fill(&d->sweep.work);
   d->patience = 1 + (d->max_depth < MAX_NESTING ? doubled(d->round, PATIENT_ROUNDS) : 1);

@@ -3,19 +3,21 @@
  * A round sweeps the formula with windows, checks all that is known globally, and then splits on
  * the problem's own trail, where each case is again swept and checked. Every round sees further
  * and splits more than the one before. With enough depth the splits reach every case, so the
- * engine is complete.
+ * engine is complete on reals. On words it is not: the domains cannot express every leaf.
  */
 #ifndef STALSAT_DILEMMA_DILEMMA_H
 #define STALSAT_DILEMMA_DILEMMA_H
 
 #include "dilemma/candidates.h"
 #include "dilemma/global.h"
+#include "dilemma/micro.h"
 
 typedef struct {
   problem *problem;
   reporter reporter;
   sweep sweep;
   global_rules global;
+  micro_alpha micro;
   rng rng;
   uint64_t max_depth;
 
@@ -32,8 +34,7 @@ typedef struct {
   lit_vec implied; /* a stack of what the first cases of the open dilemmas gave */
 } dilemma;
 
-void dilemma_init(dilemma *d, problem *p, term_table *terms, const tracer *trace,
-                  const term_vec *assertions);
+void dilemma_init(dilemma *d, problem *p, const tracer *trace);
 void dilemma_free(dilemma *d);
 
 /* Goes back to the first round, as new assertions or options require. Lemmas stay. */

@@ -14,7 +14,7 @@ void flow_record(flow *f, const window *w) {
   bool tested[MAX_DIMS] = {false}, governs = false;
   vec_each(leaf, &w->region.leaves) {
     lit global = region_global(&w->region, leaf->leaf);
-    if (!c->needed.at[global] || !c->needed.at[lit_not(global)])
+    if (!circuit_needs_both(c, global))
       continue;
     vec_push(&f->conditions, global);
     vec_each(m, &w->meanings.at[leaf->leaf].sum)

@@ -1,5 +1,7 @@
 #include "dilemma/global.h"
 
+#include "theory/word_check.h"
+
 void global_rules_free(global_rules *g) {
   vec_free(&g->known.leaves);
   vec_free(&g->conflict);
@@ -21,12 +23,29 @@ static void collect_leaves(global_rules *g, lit extra) {
   budget_spend(p->budget, p->trail.lits.size);
 }
 
+static verdict check_words(global_rules *g) {
+  problem *p = g->writer->problem;
+  constraint_vec known = {0};
+  vec_each(l, &g->known.leaves) {
+    vec_push(&known, CONSTRAINT_EMPTY);
+    atoms_constraint(&vec_last(&known), g->known.atoms, *l);
+  }
+  budget_spend(p->budget, (uint64_t)16 * known.size);
+  verdict v = word_check(&g->conflict, &p->point, &known, &p->circuit.widths, p->budget);
+  vec_each(position, &g->conflict)
+    *position = g->known.leaves.at[*position];
+  constraint_vec_free(&known);
+  return v;
+}
+
 case_result global_check_with(global_rules *g, lit extra) {
   problem *p = g->writer->problem;
   collect_leaves(g, extra);
   p->stats->global_checks++;
   g->conflict.size = 0;
-  switch (conjunction_check(&g->conflict, &p->point, &g->known, p->budget, p->stats)) {
+  switch (circuit_has_words(&p->circuit)
+              ? check_words(g)
+              : conjunction_check(&g->conflict, &p->point, &g->known, p->budget, p->stats)) {
   case VERDICT_CONSISTENT:
     return problem_try_point(p) ? CASE_MODEL : CASE_OPEN;
   case VERDICT_CONFLICT:

@@ -1,7 +1,7 @@
 /* The leaf rules over all unknowns at once.
  *
- * Windows see a few unknowns each. What they learn meets here, in one linear program over every
- * leaf on the trail. Its solution may happen to be a model.
+ * Windows see a few unknowns each. What they learn meets here, in one system of every leaf on
+ * the trail. Its solution may happen to be a model.
  */
 #ifndef STALSAT_DILEMMA_GLOBAL_H
 #define STALSAT_DILEMMA_GLOBAL_H

@@ -4,7 +4,7 @@
 
 enum {
   /* Numbers in a fact may be this much longer than twice those of the window's leaves. The cap
-   * ends descending chains whose numbers grow. */
+   * ends descending chains whose numbers grow, which those of words cannot. */
   SPARE_BITS = 32,
   FACTS_PER_DIMENSION = 4
 };
@@ -68,7 +68,7 @@ static void learn_equivalences(lemma_writer *lw, const assumer *a) {
   const circuit *c = &lw->problem->circuit;
   vec_each(l, &a->result.follows) {
     lit global = region_global(r, *l);
-    if (!region_form(r, lit_var(*l)) || (c->needed.at[global] && c->needed.at[lit_not(global)]))
+    if (!region_form(r, lit_var(*l)) || circuit_needs_both(c, global))
       lemmas_merge(lw, global, region_global(r, split));
   }
 }
@@ -119,7 +119,7 @@ static bool learn_fact(lemma_writer *lw, lit leaf) {
 
 static bool learn_constraint(lemma_writer *lw, constraint *c) {
   circuit *gates = &lw->problem->circuit;
-  if (c->rel != REL_EQ)
+  if (c->rel != REL_EQ || c->read != READ_REAL)
     return learn_fact(lw, circuit_constraint(gates, c));
   c->rel = REL_LE;
   bool is_news = learn_fact(lw, circuit_constraint(gates, c));
@@ -161,7 +161,7 @@ static bool learn_constraints(lemma_writer *lw, const assumer *a, bool with_inte
   uint32_t room = FACTS_PER_DIMENSION * a->window->dims.members.size;
   for (uint32_t i = 0; i < news.size && i < room; i++) {
     constraint *c = &news.at[i];
-    size_t bits = constraint_bits(c);
+    size_t bits = c->read == READ_REAL ? constraint_bits(c) : 0;
     budget_spend(lw->problem->budget, 100);
     if ((bits > SPARE_BITS && bits > allowed_bits(a->window)) || !learn_constraint(lw, c))
       continue;

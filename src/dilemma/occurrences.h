@@ -25,6 +25,7 @@ typedef struct {
 /* Zeroed lists are empty. */
 typedef struct {
   VEC(occurrence_list) of_var, of_unknown;
+  VEC(occurrence_list) bounds_of_unknown; /* the first few forms that have no other unknown */
   VEC(occurrence) links;
   uint32_t clauses, forms; /* how many of the circuit's are listed */
 } occurrences;

@@ -17,8 +17,7 @@ void region_free(region *r) {
 }
 
 bool leaf_is_live(const problem *p, lit leaf) {
-  const uint8_t *needed = p->circuit.needed.at;
-  return trail_value(&p->trail, leaf) == IS_OPEN && (needed[leaf] || needed[lit_not(leaf)]);
+  return trail_value(&p->trail, leaf) == IS_OPEN && circuit_needs_either(&p->circuit, leaf);
 }
 
 static const atom *atom_of(const region *r, uint32_t var) {

@@ -80,6 +80,14 @@ static void cite(reporter *rep, term premise) {
     vec_push(&rep->premises, premise);
 }
 
+void report_implication(reporter *rep, term premise, term conclusion) {
+  if (!reporter_is_heard(rep))
+    return;
+  cite(rep, premise);
+  add_event(rep, TRACE_LEMMA, conclusion);
+  reporter_publish(rep);
+}
+
 void reporter_cite_literals(reporter *rep, const lit *lits, uint32_t count) {
   for (uint32_t i = 0; i < count && reporter_is_heard(rep); i++)
     cite(rep, decode_literal(&rep->decoder, lits[i]));

@@ -35,6 +35,9 @@ void reporter_withdraw(reporter *rep);
 /* Sends the draft, with the premises on its lemmas and conflicts, and forgets both. */
 void reporter_publish(reporter *rep);
 
+/* Publishes a lemma that has one premise. */
+void report_implication(reporter *rep, term premise, term conclusion);
+
 /* Reports, then publishes. */
 void report_now(reporter *rep, trace_kind kind, lit l);
 

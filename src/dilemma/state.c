@@ -53,7 +53,7 @@ bool zero_assume(assumer *a, state *s) {
 abstract *context_value(const assumer *a) {
   const window *w = a->window;
   constraint c = CONSTRAINT_EMPTY;
-  abstract *value = a->domain->top(w->dims.members.size, NULL, trail_of(a)->budget);
+  abstract *value = a->domain->top(w->dims.members.size, w->widths, trail_of(a)->budget);
   vec_each(l, &w->context) {
     window_constraint(&c, w, *l);
     a->domain->assume(value, &c);

@@ -86,12 +86,12 @@ static split_result grow_region(sweep *s, uint32_t seed, unsigned radius, unsign
   }
 }
 
-static split_result split_with_polyhedra(sweep *s, horizon view, unsigned depth) {
+static split_result split_in_domain(sweep *s, horizon view, unsigned depth) {
+  const domain *d = circuit_has_words(&s->problem->circuit) ? &words_domain : &polyhedra_domain;
   reporter_withdraw(s->assumer.reporter);
   window_open(&s->window, view);
-  return assumer_run(&s->assumer, &polyhedra_domain, depth, allowance(s, NUMERIC_TICKS))
-             ? SPLIT_JOINED
-             : SPLIT_ABANDONED;
+  return assumer_run(&s->assumer, d, depth, allowance(s, NUMERIC_TICKS)) ? SPLIT_JOINED
+                                                                         : SPLIT_ABANDONED;
 }
 
 /* A region that is too much for one window may hang together by a guard. */
@@ -115,7 +115,7 @@ static split_result split_window(sweep *s, uint32_t seed, const effort *e, unsig
   if (!r->complete && e->partial_depth < depth)
     depth = e->partial_depth;
   if (depth > 0 && r->leaves.size > 0)
-    result = split_with_polyhedra(s, e->view, depth);
+    result = split_in_domain(s, e->view, depth);
   if (!r->complete || result == SPLIT_ABANDONED || !s->assumer.splits_left)
     declare_hub(s);
   else if (r->leaves.size > 0 && e->view.radius == 0)

@@ -2,7 +2,7 @@
  *
  * A region is first split in the Cartesian domain alone. That is cheap, and when it fixes a
  * Boolean (the block after a branch is reached either way), a chain falls apart into regions that
- * are small enough for polyhedra.
+ * are small enough for polyhedra, or for the domains on words.
  */
 #ifndef STALSAT_DILEMMA_SWEEP_H
 #define STALSAT_DILEMMA_SWEEP_H
@@ -15,7 +15,7 @@
 /* The effort that a sweep spends on each window. */
 typedef struct {
   horizon view;
-  unsigned partial_depth; /* of the dilemmas with polyhedra in a region that is not complete */
+  unsigned partial_depth; /* of the dilemmas with a domain in a region that is not complete */
   uint64_t reward;        /* a window that learns something extends the turn to this many ticks */
 } effort;
 

@@ -163,10 +163,9 @@ static void survey_unknown(window *w, uint32_t i, horizon view) {
     }
   }
   w->unknowns.at[i].enclosed = enclosed;
-  uint32_t own_form = atoms_unit_form(atoms_of(w), unknown);
-  bool is_own = i < w->leaf_dims ? is_local(w, i) : enclosed;
-  if (own_form != NO_ID && (is_own || view.bounds))
-    consider_form(w, own_form, distance, view.facts);
+  if (view.bounds || (i < w->leaf_dims ? is_local(w, i) : enclosed))
+    occurrences_each(link, o, o->bounds_of_unknown.at[unknown])
+      consider_form(w, o->links.at[link].item, distance, view.facts);
 }
 
 /* A form with an unknown that nothing else in the window mentions cannot sharpen the join. */
@@ -224,6 +223,8 @@ void window_open(window *w, horizon view) {
   add_context(w, view);
 
   /* A window that spans several regions is there to relate them, so it keeps all dimensions. */
-  for (uint32_t dim = 0; dim < w->dims.members.size; dim++)
+  for (uint32_t dim = 0; dim < w->dims.members.size; dim++) {
     w->local[dim] = view.radius == 0 && dim < w->leaf_dims && is_local(w, dim);
+    w->widths[dim] = w->region.problem->circuit.widths.at[w->dims.members.at[dim]];
+  }
 }

@@ -34,11 +34,12 @@ typedef struct {
 
 typedef struct {
   region region;
-  numbering dims;          /* unknowns */
-  uint32_t leaf_dims;      /* the first dimensions, which the region's leaves mention */
-  constraint_vec meanings; /* by literal of the region; an empty sum if it has none here */
-  lit_vec context;         /* global: true leaves */
-  bool local[MAX_DIMS];    /* by dimension: nothing outside the window constrains it */
+  numbering dims;            /* unknowns */
+  uint32_t leaf_dims;        /* the first dimensions, which the region's leaves mention */
+  constraint_vec meanings;   /* by literal of the region; an empty sum if it has none here */
+  lit_vec context;           /* global: true leaves */
+  uint32_t widths[MAX_DIMS]; /* by dimension */
+  bool local[MAX_DIMS];      /* by dimension: nothing outside the window constrains it */
 
   numbering met_unknowns, met_forms;
   VEC(nearby_unknown) unknowns;

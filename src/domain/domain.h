@@ -17,7 +17,7 @@ typedef struct abstract abstract;
 typedef struct {
   const char *name;
 
-  /* `widths` has one for each dimension, or is NULL for reals. The value and all that derive
+  /* `widths` has one for each dimension, and domains of reals ignore it. The value and all that derive
    * from it charge their work to `b`. Both must outlive them. */
   abstract *(*top)(uint32_t dims, const uint32_t *widths, budget *b);
   abstract *(*bottom)(uint32_t dims, const uint32_t *widths, budget *b);

@@ -11,36 +11,45 @@ enum {
   MAX_SHARED_SUM = 256
 };
 
-static const affine *sum_of(const encoder *e, term t) {
-  return &e->sums.at[encoding_of(e, t)->result];
-}
-
-static uint32_t add_unknown(encoder *e, term name) {
+uint32_t encoder_add_unknown(encoder *e, term name) {
   const rat one = rat_of(1);
+  uint32_t unknown = circuit_unknown(e->circuit, name, term_width(e->terms, name));
   vec_push(&e->sums, (affine){.constant = RAT_ZERO});
-  linear_push(&vec_last(&e->sums).sum, circuit_unknown(e->circuit, name), &one);
+  linear_push(&vec_last(&e->sums).sum, unknown, &one);
   return e->sums.size - 1;
 }
 
 static bool is_sum(const encoder *e, term t) {
-  return term_kind_of(e->terms, t) == KIND_ADD || term_kind_of(e->terms, t) == KIND_SCALE;
+  term_kind kind = term_kind_of(e->terms, t);
+  return kind == KIND_ADD || kind == KIND_SCALE || shape_is_linear(e->terms, t);
 }
 
-/* Replaces the operand at `i`, a sum, by its parts. */
-static void expand_operand(encoder *e, uint32_t i) {
-  const term_table *tt = e->terms;
-  term t = e->operands.at[i].t;
+static void push_parts(encoder *e, term t) {
+  term_table *tt = e->terms;
   if (term_kind_of(tt, t) == KIND_SCALE) {
-    rat *factor = &e->operands.at[i].factor;
-    rat_mul(factor, factor, term_value(tt, term_arg(tt, t, 0)));
-    e->operands.at[i].t = term_arg(tt, t, 1);
-    return;
+    vec_push(&e->operands,
+             (operand){term_arg(tt, t, 1), rat_copy(term_value(tt, term_arg(tt, t, 0)))});
+  } else if (term_kind_of(tt, t) == KIND_ADD) {
+    for (uint32_t i = 1; i <= term_arity(tt, t); i++)
+      vec_push(&e->operands, (operand){term_arg(tt, t, i % term_arity(tt, t)), rat_of(1)});
+  } else {
+    shape_linear_parts(&e->operands, tt, t);
+    encoder_cover_terms(e);
   }
-  e->operands.at[i].t = term_arg(tt, t, 0);
-  for (uint32_t j = 1; j < term_arity(tt, t); j++) {
-    operand part = {term_arg(tt, t, j), rat_copy(&e->operands.at[i].factor)};
-    vec_push(&e->operands, part);
+}
+
+/* Replaces the operand at `i`, a sum, by its parts. The width is that of the whole, or 0. */
+static void expand_operand(encoder *e, uint32_t i, uint32_t width) {
+  uint32_t first = e->operands.size;
+  push_parts(e, e->operands.at[i].t);
+  for (uint32_t j = first; j < e->operands.size; j++) {
+    rat *factor = &e->operands.at[j].factor;
+    rat_mul(factor, factor, &e->operands.at[i].factor);
+    if (width)
+      bv_signed(&factor->num, &factor->num, width);
   }
+  rat_clear(&e->operands.at[i].factor);
+  e->operands.at[i] = vec_pop(&e->operands);
 }
 
 static void drop_operands(encoder *e) {
@@ -50,71 +59,90 @@ static void drop_operands(encoder *e) {
 }
 
 /* Takes private sums apart. Returns false, after pushing them, if some operands are not encoded. */
-static bool flatten_operands(encoder *e) {
+static bool flatten_operands(encoder *e, uint32_t width) {
   uint32_t height = e->stack.size;
   for (uint32_t i = 0; i < e->operands.size; i++)
     while (is_sum(e, e->operands.at[i].t) && is_private(e, e->operands.at[i].t))
-      expand_operand(e, i);
+      expand_operand(e, i, width);
   for (uint32_t i = e->operands.size; i-- > 0;)
-    if (!is_encoded(e, e->operands.at[i].t))
-      vec_push(&e->stack, e->operands.at[i].t);
+    encoder_has(e, e->operands.at[i].t);
   return e->stack.size == height;
 }
 
-static affine add_operands(const encoder *e) {
+static affine add_operands(const encoder *e, uint32_t width) {
   affine total = {.constant = RAT_ZERO};
   vec_each(o, &e->operands) {
-    linear_push_scaled(&total.sum, &sum_of(e, o->t)->sum, &o->factor);
-    rat_addmul(&total.constant, &sum_of(e, o->t)->constant, &o->factor);
+    linear_push_scaled(&total.sum, &encoder_sum(e, o->t)->sum, &o->factor);
+    rat_addmul(&total.constant, &encoder_sum(e, o->t)->constant, &o->factor);
   }
   budget_spend(e->budget, (4 + total.sum.size) * rat_ticks(&total.constant));
   linear_normalize(&total.sum);
+  if (width) {
+    linear_wrap(&total.sum, &(fmpz){1}, width);
+    bv_signed(&total.constant.num, &total.constant.num, width);
+  }
   return total;
 }
 
 /* The literal for `difference rel 0`. Consumes the difference. */
-static lit compare_with_zero(encoder *e, affine difference, relation rel) {
-  constraint c = {.sum = difference.sum, .rel = rel, .bound = difference.constant};
+static lit compare_with_zero(encoder *e, affine difference, relation rel, uint32_t width) {
+  constraint c = {difference.sum, rel, difference.constant, width ? READ_MODULAR : READ_REAL,
+                  width};
   rat_neg(&c.bound, &c.bound);
   lit l = circuit_constraint(e->circuit, &c);
   constraint_free(&c);
   return l;
 }
 
+void encoder_assert_equal(encoder *e, uint32_t unknown, const affine *value, uint32_t width) {
+  const rat one = rat_of(1), minus_one = rat_of(-1);
+  affine difference = {.constant = rat_copy(&value->constant)};
+  linear_push_scaled(&difference.sum, &value->sum, &one);
+  linear_push(&difference.sum, unknown, &minus_one);
+  circuit_assert(e->circuit, (lit[]){compare_with_zero(e, difference, REL_EQ, width)}, 1);
+}
+
+void encoder_name_sum(encoder *e, uint32_t index, term name) {
+  encoder_add_unknown(e, name);
+  affine *sum = &e->sums.at[index];
+  encoder_assert_equal(e, vec_last(&e->sums).sum.at[0].var, sum, term_width(e->terms, name));
+  linear_free(&sum->sum);
+  rat_clear(&sum->constant);
+  *sum = vec_pop(&e->sums);
+}
+
 lit encode_comparison(encoder *e, term t) {
+  uint32_t width = term_width(e->terms, term_arg(e->terms, t, 0));
   drop_operands(e);
   vec_push(&e->operands, (operand){term_arg(e->terms, t, 0), rat_of(1)});
   vec_push(&e->operands, (operand){term_arg(e->terms, t, 1), rat_of(-1)});
-  if (!flatten_operands(e))
+  if (!flatten_operands(e, width))
     return NO_LIT;
   relation rel = term_kind_of(e->terms, t) == KIND_LE ? REL_LE : REL_EQ;
-  return compare_with_zero(e, add_operands(e), rel);
+  return compare_with_zero(e, add_operands(e, width), rel, width);
 }
 
 static bool has_compound_operand(const encoder *e) {
   vec_each(o, &e->operands) {
-    if (is_sum(e, o->t) && sum_of(e, o->t)->sum.size > 1)
+    if (is_sum(e, o->t) && encoder_sum(e, o->t)->sum.size > 1)
       return true;
   }
   return false;
 }
 
 static uint32_t encode_sum(encoder *e, term t) {
+  uint32_t width = term_width(e->terms, t), index = e->sums.size;
   drop_operands(e);
   vec_push(&e->operands, (operand){t, rat_of(1)});
-  expand_operand(e, 0);
-  if (!flatten_operands(e))
+  expand_operand(e, 0, width);
+  if (!flatten_operands(e, width))
     return NO_ID;
-  affine total = add_operands(e);
-  if (total.sum.size <= (has_compound_operand(e) ? MAX_NESTED_SUM : MAX_SHARED_SUM)) {
-    vec_push(&e->sums, total);
-    return e->sums.size - 1;
-  }
-  const rat minus_one = rat_of(-1);
-  uint32_t name = add_unknown(e, t);
-  linear_push_scaled(&total.sum, &e->sums.at[name].sum, &minus_one);
-  circuit_assert(e->circuit, (lit[]){compare_with_zero(e, total, REL_EQ)}, 1);
-  return name;
+  affine total = add_operands(e, width);
+  bool is_long = total.sum.size > (has_compound_operand(e) ? MAX_NESTED_SUM : MAX_SHARED_SUM);
+  vec_push(&e->sums, total);
+  if (is_long)
+    encoder_name_sum(e, index, t);
+  return index;
 }
 
 /* The comparison `t` with its argument at `side`, an ite, replaced by each arm in turn. */
@@ -146,6 +174,11 @@ term lift_comparison(encoder *e, term t) {
       encoding_of(e, t)->replacement = lifted;
     }
   }
+  if (encoding_of(e, t)->replacement == NO_TERM) {
+    term narrowed = shape_narrowed(e->terms, t);
+    encoder_cover_terms(e);
+    encoding_of(e, t)->replacement = narrowed;
+  }
   return encoding_of(e, t)->replacement;
 }
 
@@ -155,7 +188,7 @@ static uint32_t encode_ite(encoder *e, term ite) {
   term equality = term_equal(e->terms, ite, stand_in);
   term definition = distribute(e, equality, term_arg(e->terms, equality, 0) != ite);
   vec_push(&e->agenda, definition);
-  return encoding_of(e, stand_in)->result = add_unknown(e, ite);
+  return encoding_of(e, stand_in)->result = encoder_add_unknown(e, ite);
 }
 
 uint32_t encode_number(encoder *e, term t) {
@@ -163,14 +196,29 @@ uint32_t encode_number(encoder *e, term t) {
     return encode_sum(e, t);
   if (term_kind_of(e->terms, t) == KIND_ITE)
     return encode_ite(e, t);
+  if (shape_is_opaque(e->terms, t))
+    return encoder_add_unknown(e, t);
+  if (!term_is_number(e->terms, t))
+    return encode_extension(e, t, shape_extension(e->terms, t));
   vec_push(&e->sums, (affine){.constant = rat_copy(term_value(e->terms, t))});
   return e->sums.size - 1;
 }
 
+/* An equality with an opaque word stays a leaf, so that micro-alpha can look into it. */
+static bool is_plain(const encoder *e, const linear *definition) {
+  if (definition->size > MAX_DEFINITION)
+    return false;
+  vec_each(m, definition) {
+    if (shape_is_opaque(e->terms, e->circuit->unknown_names.at[m->var]))
+      return false;
+  }
+  return true;
+}
+
 uint32_t encode_numeric_symbol(encoder *e, term symbol, term definition) {
-  if (definition == NO_TERM || sum_of(e, definition)->sum.size > MAX_DEFINITION)
-    return add_unknown(e, symbol);
-  const linear *sum = &sum_of(e, definition)->sum;
+  if (definition == NO_TERM || !is_plain(e, &encoder_sum(e, definition)->sum))
+    return encoder_add_unknown(e, symbol);
+  const linear *sum = &encoder_sum(e, definition)->sum;
   if (sum->size == 1 && e->circuit->unknown_names.at[sum->at[0].var] == definition &&
       term_kind_of(e->terms, definition) != KIND_SYMBOL)
     e->circuit->unknown_names.at[sum->at[0].var] = symbol;

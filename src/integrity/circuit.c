@@ -1,5 +1,6 @@
 #include "integrity/circuit.h"
 
+#include "base/bv.h"
 #include "base/memory.h"
 
 #include <string.h>
@@ -30,12 +31,14 @@ void circuit_free(circuit *c) {
   vec_free(&c->idle);
   atoms_free(&c->atoms);
   vec_free(&c->unknown_names);
+  vec_free(&c->widths);
   table_free(&c->gate_index);
   vec_free(&c->work);
 }
 
-uint32_t circuit_unknown(circuit *c, term name) {
+uint32_t circuit_unknown(circuit *c, term name, uint32_t width) {
   vec_push(&c->unknown_names, name);
+  vec_push(&c->widths, width);
   return c->atoms.unknowns++;
 }
 
@@ -46,8 +49,8 @@ lit circuit_input(circuit *c, term name) {
   return l;
 }
 
-static lit add_leaf(circuit *c, constraint *inequality) {
-  lit l = atoms_intern(&c->atoms, inequality, c->vars.size);
+static lit add_leaf(circuit *c, constraint *wanted) {
+  lit l = atoms_intern(&c->atoms, wanted, c->vars.size);
   if (lit_var(l) == c->vars.size) {
     add_variable(c, VAR_LEAF, NULL, 0);
     c->stats->leaves++;
@@ -55,9 +58,26 @@ static lit add_leaf(circuit *c, constraint *inequality) {
   return l;
 }
 
+/* A single bit that is 1 is one that is not 0, so that the two share a leaf. */
+static lit add_word_equality(circuit *c, constraint *wanted) {
+  bool is_bit =
+      wanted->read == READ_MASKED ? bv_log(&wanted->sum.at[0].coeff.num) >= 0 : wanted->width == 1;
+  if (is_bit && !rat_is_zero(&wanted->bound)) {
+    rat_clear(&wanted->bound);
+    constraint_negate(wanted);
+  }
+  lit l = add_leaf(c, wanted);
+  c->idle.at[lit_not(lit_of(lit_var(l)))] = !is_bit;
+  return l;
+}
+
 lit circuit_constraint(circuit *c, constraint *wanted) {
+  if (wanted->read != READ_REAL)
+    constraint_simplify(wanted);
   if (!wanted->sum.size)
     return constraint_holds(wanted, NULL) ? LIT_TRUE : LIT_FALSE;
+  if (!reading_is_ordered(wanted->read))
+    return add_word_equality(c, wanted);
   if (wanted->rel != REL_EQ)
     return add_leaf(c, wanted);
   wanted->rel = REL_LE;
@@ -226,10 +246,8 @@ void circuit_assert(circuit *c, lit *lits, uint32_t count) {
 /* Evaluation */
 
 static bool leaf_holds(const circuit *c, lit leaf, const rat *point) {
-  const atom *a = &c->atoms.atoms.at[atoms_find(&c->atoms, leaf)];
-  const constraint borrowed = {
-      .sum = c->atoms.forms.at[a->form].sum, .rel = a->strict ? REL_LT : REL_LE, .bound = a->bound};
-  return constraint_holds(&borrowed, point);
+  const constraint view = atoms_view(&c->atoms, &c->atoms.atoms.at[atoms_find(&c->atoms, leaf)]);
+  return constraint_holds(&view, point);
 }
 
 static bool gate_holds(const circuit *c, const variable *gate, const truth *values) {

@@ -1,7 +1,8 @@
 /* The integrity constraints: a Boolean variable for each subformula, tied to its parts.
  *
- * A variable is an input, a leaf (an arithmetic atom) or a gate over older variables. Each gate
- * rule is a clause, so unit propagation is the Boolean half of 0-assume. Equal gates are shared.
+ * A variable is an input, a leaf (an atom on reals or words) or a gate over older variables. Each
+ * gate rule is a clause, so unit propagation is the Boolean half of 0-assume. Equal gates are
+ * shared.
  *
  * A literal is *needed* if making it true can help to satisfy the assertions. The *obligations*
  * are the asserted clauses and the rules that a needed literal triggers. An assignment that
@@ -39,7 +40,8 @@ typedef struct {
   u8_vec needed; /* by literal */
   u8_vec idle;   /* by literal: it holds when all inputs and equalities are false */
   atom_table atoms;
-  term_vec unknown_names; /* by numeric variable: the term that it stands for */
+  term_vec unknown_names; /* by unknown: the term that it stands for */
+  u32_vec widths;         /* by unknown: 0 for a real */
   table gate_index;
   lit_vec work;
   statistics *stats;
@@ -64,11 +66,23 @@ static inline bool circuit_clause_holds(const circuit *c, const circuit_clause *
   return false;
 }
 
-uint32_t circuit_unknown(circuit *c, term name);
+/* Whether the assertions depend on the variable with one of its values, or with both. */
+static inline bool circuit_needs_either(const circuit *c, lit l) {
+  return c->needed.at[l] || c->needed.at[lit_not(l)];
+}
+
+static inline bool circuit_needs_both(const circuit *c, lit l) {
+  return c->needed.at[l] && c->needed.at[lit_not(l)];
+}
+
+/* The unknowns are all words or all reals. */
+static inline bool circuit_has_words(const circuit *c) { return c->widths.size && c->widths.at[0]; }
+
+uint32_t circuit_unknown(circuit *c, term name, uint32_t width);
 lit circuit_input(circuit *c, term name);
 
-/* The literal for a constraint: a constant, a leaf, or for an equality a gate over two leaves.
- * The constraint is rescaled on the way. */
+/* The literal for a constraint: a constant, a leaf, or for an equality of reals a gate over two
+ * leaves. The constraint is rescaled on the way. */
 lit circuit_constraint(circuit *c, constraint *wanted);
 
 /* `inputs` is reordered. */

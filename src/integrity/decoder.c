@@ -27,6 +27,8 @@ static term decode_side(decoder *d, const constraint *c, int sign) {
 term decode_constraint(decoder *d, const constraint *c) {
   if (!c->sum.size)
     return term_not_if(TERM_FALSE, constraint_holds(c, NULL));
+  if (c->read != READ_REAL)
+    return decode_word_constraint(d->terms, c, d->circuit->unknown_names.at);
   term left = decode_side(d, c, 1), right = decode_side(d, c, -1);
   if (c->rel == REL_EQ)
     return term_equal(d->terms, left, right);

@@ -129,6 +129,15 @@ static uint32_t encode_symbol(encoder *e, term symbol) {
                                                   : encode_numeric_symbol(e, symbol, definition);
 }
 
+static lit encode_atom(encoder *e, term t) {
+  term lifted = lift_comparison(e, t);
+  if (lifted != NO_TERM)
+    return encoder_has(e, lifted) ? literal_of(e, lifted) : NO_LIT;
+  if (term_theories(e->terms, t) & THEORY_REALS)
+    return encode_comparison(e, t);
+  return term_kind_of(e->terms, t) == KIND_EQUAL ? encode_word_equality(e, t) : encode_order(e, t);
+}
+
 static uint32_t encode_node(encoder *e, term t) {
   switch (term_kind_of(e->terms, t)) {
   case KIND_TRUE:
@@ -136,15 +145,10 @@ static uint32_t encode_node(encoder *e, term t) {
   case KIND_SYMBOL:
     return encode_symbol(e, t);
   case KIND_EQUAL:
-  case KIND_LE: {
-    term lifted = lift_comparison(e, t);
-    if (lifted == NO_TERM)
-      return encode_comparison(e, t);
-    if (is_encoded(e, lifted))
-      return literal_of(e, lifted);
-    vec_push(&e->stack, lifted);
-    return NO_ID;
-  }
+  case KIND_LE:
+  case KIND_BV_ULE:
+  case KIND_BV_SLE:
+    return encode_atom(e, t);
   default:
     return term_sort(e->terms, t) == SORT_BOOL ? encode_connective(e, t) : encode_number(e, t);
   }
@@ -259,6 +263,8 @@ void encoder_fill_model(model *m, const encoder *e, const truth *values, const r
     }
     linear_evaluate(&value, &e->sums.at[result].sum, point);
     rat_add(&value, &value, &e->sums.at[result].constant);
+    if (term_width(e->terms, *symbol))
+      bv_reduce(&value.num, &value.num, term_width(e->terms, *symbol));
     model_set_number(m, *symbol, &value);
   }
   rat_clear(&value);

@@ -6,12 +6,15 @@
  *   soundness never depends on which offers are taken.
  * - A comparison moves into the arms of an ite that is not shared, or that ends in constants.
  *   Any other ite of numbers gets an unknown of its own.
+ * - Words are sums modulo 2^w. An opaque word gets an unknown that nothing ties to its arguments,
+ *   so there the circuit has more models than the assertions.
  */
 #ifndef STALSAT_INTEGRITY_ENCODER_H
 #define STALSAT_INTEGRITY_ENCODER_H
 
 #include "base/budget.h"
 #include "integrity/circuit.h"
+#include "integrity/shapes.h"
 #include "term/model.h"
 
 /* What the encoder knows of one term node. */
@@ -30,11 +33,6 @@ typedef struct {
 } affine;
 
 typedef struct {
-  term t;
-  rat factor;
-} operand;
-
-typedef struct {
   term_table *terms;
   circuit *circuit;
   budget *budget;
@@ -44,7 +42,7 @@ typedef struct {
   term_vec agenda;  /* formulas to assert */
   uint32_t done;    /* how many of them are */
   term_vec stack, conjuncts;
-  VEC(operand) operands;
+  operand_vec operands;
   lit_vec lits;
 } encoder;
 
@@ -72,17 +70,40 @@ static inline bool is_private(const encoder *e, term t) {
   return encoding_of(e, t)->uses < 2 && !is_encoded(e, t);
 }
 
+/* Whether the term is encoded. If not, it is pushed onto the stack. */
+static inline bool encoder_has(encoder *e, term t) {
+  if (!is_encoded(e, t))
+    vec_push(&e->stack, t);
+  return is_encoded(e, t);
+}
+
+static inline const affine *encoder_sum(const encoder *e, term t) {
+  return &e->sums.at[encoding_of(e, t)->result];
+}
+
 /* Makes room for the terms that were made since the last call. */
 void encoder_cover_terms(encoder *e);
 
+/* The index of a new sum that is a new unknown. */
+uint32_t encoder_add_unknown(encoder *e, term name);
+
+/* For the newest unknown. The equality is modulo 2^width, unless that is 0. */
+void encoder_assert_equal(encoder *e, uint32_t unknown, const affine *value, uint32_t width);
+
+/* Replaces a sum by a new unknown that is asserted to equal it. */
+void encoder_name_sum(encoder *e, uint32_t index, term name);
+
 /* Each returns the node's result, or NO_ID after pushing onto the stack what must come first. */
 uint32_t encode_number(encoder *e, term t);
-lit encode_comparison(encoder *e, term t);
+uint32_t encode_extension(encoder *e, term t, extension of);
+lit encode_comparison(encoder *e, term t); /* of two sums */
+lit encode_word_equality(encoder *e, term t);
+lit encode_order(encoder *e, term t);
 
 /* The result for a numeric symbol, given its encoded definition or NO_TERM. */
 uint32_t encode_numeric_symbol(encoder *e, term symbol, term definition);
 
-/* An equivalent of the comparison with an ite moved outside, or NO_TERM. */
+/* An equivalent of the comparison with an ite moved outside, or on fewer bits; or NO_TERM. */
 term lift_comparison(encoder *e, term t);
 
 #endif

@@ -27,8 +27,7 @@ void search_free(search *s) {
 /* Variables and atoms */
 
 static bool is_needed(const search *s, uint32_t var) {
-  const uint8_t *needed = s->problem->circuit.needed.at;
-  return needed[lit_of(var)] || needed[lit_not(lit_of(var))];
+  return circuit_needs_either(&s->problem->circuit, lit_of(var));
 }
 
 static bool needs_only_differences(const search *s) {

@@ -1,4 +1,4 @@
-/* One solving context: the assertions, the turns of the two engines, and the checked model. */
+/* One solving context: the assertions, the turns of the engines, and the checked model. */
 #ifndef STALSAT_SOLVER_SOLVER_H
 #define STALSAT_SOLVER_SOLVER_H
 
@@ -33,7 +33,8 @@ solver *solver_new(term_table *terms, const solver_options *options, statistics 
                    const tracer *trace);
 void solver_free(solver *s);
 
-void solver_assert(solver *s, term formula);
+/* Returns false, and has no effect, if that would mix reals and words. */
+bool solver_assert(solver *s, term formula);
 solver_result solver_check(solver *s);
 
 /* After RESULT_SAT and until the next assertion: a model that satisfies every assertion. */

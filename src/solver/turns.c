@@ -20,23 +20,52 @@ enum {
   USEFUL_FACT_RATE = 8
 };
 
+void engines_init(engines *e, problem *p, const tracer *trace) {
+  *e = (engines){.problem = p, .search.problem = p};
+  dilemma_init(&e->dilemma, p, trace);
+  e->bits = (bit_search){.problem = p, .decoder = &e->dilemma.reporter.decoder};
+}
+
+void engines_free(engines *e) {
+  search_free(&e->search);
+  bit_search_free(&e->bits);
+  dilemma_free(&e->dilemma);
+}
+
 static uint64_t begin_turn(budget *b, uint64_t ticks) {
   b->turn_end = ticks < ENDLESS_TURN - b->ticks ? b->ticks + ticks : ENDLESS_TURN;
   return b->ticks;
 }
 
-outcome turn_of_search(search *s, uint64_t ticks) {
-  uint64_t start = begin_turn(s->problem->budget, ticks);
-  outcome result = search_run(s);
-  s->problem->stats->search_ticks += s->problem->budget->ticks - start;
+static bool is_on_words(const engines *e) { return e->problem->theories & THEORY_WORDS; }
+
+outcome turn_of_search(engines *e, uint64_t ticks) {
+  problem *p = e->problem;
+  if (!is_on_words(e) && !problem_encode(p))
+    return OUTCOME_OPEN;
+  uint64_t start = begin_turn(p->budget, ticks);
+  outcome result = is_on_words(e) ? bit_search_run(&e->bits) : search_run(&e->search);
+  p->stats->search_ticks += p->budget->ticks - start;
   return result;
 }
 
-outcome turn_of_dilemma(dilemma *d, uint64_t ticks) {
-  uint64_t start = begin_turn(d->problem->budget, ticks);
-  outcome result = dilemma_run(d);
-  d->problem->stats->dilemma_ticks += d->problem->budget->ticks - start;
+outcome turn_of_dilemma(engines *e, uint64_t ticks) {
+  problem *p = e->problem;
+  if (!problem_encode(p))
+    return OUTCOME_OPEN;
+  uint64_t start = begin_turn(p->budget, ticks);
+  outcome result = dilemma_run(&e->dilemma);
+  p->stats->dilemma_ticks += p->budget->ticks - start;
   return result;
+}
+
+/* Words are encoded only when the Dilemma engine gets a turn, so their terms stand in. */
+static uint64_t first_turn(engines *e) {
+  problem *p = e->problem;
+  if (is_on_words(e))
+    return FIRST_TURN + (uint64_t)FIRST_TURN_PER_CLAUSE * p->encoder.terms->nodes.size;
+  problem_encode(p);
+  return FIRST_TURN + (uint64_t)FIRST_TURN_PER_CLAUSE * p->circuit.clauses.size;
 }
 
 static uint64_t next_share(uint64_t share, bool useful) {
@@ -53,21 +82,23 @@ static void follow_data_flow(search *s, dilemma *d) {
   vec_free(&vars);
 }
 
-outcome take_turns(search *s, dilemma *d) {
-  const problem *p = s->problem;
-  uint64_t turn = FIRST_TURN + (uint64_t)FIRST_TURN_PER_CLAUSE * p->circuit.clauses.size;
+outcome take_turns(engines *e) {
+  const problem *p = e->problem;
+  search *s = &e->search;
+  dilemma *d = &e->dilemma;
+  uint64_t turn = first_turn(e);
   uint64_t share = FIRST_SHARE, earned = 0, longest = 0;
   /* Who listens wants to see dilemmas, also where the search alone would be quick. */
-  outcome result = reporter_is_heard(&d->reporter) ? turn_of_dilemma(d, turn) : OUTCOME_OPEN;
+  outcome result = reporter_is_heard(&d->reporter) ? turn_of_dilemma(e, turn) : OUTCOME_OPEN;
   while (result == OUTCOME_OPEN && !budget_stopped(p->budget)) {
     uint64_t conflicts = s->conflicts, fact_conflicts = s->fact_conflicts;
     uint64_t ticks = !longest && turn > LONGEST_FIRST_TURN ? LONGEST_FIRST_TURN : turn;
-    result = turn_of_search(s, d->exhausted ? ENDLESS_TURN : ticks);
+    result = turn_of_search(e, d->exhausted ? ENDLESS_TURN : ticks);
 
     /* A dilemma that is interrupted starts again, so only a longer turn can finish it. */
     earned += turn / WHOLE_SHARE * share;
     if (result == OUTCOME_OPEN && earned > longest) {
-      result = turn_of_dilemma(d, earned);
+      result = turn_of_dilemma(e, earned);
       longest = earned;
       earned = 0;
       follow_data_flow(s, d);

@@ -10,13 +10,24 @@
 
 #include "dilemma/dilemma.h"
 #include "search/search.h"
+#include "solver/bit_search.h"
 
 #define ENDLESS_TURN UINT64_MAX
 
-outcome turn_of_search(search *s, uint64_t ticks);
-outcome turn_of_dilemma(dilemma *d, uint64_t ticks);
+typedef struct {
+  problem *problem;
+  search search;
+  bit_search bits; /* takes the place of `search` once an assertion has a word */
+  dilemma dilemma;
+} engines;
+
+void engines_init(engines *e, problem *p, const tracer *trace);
+void engines_free(engines *e);
+
+outcome turn_of_search(engines *e, uint64_t ticks);
+outcome turn_of_dilemma(engines *e, uint64_t ticks);
 
 /* Until there is an outcome or the budget is stopped. */
-outcome take_turns(search *s, dilemma *d);
+outcome take_turns(engines *e);
 
 #endif

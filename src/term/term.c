@@ -8,7 +8,10 @@
 static term add_node(term_table *tt, term_kind kind, sort s, uint32_t arity, uint32_t data) {
   if (tt->nodes.size >= term_index(NO_TERM))
     memory_fail();
-  vec_push(&tt->nodes, (term_node){kind, s, arity, data});
+  unsigned theories = s == SORT_BOOL ? 0 : s == SORT_REAL ? THEORY_REALS : THEORY_WORDS;
+  for (uint32_t i = 0; i < arity; i++)
+    theories |= term_theories(tt, tt->args.at[data + i]);
+  vec_push(&tt->nodes, (term_node){kind, s, theories, arity, data});
   return term_at(tt->nodes.size - 1);
 }
 

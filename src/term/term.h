@@ -27,6 +27,8 @@ static inline sort word_sort(uint32_t width) { return SORT_REAL + width; }
 /* 0 for a sort that is not of words. */
 static inline uint32_t sort_width(sort s) { return s > SORT_REAL ? s - SORT_REAL : 0; }
 
+enum { THEORY_REALS = 1, THEORY_WORDS = 2 };
+
 typedef enum {
   KIND_TRUE,
   KIND_SYMBOL, /* a declared constant of any sort */
@@ -64,7 +66,8 @@ typedef enum {
 
 typedef struct {
   uint32_t kind : 8; /* a term_kind */
-  uint32_t sort : 24;
+  uint32_t sort : 22;
+  uint32_t theories : 2; /* those of the term and of all below it */
   uint32_t arity;
   uint32_t data; /* where its arguments, its number or its name start in the table */
 } term_node;
@@ -99,6 +102,9 @@ static inline sort term_sort(const term_table *tt, term t) {
 }
 static inline uint32_t term_width(const term_table *tt, term t) {
   return sort_width(term_sort(tt, t));
+}
+static inline unsigned term_theories(const term_table *tt, term t) {
+  return term_node_of(tt, t)->theories;
 }
 static inline uint32_t term_arity(const term_table *tt, term t) {
   return term_node_of(tt, t)->arity;

@@ -19,13 +19,17 @@ void atoms_free(atom_table *at) {
 
 typedef struct {
   const atom_table *at;
-  const linear *sum;
+  const constraint *c;
   const atom *atom;
 } probe;
 
 static bool same_form(const void *key, uint32_t id) {
   const probe *p = key;
-  return linear_equal(&p->at->forms.at[id].sum, p->sum);
+  const form *f = &p->at->forms.at[id];
+  if (f->read != p->c->read || f->width != p->c->width || !linear_equal(&f->sum, &p->c->sum))
+    return false;
+  return reading_is_ordered(f->read) ||
+         rat_equal(&p->at->atoms.at[f->atoms.at[0]].bound, &p->c->bound);
 }
 
 static bool same_atom(const void *key, uint32_t id) {
@@ -34,20 +38,17 @@ static bool same_atom(const void *key, uint32_t id) {
   return other->form == p->atom->form && atom_compare(other, p->atom) == 0;
 }
 
-uint32_t atoms_unit_form(const atom_table *at, uint32_t unknown) {
-  const linear sum = {&(monomial){rat_of(1), unknown}, 1, 1};
-  return table_find(&at->form_index, linear_hash(&sum), same_form, &(probe){.at = at, .sum = &sum});
-}
-
-static uint32_t intern_form(atom_table *at, const linear *sum) {
-  uint32_t hash = linear_hash(sum);
-  uint32_t id = table_find(&at->form_index, hash, same_form, &(probe){.at = at, .sum = sum});
+static uint32_t intern_form(atom_table *at, const constraint *c) {
+  uint32_t hash = linear_hash(&c->sum);
+  if (!reading_is_ordered(c->read))
+    hash = hash_mix(hash, rat_hash(&c->bound));
+  uint32_t id = table_find(&at->form_index, hash, same_form, &(probe){.at = at, .c = c});
   if (id != NO_ID)
     return id;
   id = at->forms.size;
-  vec_extend(&at->forms, id + 1);
+  vec_push(&at->forms, (form){.read = c->read, .width = c->width});
   const rat one = rat_of(1);
-  linear_push_scaled(&at->forms.at[id].sum, sum, &one);
+  linear_push_scaled(&at->forms.at[id].sum, &c->sum, &one);
   table_insert(&at->form_index, hash, id);
   return id;
 }
@@ -65,33 +66,39 @@ static void add_atom(atom_table *at, const atom *a, uint32_t hash) {
   vec_push(&f->atoms, id);
 }
 
-lit atoms_intern(atom_table *at, constraint *c, uint32_t fresh) {
+static void make_primitive(constraint *c) {
   assert(c->rel != REL_EQ);
-  bool from_below = rat_sign(&c->sum.at[0].coeff) < 0;
-  if (from_below)
-    constraint_negate(c);
   rat factor = RAT_ZERO;
   linear_make_primitive(&factor, &c->sum);
   rat_mul(&c->bound, &c->bound, &factor);
   rat_clear(&factor);
+}
 
-  const atom wanted = {c->bound, intern_form(at, &c->sum), lit_of(fresh), c->rel == REL_LT};
+lit atoms_intern(atom_table *at, constraint *c, uint32_t fresh) {
+  bool ordered = reading_is_ordered(c->read);
+  bool negated = ordered ? rat_sign(&c->sum.at[0].coeff) < 0 : c->rel == REL_NE;
+  if (negated)
+    constraint_negate(c);
+  if (c->read == READ_REAL)
+    make_primitive(c);
+  else if (ordered)
+    constraint_simplify(c);
+
+  const atom wanted = {c->bound, intern_form(at, c), lit_of(fresh), c->rel == REL_LT};
   uint32_t hash = hash_mix(rat_hash(&wanted.bound), (uint64_t)wanted.form << 1 | wanted.strict);
   uint32_t id = table_find(&at->atom_index, hash, same_atom, &(probe){.at = at, .atom = &wanted});
   if (id == NO_ID)
     add_atom(at, &wanted, hash);
-  if (from_below)
+  if (negated)
     constraint_negate(c);
-  return lit_not_if(id == NO_ID ? wanted.leaf : at->atoms.at[id].leaf, from_below);
+  return lit_not_if(id == NO_ID ? wanted.leaf : at->atoms.at[id].leaf, negated);
 }
 
 void atoms_constraint(constraint *c, const atom_table *at, lit l) {
-  const atom *a = &at->atoms.at[atoms_find(at, l)];
-  const rat sign = rat_of(lit_negated(l) ? -1 : 1);
-  linear_reset(&c->sum);
-  linear_push_scaled(&c->sum, &at->forms.at[a->form].sum, &sign);
-  rat_mul(&c->bound, &a->bound, &sign);
-  c->rel = a->strict != lit_negated(l) ? REL_LT : REL_LE;
+  const constraint view = atoms_view(at, &at->atoms.at[atoms_find(at, l)]);
+  constraint_set(c, &view);
+  if (lit_negated(l))
+    constraint_negate(c);
 }
 
 int atom_compare(const atom *a, const atom *b) {

@@ -2,7 +2,8 @@
  *
  * Each atom bounds a form from above, and its negation bounds the form from below. A form is a
  * sum with coprime integer coefficients, the first of them positive, so parallel constraints
- * share one form. Forms and atoms are only ever added, and their indices stay.
+ * share one form. The same goes for orders on words. A congruence or a pattern is parallel to
+ * nothing, and has a form to itself. Forms and atoms are only ever added, and their indices stay.
  */
 #ifndef STALSAT_THEORY_ATOMS_H
 #define STALSAT_THEORY_ATOMS_H
@@ -13,11 +14,14 @@
 
 typedef struct {
   linear sum;
+  reading read;
+  uint32_t width;
   u32_vec atoms;    /* the first `ordered` go from the tightest bound to the loosest */
   uint32_t ordered; /* after atoms_order, all of them */
 } form;
 
-/* `leaf` is true exactly if form <= bound, or form < bound when `strict`. */
+/* `leaf` is true exactly if form <= bound, or form < bound when `strict`; for a congruence or a
+ * pattern, if form = bound. */
 typedef struct {
   rat bound;
   uint32_t form;
@@ -42,14 +46,18 @@ static inline uint32_t atoms_find(const atom_table *at, lit l) {
   return lit_var(l) < at->atom_of_var.size ? at->atom_of_var.at[lit_var(l)] : NO_ID;
 }
 
-/* The index of the form that is this unknown alone, or NO_ID. */
-uint32_t atoms_unit_form(const atom_table *at, uint32_t unknown);
+/* What the atom's leaf stands for. It shares the table's memory, so only read it. */
+static inline constraint atoms_view(const atom_table *at, const atom *a) {
+  const form *f = &at->forms.at[a->form];
+  relation rel = !reading_is_ordered(f->read) ? REL_EQ : a->strict ? REL_LT : REL_LE;
+  return (constraint){f->sum, rel, a->bound, f->read, f->width};
+}
 
-/* The literal for an inequality with a non-empty sum; `c` is rescaled on the way.
- * If the atom is new, its leaf is the Boolean variable `fresh`. */
+/* The literal for an inequality of reals or a simplified constraint on words, with a non-empty
+ * sum; `c` is rescaled on the way. If the atom is new, its leaf is the Boolean variable `fresh`. */
 lit atoms_intern(atom_table *at, constraint *c, uint32_t fresh);
 
-/* Overwrites `c` with the inequality that a leaf's literal stands for. */
+/* Overwrites `c` with the constraint that a leaf's literal stands for. */
 void atoms_constraint(constraint *c, const atom_table *at, lit l);
 
 /* Negative if `a` is tighter than `b`, for two atoms of one form. */

@@ -2,19 +2,32 @@
 
 #include <string.h>
 
-void problem_init(problem *p, budget *b, statistics *stats) {
-  *p = (problem){.budget = b, .stats = stats};
+void problem_init(problem *p, term_table *terms, budget *b, statistics *stats) {
+  *p = (problem){.model.terms = terms, .budget = b, .stats = stats};
+  p->encoder = (encoder){.terms = terms, .circuit = &p->circuit, .budget = b};
   circuit_init(&p->circuit, stats);
   trail_reset(&p->trail, b);
 }
 
 void problem_free(problem *p) {
+  vec_free(&p->assertions);
+  encoder_free(&p->encoder);
   circuit_free(&p->circuit);
   trail_free(&p->trail);
   vec_free(&p->is_fact);
   vec_free(&p->scratch);
   vec_free(&p->values);
   rat_vec_free(&p->point);
+  model_free(&p->model);
+}
+
+bool problem_assert(problem *p, term formula) {
+  unsigned theories = p->theories | term_theories(p->encoder.terms, formula);
+  if (theories == (THEORY_REALS | THEORY_WORDS))
+    return false;
+  vec_push(&p->assertions, formula);
+  p->theories = theories;
+  return true;
 }
 
 static bool load_clause(problem *p, const circuit_clause *c) {
@@ -40,6 +53,26 @@ bool problem_load(problem *p) {
   return consistent;
 }
 
+bool problem_encode_formulas(problem *p, const term *formulas, uint32_t count) {
+  bool finished = encoder_assert(&p->encoder, formulas, count);
+  problem_load(p);
+  return finished;
+}
+
+bool problem_encode(problem *p) {
+  uint32_t first = p->encoded, count = p->assertions.size - first;
+  p->encoded += count;
+  return problem_encode_formulas(p, count ? &p->assertions.at[first] : NULL, count);
+}
+
+bool problem_model_holds(problem *p) {
+  vec_each(formula, &p->assertions) {
+    if (!model_holds(&p->model, *formula))
+      return false;
+  }
+  return true;
+}
+
 bool problem_try_point(problem *p) {
   const circuit *c = &p->circuit;
   budget_spend(p->budget, (uint64_t)4 * c->vars.size + c->clauses.size);
@@ -51,5 +84,9 @@ bool problem_try_point(problem *p) {
     if (asserted->trigger == LIT_TRUE && !circuit_clause_holds(c, asserted, p->values.at))
       return false;
   }
-  return true;
+  /* The point may give an opaque word a value that its arguments do not. */
+  model_reset(&p->model);
+  encoder_fill_model(&p->model, &p->encoder, p->values.at, p->point.at);
+  budget_spend(p->budget, (uint64_t)4 * p->encoder.nodes.size);
+  return problem_model_holds(p);
 }

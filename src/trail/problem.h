@@ -1,12 +1,17 @@
-/* The problem as both engines see it: the circuit, and the trail that holds its clauses. */
+/* The problem as the engines see it: the assertions, their circuit, the trail that holds its
+ * clauses, and the latest attempt at a model. */
 #ifndef STALSAT_TRAIL_PROBLEM_H
 #define STALSAT_TRAIL_PROBLEM_H
 
 #include "base/outcome.h"
-#include "integrity/circuit.h"
+#include "integrity/encoder.h"
 #include "trail/trail.h"
 
 typedef struct {
+  term_vec assertions;
+  unsigned theories; /* those of the assertions */
+  uint32_t encoded;  /* this many of them have gone to the encoder */
+  encoder encoder;
   circuit circuit;
   trail trail;
   uint32_t loaded; /* this many of the circuit's clauses are on the trail */
@@ -15,13 +20,22 @@ typedef struct {
 
   VEC(truth) values; /* by literal */
   rat_vec point;     /* by unknown */
+  model model;
 
   budget *budget;
   statistics *stats;
 } problem;
 
-void problem_init(problem *p, budget *b, statistics *stats);
+void problem_init(problem *p, term_table *terms, budget *b, statistics *stats);
 void problem_free(problem *p);
+
+/* Returns false, and has no effect, if that would mix reals and words. */
+bool problem_assert(problem *p, term formula);
+
+/* They encode and load the new assertions, or consequences of the old ones, and return false if
+ * the budget stops first. The next call of either then goes on. */
+bool problem_encode(problem *p);
+bool problem_encode_formulas(problem *p, const term *formulas, uint32_t count);
 
 /* Gives the trail the circuit's new variables and clauses, and the implications between the
  * atoms of each form. Returns false if one of these is false. */
@@ -43,8 +57,10 @@ static inline bool problem_suggests(const problem *p, lit l) {
   return l < p->values.size && p->values.at[l] == IS_TRUE;
 }
 
-/* Completes the trail's inputs and `point` to `values`. Returns whether they satisfy every
- * asserted clause. */
+/* Completes the trail's inputs and `point` to `values`. Returns whether they give a model. */
 bool problem_try_point(problem *p);
+
+/* Whether `model` satisfies every assertion. */
+bool problem_model_holds(problem *p);
 
 #endif

@@ -1,6 +1,5 @@
 #include "dilemma/dilemma.h"
 #include "formulas.h"
-#include "integrity/encoder.h"
 
 /* A listener that keeps the lemmas and checks the nesting of the events. */
 typedef struct {
@@ -166,10 +165,9 @@ static void conditions_come_in_program_order(rng *r) {
   budget b = budget_start(0, 0);
   problem p;
   dilemma d;
-  problem_init(&p, &b, &w.stats);
-  encoder e = {.terms = &w.terms, .circuit = &p.circuit, .budget = &b};
-  CU_ASSERT(encoder_assert(&e, steps, STEPS) && problem_load(&p));
-  dilemma_init(&d, &p, &w.terms, &w.trace, &w.assertions);
+  problem_init(&p, &w.terms, &b, &w.stats);
+  CU_ASSERT(problem_encode_formulas(&p, steps, STEPS));
+  dilemma_init(&d, &p, &w.trace);
   dilemma_restart(&d, 1, 0);
   dilemma_run(&d);
 
@@ -181,7 +179,6 @@ static void conditions_come_in_program_order(rng *r) {
     CU_ASSERT_EQUAL(at->atoms.at[atoms_find(at, lit_of(order.at[i]))].bound.num, (slong)i);
   vec_free(&order);
   dilemma_free(&d);
-  encoder_free(&e);
   problem_free(&p);
   workbench_free(&w);
 }
