@@ -76,8 +76,36 @@ libstalsat_a_SOURCES += src/domain/words_ranges.c
 libstalsat_a_SOURCES += src/domain/words_reduction.c
 
 # src/rewrite/
+libstalsat_a_SOURCES += src/rewrite/arithmetic.c
+libstalsat_a_SOURCES += src/rewrite/bitwise.c
+libstalsat_a_SOURCES += src/rewrite/choice.c
+libstalsat_a_SOURCES += src/rewrite/cone.c
+libstalsat_a_SOURCES += src/rewrite/cone.h
+libstalsat_a_SOURCES += src/rewrite/difference.c
+libstalsat_a_SOURCES += src/rewrite/division.c
+libstalsat_a_SOURCES += src/rewrite/equality.c
+libstalsat_a_SOURCES += src/rewrite/expansion.c
+libstalsat_a_SOURCES += src/rewrite/inverse.c
+libstalsat_a_SOURCES += src/rewrite/order.c
+libstalsat_a_SOURCES += src/rewrite/pass.c
+libstalsat_a_SOURCES += src/rewrite/polynomial.c
+libstalsat_a_SOURCES += src/rewrite/polynomial.h
+libstalsat_a_SOURCES += src/rewrite/rewriter.c
+libstalsat_a_SOURCES += src/rewrite/rewriter.h
+libstalsat_a_SOURCES += src/rewrite/rules.h
+libstalsat_a_SOURCES += src/rewrite/shape.c
+libstalsat_a_SOURCES += src/rewrite/shape.h
 libstalsat_a_SOURCES += src/rewrite/simplifier.c
 libstalsat_a_SOURCES += src/rewrite/simplifier.h
+libstalsat_a_SOURCES += src/rewrite/slices.c
+libstalsat_a_SOURCES += src/rewrite/solve.c
+libstalsat_a_SOURCES += src/rewrite/split.c
+libstalsat_a_SOURCES += src/rewrite/state.h
+libstalsat_a_SOURCES += src/rewrite/sums.h
+libstalsat_a_SOURCES += src/rewrite/symbols.c
+libstalsat_a_SOURCES += src/rewrite/symbols.h
+libstalsat_a_SOURCES += src/rewrite/term_map.h
+libstalsat_a_SOURCES += src/rewrite/unconstrained.c
 
 # src/blast/
 libstalsat_a_SOURCES += src/blast/abstraction.c
@@ -309,6 +337,10 @@ tests_unit_SOURCES += tests/domain/word_sets.h
 tests_unit_SOURCES += tests/domain/words_test.c
 
 # tests/rewrite/
+tests_unit_SOURCES += tests/rewrite/rewriter_test.c
+tests_unit_SOURCES += tests/rewrite/simplifier_test.c
+tests_unit_SOURCES += tests/rewrite/tangles.c
+tests_unit_SOURCES += tests/rewrite/tangles.h
 
 # tests/blast/
 tests_unit_SOURCES += tests/blast/blaster_test.c

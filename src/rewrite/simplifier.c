@@ -1,36 +1,179 @@
-#include "rewrite/simplifier.h"
-
 #include "base/memory.h"
+#include "rewrite/state.h"
 
-struct simplifier {
-  term_table *terms;
-  budget *budget;
+/* Rounds go on while they are cheap or shrink the formulas by a fair part. */
+enum {
+  MIN_ROUNDS = 2,
+  MAX_ROUNDS = THRESHOLD(40, 3),
+  MAX_IDLE_ROUNDS = 2, /* in a row, in which no symbol is removed */
+  CHEAP_TICKS = THRESHOLD(10000000, 0),
+  MAX_SUCCESSIONS = 4 * MAX_ROUNDS
 };
 
 simplifier *simplifier_new(term_table *terms, budget *b, statistics *stats) {
-  (void)stats;
   simplifier *s = memory_new(1, sizeof *s);
-  *s = (simplifier){terms, b};
+  *s = (simplifier){.terms = terms,
+                    .budget = b,
+                    .stats = stats,
+                    .symbols = {.terms = terms},
+                    .rewriter = {.terms = terms, .budget = b},
+                    .cone = {.terms = terms}};
   return s;
 }
 
-void simplifier_free(simplifier *s) { free(s); }
+void simplifier_free(simplifier *s) {
+  if (!s)
+    return;
+  symbols_free(&s->symbols);
+  vec_free(&s->assertions);
+  term_map_free(&s->settled);
+  term_map_free(&s->successors);
+  term_map_free(&s->translations);
+  rewriter_free(&s->rewriter);
+  cone_free(&s->cone);
+  term_map_free(&s->images);
+  term_map_free(&s->claims);
+  numbering_free(&s->marks);
+  free(s);
+}
 
-bool simplifier_add(term_vec *out, simplifier *s, const term *formulas, uint32_t count) {
-  if (budget_stopped(s->budget))
+/* Batches */
+
+static bool take_step(simplifier *s, bool (*step)(simplifier *)) {
+  if (budget_stopped(s->budget) || !step(s))
     return false;
-  for (uint32_t i = 0; i < count; i++)
-    vec_push(out, formulas[i]);
+  if (!budget_stopped(s->budget))
+    simplifier_rewrite(s);
   return true;
 }
 
+static bool remove_symbols(simplifier *s) {
+  bool solved = take_step(s, simplifier_solve);
+  bool replaced = take_step(s, simplifier_unconstrain);
+  return solved || replaced || take_step(s, simplifier_split);
+}
+
+static void simplify(simplifier *s) {
+  uint64_t start = s->budget->ticks;
+  simplifier_rewrite(s);
+  uint32_t idle = 0;
+  for (uint32_t round = 1; round <= MAX_ROUNDS && idle < MAX_IDLE_ROUNDS; round++) {
+    uint32_t before = s->cone.entries.size;
+    idle = remove_symbols(s) ? 0 : idle + 1;
+    if (budget_stopped(s->budget) || (idle && !simplifier_rewrite(s)))
+      return;
+    bool shrinks = s->cone.entries.size < before - before / 8;
+    if (round >= MIN_ROUNDS && !shrinks && s->budget->ticks - start > CHEAP_TICKS)
+      return;
+  }
+}
+
+static void forget_batch(simplifier *s) {
+  symbols_roll_back(&s->symbols);
+  term_map_clear(&s->settled);
+  term_map_clear(&s->successors);
+}
+
+static void commit_batch(term_vec *out, simplifier *s) {
+  symbols_commit(&s->symbols);
+  simplifier_survey(s);
+  vec_each(e, &s->cone.entries)
+    if (e->link != NO_TERM)
+      term_map_set(&s->settled, e->node, e->node);
+  vec_each(assertion, &s->assertions)
+    vec_push(out, *assertion);
+}
+
+bool simplifier_add(term_vec *out, simplifier *s, const term *formulas, uint32_t count) {
+  s->assertions.size = 0;
+  for (uint32_t i = 0; i < count; i++)
+    vec_push(&s->assertions, formulas[i]);
+  simplify(s);
+  bool finished = !budget_stopped(s->budget);
+  if (finished)
+    commit_batch(out, s);
+  else
+    forget_batch(s);
+  term_map_clear(&s->translations);
+  rewriter_reset(&s->rewriter);
+  return finished;
+}
+
+/* Facts */
+
+/* The settled term that a node has become, or NO_TERM. The blaster is likely to have it. */
+static term last_successor(const simplifier *s, term t) {
+  for (int i = 0; i < MAX_SUCCESSIONS && t != NO_TERM; i++) {
+    if (term_map_has(&s->settled, t))
+      return term_map_get(&s->settled, t);
+    t = term_map_get(&s->successors, t);
+  }
+  return NO_TERM;
+}
+
+static term follow_to_output(void *context, term node) {
+  simplifier *s = context;
+  if (term_map_has(&s->translations, node))
+    return NO_TERM;
+  term successor = last_successor(s, node);
+  if (successor != NO_TERM || symbols_has_witness(&s->symbols, node)) {
+    term_map_set(&s->translations, node, successor);
+    return NO_TERM;
+  }
+  term definition = symbols_value(&s->symbols, node);
+  return definition == NO_TERM ? node : definition;
+}
+
+static term translate_node(term_vec *args, simplifier *s, const cone_entry *e) {
+  args->size = 0;
+  for (uint32_t i = 0; i < cone_successors(&s->cone, e); i++) {
+    vec_push(args, term_map_get(&s->translations, cone_successor(&s->cone, e, i)));
+    if (vec_last(args) == NO_TERM)
+      return NO_TERM;
+  }
+  if (!args->size)
+    return e->node;
+  return e->link == e->node
+             ? rewriter_apply(&s->rewriter, term_rebuild(s->terms, e->node, args->at))
+             : args->at[0];
+}
+
 term simplifier_translate(simplifier *s, term fact) {
-  (void)s;
-  return fact;
+  s->rewriter.all_shared = true;
+  cone_clear(&s->cone);
+  cone_add(&s->cone, fact, follow_to_output, s);
+  term_vec args = {0};
+  for (uint32_t i = 0; i < s->cone.entries.size && !budget_stopped(s->budget); i++) {
+    const cone_entry *e = &s->cone.entries.at[i];
+    budget_spend(s->budget, TICKS_PER_NODE);
+    if (e->link != NO_TERM)
+      term_map_set(&s->translations, e->node, translate_node(&args, s, e));
+  }
+  vec_free(&args);
+  return term_map_get(&s->translations, fact);
+}
+
+/* Models */
+
+static term follow_value(void *context, term node) {
+  term value = symbols_value(context, node);
+  return value == NO_TERM ? node : value;
 }
 
 void simplifier_extend_model(model *original, simplifier *s, model *simplified) {
-  for (uint32_t i = 0; i < s->terms->nodes.size; i++)
-    if (term_kind_of(s->terms, term_at(i)) == KIND_SYMBOL)
-      model_set_number(original, term_at(i), model_number(simplified, term_at(i)));
+  cone_clear(&s->cone);
+  vec_each(index, &s->symbols.met.members)
+    cone_add(&s->cone, term_at(*index), follow_value, &s->symbols);
+  rat value = RAT_ZERO;
+  vec_each(e, &s->cone.entries) {
+    if (term_kind_of(s->terms, e->node) != KIND_SYMBOL)
+      continue;
+    model *source = e->link == e->node ? simplified : original;
+    if (term_sort(s->terms, e->node) == SORT_BOOL)
+      value = rat_of(model_holds(source, e->link));
+    else
+      rat_set(&value, model_number(source, e->link));
+    model_set_number(original, e->node, &value);
+    rat_clear(&value);
+  }
 }
