@@ -358,6 +358,10 @@ tests_unit_SOURCES += tests/theory/lp_test.c
 tests_unit_SOURCES += tests/theory/oracle_lra.c
 tests_unit_SOURCES += tests/theory/oracle_lra.h
 tests_unit_SOURCES += tests/theory/simplex_test.c
+tests_unit_SOURCES += tests/theory/word_chain_test.c
+tests_unit_SOURCES += tests/theory/word_check_test.c
+tests_unit_SOURCES += tests/theory/word_systems.c
+tests_unit_SOURCES += tests/theory/word_systems.h
 
 # tests/integrity/
 tests_unit_SOURCES += tests/integrity/encoder_test.c

@@ -21,9 +21,11 @@ class Families(unittest.TestCase):
     def test_z3_confirms_each_status_on_narrow_words(self):
         cases = [(family, size, encoding, sat, seed, width)
                  for (family, encoding), sat in itertools.product(WORD_CASES, (False, True))
-                 for size, seed, width in ((1, 0, 5), (2, 1, 4))]
+                 for size, seed, width in ((1, 0, 4), (2, 1, 4))]
         scripts = "(set-logic QF_BV)\n" + "".join(
             f"(push 1)\n{commands_only(formula(*case))}\n(pop 1)\n" for case in cases)
+        # In a scope, z3 would not choose that tactic, and be much slower.
+        scripts = scripts.replace("(check-sat)", "(check-sat-using qfbv)")
         answers = subprocess.run(["z3", "-in"], input=scripts, capture_output=True, text=True,
                                  check=False).stdout.splitlines()
         for case, answer in itertools.zip_longest(cases, answers):

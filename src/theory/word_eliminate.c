@@ -31,7 +31,7 @@ typedef struct {
 /* About two ranks to each doubling of the fill. Words with orders go second, so that they tend to
  * stay free for the values that the orders want. */
 static uint32_t rank_of(const elimination *el, uint32_t var, uint64_t fill) {
-  uint64_t cost = 2 * fill + el->columns.at[var].ordered;
+  uint64_t cost = 2 * fill + 1 + el->columns.at[var].ordered;
   uint32_t length = (uint32_t)FLINT_BIT_COUNT(cost);
   return cost < 4 ? (uint32_t)cost : 2 * length - 2 + (uint32_t)(cost >> (length - 2) & 1);
 }
@@ -42,13 +42,12 @@ static void wait_at(elimination *el, uint32_t var, uint32_t rank) {
   el->least_rank = FLINT_MIN(el->least_rank, rank);
 }
 
-/* The true fill takes a pass over the column, and is left until this estimate is the least. */
+/* A word that is free or constant goes at once, so its step lies next to those that use it. For
+ * another, the true fill takes a pass over the column, which waits until the estimate is least. */
 static void enqueue(elimination *el, uint32_t var) {
-  uint32_t length = el->matrix.columns.at[var].length;
-  bool known =
-      el->columns.at[var].unit != NO_ID &&
-      el->matrix.cells.at[el->columns.at[var].unit].coeff.bits == el->facts->widths->at[var];
-  wait_at(el, var, length && !known ? rank_of(el, var, length - 1) : 0);
+  uint32_t length = el->matrix.columns.at[var].length, unit = el->columns.at[var].unit;
+  uint32_t known = unit == NO_ID ? 0 : el->matrix.cells.at[unit].coeff.bits;
+  wait_at(el, var, length && known < el->facts->widths->at[var] ? rank_of(el, var, length - 1) : 0);
 }
 
 static uint32_t dequeue(elimination *el) {
@@ -190,7 +189,8 @@ static void apply_pivot(word_step *step, elimination *el, uint32_t pivot) {
 static void visit_column(elimination *el, uint32_t var) {
   word_echelon *e = el->echelon;
   uint32_t pivot = choose_pivot(el, var);
-  uint32_t rank = pivot == NO_ID ? 0 : rank_of(el, var, fill_of(el, pivot));
+  uint64_t fill = pivot == NO_ID ? 0 : fill_of(el, pivot);
+  uint32_t rank = fill ? rank_of(el, var, fill) : 0;
   if (rank > el->columns.at[var].rank) {
     wait_at(el, var, rank);
     return;

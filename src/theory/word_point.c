@@ -7,8 +7,9 @@ enum {
   GUESSES = 4,
   MOVES = 4,           /* tried on one free word: up, down, and then at random */
   REPAIR_ROUNDS = 3,   /* over the words of a constraint */
-  REPAIR_SHARE = 8,    /* a guess may solve this many steps again for each step, */
-  FREE_STEPS = 1 << 11 /* and so many more */
+  MAX_DEFEATS = 4,     /* after so many repairs in vain, a guess is left as it is */
+  REPAIR_SHARE = 8,    /* repairs may repeat the work of a guess this many times, */
+  FREE_WORK = 1 << 11, /* and solve or test so many more */
 };
 
 typedef struct {
@@ -19,7 +20,7 @@ typedef struct {
   u32_vec first_test; /* by step: a constraint that it completes, or NO_ID */
   u32_vec next_test;  /* by constraint: another one of the same step */
   u32_vec lever;      /* by step: the earliest step with free bits that it depends on, or NO_ID */
-  uint64_t allowance; /* steps that may still be solved again */
+  int64_t allowance;  /* the steps and tests that repairs may still take */
 } guess;
 
 static void list_tests(guess *g) {
@@ -51,13 +52,14 @@ static void find_levers(guess *g) {
   }
 }
 
-static bool holds(const guess *g, uint32_t test) {
+static bool holds(guess *g, uint32_t test) {
+  g->allowance--;
   const constraint *c = &g->facts->given->at[test];
   budget_spend(g->facts->budget, (c->sum.size + 1) * word_ticks(c->width));
   return constraint_holds(c, g->point.at);
 }
 
-static uint32_t count_failures(const guess *g, uint32_t step) {
+static uint32_t count_failures(guess *g, uint32_t step) {
   uint32_t failures = 0;
   for (uint32_t test = g->first_test.at[step]; test != NO_ID; test = g->next_test.at[test])
     failures += !holds(g, test);
@@ -70,6 +72,7 @@ static uint32_t solve_again(guess *g, uint32_t lever, uint32_t last) {
   for (uint32_t step = lever + 1; step-- > last;) {
     word_echelon_solve_step(g->point.at, g->echelon, step);
     failures += count_failures(g, step);
+    g->allowance--;
   }
   return failures;
 }
@@ -127,35 +130,35 @@ static uint32_t next_lever(const guess *g, const constraint *c, uint32_t from) {
   return nearest;
 }
 
-static void repair(guess *g, uint32_t test, uint32_t last) {
+static bool repair(guess *g, uint32_t test, uint32_t last) {
   const constraint *c = &g->facts->given->at[test];
   for (int round = 0; round < REPAIR_ROUNDS; round++) {
     for (uint32_t lever = last; (lever = next_lever(g, c, lever)) != NO_ID; lever++) {
-      uint64_t cost = (uint64_t)(MOVES / 2) * (lever - last + 1);
-      if (cost > g->allowance || holds(g, test) || word_facts_done(g->facts))
+      g->allowance -= c->sum.size;
+      if (2 * (int64_t)(lever - last + 1) > g->allowance || word_facts_done(g->facts))
         break;
-      g->allowance -= cost;
       pull(g, lever, last, c);
+      if (holds(g, test))
+        return true;
     }
   }
+  return false;
 }
 
 /* Returns how many constraints fail in the end. */
 static uint32_t solve_and_repair(guess *g) {
-  uint32_t steps = g->echelon->steps.size, failures = 0;
-  g->allowance = (uint64_t)REPAIR_SHARE * steps + FREE_STEPS;
+  uint32_t steps = g->echelon->steps.size, defeats = 0, failures = 0;
+  bool flawless = true;
+  g->allowance = REPAIR_SHARE * ((int64_t)steps + g->next_test.size) + FREE_WORK;
   for (uint32_t step = steps; step-- > 0 && !word_facts_done(g->facts);) {
     word_echelon_solve_step(g->point.at, g->echelon, step);
     for (uint32_t test = g->first_test.at[step]; test != NO_ID; test = g->next_test.at[test])
-      if (!holds(g, test)) {
-        repair(g, test, step);
-        failures++;
+      if (defeats < MAX_DEFEATS && !holds(g, test)) {
+        flawless = false;
+        defeats += !repair(g, test, step);
       }
   }
-  if (!failures)
-    return 0;
-  failures = 0;
-  for (uint32_t step = 0; step < steps; step++)
+  for (uint32_t step = 0; step < steps && !flawless; step++)
     failures += count_failures(g, step);
   return failures;
 }

@@ -2,7 +2,7 @@
 
 #include "base/bv.h"
 
-enum { MAX_LEAPS = 12 };
+enum { MAX_LEAPS = 32 };
 
 void word_range_free(word_range *range) {
   for (unsigned view = 0; view < VIEWS; view++)
