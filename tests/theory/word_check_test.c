@@ -157,8 +157,11 @@ TEST(orders_of_one_reading_are_decided_and_solved) { for_seeds(2000, complete_on
 
 static void complete_on_one_word(rng *r) {
   word_system s = {0};
-  system_words(&s, 1, (uint32_t)rng_between(r, 1, 6));
-  add_signed(&s, random_single(&s, READ_MASKED, r), false);
+  system_words(&s, 1, (uint32_t)rng_between(r, 2, 6));
+  /* Congruences alone would not give the word a range. */
+  while (!s.known.size)
+    add_signed(&s, random_single(&s, rng_below(r, 2) ? READ_SIGNED : READ_UNSIGNED, r),
+               rng_below(r, 2));
   while (!check_soundly(&s) && s.known.size < 8) {
     CU_ASSERT(system_solved(&s));
     reading read = (reading)rng_between(r, READ_UNSIGNED, READ_MASKED);
