@@ -16,8 +16,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 import harness
-import random_scripts
+import real_scripts
 import sexpr
+import word_scripts
+import word_terms
 from random_scripts import CHECK
 
 BATCH = 50
@@ -25,8 +27,14 @@ SHRINK_BATCH = 8
 SHRINK_SECONDS = 60
 MOST_FAILURES = 5
 
+GENERATORS = {"QF_LRA": real_scripts.script, "QF_BV": word_scripts.script}
+
+# A few facts about wide words are too hard for z3. Such a check is counted and passed over.
+Z3_MILLISECONDS = 1000
+
 
 class Case(NamedTuple):
+    logic: str
     seed: int
     commands: tuple
     options: tuple
@@ -51,16 +59,30 @@ class Fault(Exception):
     """Its arguments are the kind and the detail of a failure."""
 
 
-def cases_of(seed):
-    shape, commands = random_scripts.script(seed)
+def cases_of(logic, seed):
+    shape, commands = GENERATORS[logic](seed)
     dice = random.Random(f"options {seed}")
     small = shape == "small"
     depth = dice.choice([("-k", "1000"), ()]) if small else ("-k", dice.choice("01112"))
+    if logic == "QF_BV" and dice.random() < 0.2:
+        depth = ()
     for engine, options in (("auto", dice.choice([(), (), ("-k", "1"), ("-k", "2")])),
                             ("search", ()), ("dilemma", depth)):
         options = (f"--engine={engine}", f"--seed={dice.randrange(4)}", *options)
-        yield Case(seed, commands, options, small or engine != "dilemma",
+        yield Case(logic, seed, commands, options, small or engine != "dilemma",
                    engine != "auto" or dice.random() < 0.5)
+
+
+@functools.cache
+def z3_prelude(logic):
+    if logic == "QF_LRA":
+        return "(set-logic QF_LRA)\n"
+    prelude = f"(set-option :timeout {Z3_MILLISECONDS})\n(set-logic QF_BV)\n"
+    if harness.z3_answers(["(assert (bvnego #b1))"], prelude) == [[]]:
+        return prelude
+    return prelude + sexpr.show_lines(
+        word_terms.overflow_definition(name, width)
+        for name in word_terms.OVERFLOWS for width in word_terms.NARROW + word_terms.WIDE)
 
 
 def dialogue(case, statuses):
@@ -117,27 +139,34 @@ def run_case(case, statuses, tally):
 
 
 def examine(cases):
-    """The failures among the cases, and counts of what was confirmed. It starts z3 twice."""
+    """The failures among cases of one logic, and counts of what was confirmed."""
+    prelude = z3_prelude(cases[0].logic)
     scripts = list(dict.fromkeys(case.commands for case in cases))
     statuses = dict(zip(scripts, harness.z3_answers(
-        [harness.commands_only(sexpr.show_lines(commands)) for commands in scripts])))
+        [harness.commands_only(sexpr.show_lines(commands)) for commands in scripts], prelude)))
     tally = Counter(answers[-1] for answers in statuses.values() if answers)
     failures, pending = [], []
     for case in cases:
+        if "unknown" in statuses[case.commands]:
+            tally["too hard"] += 1
+            continue
         try:
             if not set(statuses[case.commands]) <= {"sat", "unsat"}:
                 raise Fault("z3 rejects the script", "\n".join(statuses[case.commands]))
             pending += [(case, query) for query in run_case(case, statuses[case.commands], tally)]
         except Fault as fault:
             failures.append(Failure(case, *fault.args))
-    for (case, query), replies in zip(pending, harness.z3_answers([q.script for _, q in pending])):
-        if replies != query.replies:
+    answers = harness.z3_answers([query.script for _, query in pending], prelude)
+    for (case, query), replies in zip(pending, answers):
+        tally["too hard"] += replies.count("unknown")
+        if len(replies) != len(query.replies) or set(replies) - {"unknown", *query.replies}:
             failures.append(Failure(case, query.kind, f"z3 says {replies} to\n{query.script}"))
     return failures, tally
 
 
-def examine_seeds(one_engine, seeds):
-    return examine([case for seed in seeds for turn, case in enumerate(cases_of(seed))
+def examine_batch(one_engine, batch):
+    logic, seeds = batch
+    return examine([case for seed in seeds for turn, case in enumerate(cases_of(logic, seed))
                     if not one_engine or turn == seed % 3])
 
 
@@ -163,7 +192,7 @@ def shrink(failure):
     while time.monotonic() < deadline:
         cases = [failure.case._replace(commands=commands) for commands in itertools.islice(
             smaller_scripts(failure.case.commands), place, place + SHRINK_BATCH)]
-        if alike := [found for found in examine(cases)[0] if found.kind == failure.kind]:
+        if cases and (alike := [f for f in examine(cases)[0] if f.kind == failure.kind]):
             failure, progress = alike[0], True
         elif cases:
             place += SHRINK_BATCH
@@ -177,7 +206,7 @@ def shrink(failure):
 def save(failure, folder):
     case = failure.case
     folder.mkdir(parents=True, exist_ok=True)
-    path = folder / f"seed-{case.seed}.smt2"
+    path = folder / f"{case.logic}-{case.seed}.smt2"
     options = " ".join(case.options) + " --lemmas=FILE" * case.with_lemmas
     path.write_text(f"; stalsat {options}: {failure.kind}\n" + sexpr.show_lines(case.commands))
     print(f"{path}: {options}: {failure.kind}\n{failure.detail[:2000]}", flush=True)
@@ -186,13 +215,27 @@ def save(failure, folder):
 def vacuity(tally, count):
     """What a run of this many scripts should have seen more of."""
     least = {"sat": count // 3, "unsat": count // 3, "models": count // 2, "facts": count // 2}
-    return [name for name in least if count >= 100 and tally[name] < least[name]]
+    scarce = [name for name in least if tally[name] < least[name]]
+    scarce += ["answers from z3"] * (tally["too hard"] > count // 10)
+    return scarce if count >= 100 else []
+
+
+def report(logic, tally):
+    """Returns whether the scripts of this logic were too tame."""
+    print(f"{logic}: {tally['sat']} scripts end in sat and {tally['unsat']} in unsat. z3 checked "
+          f"{tally['models']} models and {tally['facts']} facts, and gave up {tally['too hard']} "
+          f"times. The Dilemma engine alone left {tally['unknown']} checks open.")
+    if scarce := vacuity(tally, tally["scripts"]):
+        print(f"Too few to mean much: {', '.join(scarce)}")
+    return bool(scarce)
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--count", type=int, default=300, help="scripts (default: %(default)s)")
     parser.add_argument("--seed", type=int, default=0, help="of the first script")
+    parser.add_argument("--logic", choices=list(GENERATORS),
+                        help=f"only this one; by default they take turns of {BATCH} scripts")
     parser.add_argument("--jobs", type=int, default=1)
     parser.add_argument("--one-engine", action="store_true",
                         help="let the engines take turns: under ASan, starting is most of a run")
@@ -201,27 +244,25 @@ def main():
     args = parser.parse_args()
 
     seeds = range(args.seed, args.seed + args.count)
-    batches = [seeds[start:start + BATCH] for start in range(0, args.count, BATCH)]
-    failures, tally, count = {}, Counter(), 0
+    logics = [args.logic] if args.logic else list(GENERATORS)
+    batches = list(zip(itertools.cycle(logics),
+                       (seeds[start:start + BATCH] for start in range(0, args.count, BATCH))))
+    failures, tallies = {}, {logic: Counter() for logic in logics}
     with ProcessPoolExecutor(args.jobs) as pool:
-        results = pool.map(functools.partial(examine_seeds, args.one_engine), batches)
-        for batch, (found, counts) in zip(batches, results):
+        results = pool.map(functools.partial(examine_batch, args.one_engine), batches)
+        for (logic, batch), (found, counts) in zip(batches, results):
             failures.update((failure.case.seed, failure) for failure in found)
-            tally += counts
-            count += len(batch)
+            tallies[logic].update(counts, scripts=len(batch))
             if len(failures) >= MOST_FAILURES:
                 pool.shutdown(cancel_futures=True)
                 break
     for failure in list(failures.values())[:MOST_FAILURES]:
         save(shrink(failure), args.failures)
 
-    print(f"{tally['sat']} scripts end in sat and {tally['unsat']} in unsat. z3 checked "
-          f"{tally['models']} models and {tally['facts']} facts. "
-          f"A small depth left {tally['unknown']} checks open.")
-    if scarce := vacuity(tally, count):
-        print(f"Too few to mean much: {', '.join(scarce)}")
+    tame = [logic for logic in logics if report(logic, tallies[logic])]
+    count = sum(tally["scripts"] for tally in tallies.values())
     print(f"{count - len(failures)} passed, {len(failures)} failed")
-    return 1 if failures or scarce else 0
+    return 1 if failures or tame else 0
 
 
 if __name__ == "__main__":

@@ -24,13 +24,13 @@ def stalsat(script, *options):
         return subprocess.CompletedProcess(command, -signal.SIGKILL, "", f"no end in {PATIENCE} s")
 
 
-def z3_answers(scripts):
+def z3_answers(scripts, prelude="(set-logic QF_LRA)\n"):
     """z3's replies to each script, as lists of lines, from one process.
 
-    Each script runs in a scope of its own, so it must not set the logic or exit.
+    Each script runs in a scope of its own, after the prelude, so it must not set the logic or exit.
     """
     text = "".join(f'(push 1)\n{script}\n(pop 1)\n(echo "end")\n' for script in scripts)
-    output = subprocess.run(["z3", "-in"], input="(set-logic QF_LRA)\n" + text,
+    output = subprocess.run(["z3", "-in"], input=prelude + text,
                             capture_output=True, text=True, check=False).stdout
     answers = [replies.splitlines() for replies in output.split("end\n")[:-1]]
     if len(answers) != len(scripts):

@@ -31,7 +31,6 @@ void stalsat_free(stalsat_context *ctx) {
   if (ctx->solver)
     solver_free(ctx->solver);
   term_table_free(&ctx->terms);
-  vec_free(&ctx->theories);
   vec_each(name, &ctx->sort_names)
     free(*name);
   vec_free(&ctx->sort_names);

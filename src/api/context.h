@@ -32,8 +32,6 @@ struct stalsat_context {
   bool has_model;
   const char *reason_unknown;
 
-  u8_vec theories; /* by node, up to the youngest one asserted: those that occur in it */
-  uint8_t asserted_theories;
   VEC(sort_text *) sort_names; /* by sort: those of words that the client has asked for */
 
   stalsat_status error;

@@ -1,5 +1,7 @@
 #include "api/derived.h"
 
+#include <assert.h>
+
 /* Up to this width the overflow of a product is tested bit by bit, at some terms for each bit. */
 enum { MAX_BITWISE_WIDTH = 1024 };
 
@@ -69,6 +71,7 @@ term derived_rotate_right(term_table *tt, term a, uint32_t distance) {
 
 term derived_rotate_left(term_table *tt, term a, uint32_t distance) {
   uint32_t width = term_width(tt, a);
+  assert(width);
   return derived_rotate_right(tt, a, width - distance % width);
 }
 

@@ -1,32 +1,6 @@
 /* Assertions, checks, models and listeners. */
 #include "api/context.h"
 
-enum { HAS_REALS = 1, HAS_WORDS = 2 };
-
-/* Arguments are older than their parents, so one pass over the nodes serves all assertions. */
-static uint8_t theories_in(stalsat_context *ctx, term formula) {
-  const term_table *tt = &ctx->terms;
-  while (ctx->theories.size <= term_index(formula)) {
-    term t = term_at(ctx->theories.size);
-    uint8_t found = term_width(tt, t) ? HAS_WORDS : term_sort(tt, t) == SORT_REAL ? HAS_REALS : 0;
-    for (uint32_t i = 0; i < term_arity(tt, t); i++)
-      found |= ctx->theories.at[term_index(term_arg(tt, t, i))];
-    vec_push(&ctx->theories, found);
-  }
-  return ctx->theories.at[term_index(formula)];
-}
-
-static stalsat_status add_assertion(stalsat_context *ctx, term formula) {
-  uint8_t theories = ctx->asserted_theories | theories_in(ctx, formula);
-  if (theories == (HAS_REALS | HAS_WORDS))
-    return context_fail(ctx, STALSAT_UNSUPPORTED,
-                        "reals and bit-vectors in one problem are not supported");
-  ctx->asserted_theories = theories;
-  ctx->has_model = false;
-  solver_assert(ctx->solver, formula);
-  return STALSAT_OK;
-}
-
 stalsat_status stalsat_assert(stalsat_context *ctx, stalsat_term formula) {
   if (!context_may_change(ctx) || !context_has_term(ctx, formula))
     return ctx->error;
@@ -34,9 +8,13 @@ stalsat_status stalsat_assert(stalsat_context *ctx, stalsat_term formula) {
   if (found != SORT_BOOL)
     return context_fail(ctx, STALSAT_INVALID, "an assertion must be Bool, not %s",
                         context_sort_text(found).text);
-  stalsat_status status;
-  GUARDED(ctx, STALSAT_OUT_OF_MEMORY, status = add_assertion(ctx, formula));
-  return status;
+  bool accepted;
+  GUARDED(ctx, STALSAT_OUT_OF_MEMORY, accepted = solver_assert(ctx->solver, formula));
+  if (!accepted)
+    return context_fail(ctx, STALSAT_UNSUPPORTED,
+                        "reals and bit-vectors in one problem are not supported");
+  ctx->has_model = false;
+  return STALSAT_OK;
 }
 
 static solver_result check(stalsat_context *ctx) {
