@@ -2,9 +2,7 @@
 #include "unit.h"
 
 #include "domain/domain.h"
-
-#include <gmp.h>
-#include <ppl_c.h>
+#include "domain/ppl_sum.h"
 
 enum { MAX_DIMS = 64, VALUES = 3 };
 
@@ -29,23 +27,12 @@ static void start_ppl(void) {
     ppl_restore_pre_PPL_rounding();
 }
 
+/* The constant goes to the other side of the relation. */
 static void add_term(ppl_Linear_Expression_t sum, uint32_t var, const rat *value,
                      const fmpz *multiple) {
   rat scaled = RAT_ZERO;
-  mpz_t integer;
-  ppl_Coefficient_t coeff;
   fmpq_mul_fmpz(&scaled, value, multiple);
-  mpz_init(integer);
-  fmpz_get_mpz(integer, &scaled.num);
-  if (var == NO_ID)
-    mpz_neg(integer, integer);
-  ppl_new_Coefficient_from_mpz_t(&coeff, integer);
-  if (var == NO_ID)
-    ppl_Linear_Expression_add_to_inhomogeneous(sum, coeff);
-  else
-    ppl_Linear_Expression_add_to_coefficient(sum, var, coeff);
-  ppl_delete_Coefficient(coeff);
-  mpz_clear(integer);
+  ppl_add_product(sum, var, scaled.num, var == NO_ID ? -1 : 1);
   rat_clear(&scaled);
 }
 

@@ -1,9 +1,7 @@
 #include "theory/oracle_lra.h"
 
+#include "domain/ppl_sum.h"
 #include "unit.h"
-
-#include <gmp.h>
-#include <ppl_c.h>
 
 lit leaf_of(atom_table *at, constraint *c) {
   linear_normalize(&c->sum);
@@ -51,33 +49,15 @@ lit leaf_random(atom_table *at, rng *r, bool huge) {
   return leaf_of(at, &c);
 }
 
-/* Adds a * b * var, or the constant a * b if `var` is NO_ID. */
-static void add_product(ppl_Linear_Expression_t sum, uint32_t var, fmpz a, fmpz b) {
-  fmpz product = 0;
-  mpz_t integer;
-  ppl_Coefficient_t coeff;
-  fmpz_mul(&product, &a, &b);
-  mpz_init(integer);
-  fmpz_get_mpz(integer, &product);
-  ppl_new_Coefficient_from_mpz_t(&coeff, integer);
-  if (var == NO_ID)
-    ppl_Linear_Expression_add_to_inhomogeneous(sum, coeff);
-  else
-    ppl_Linear_Expression_add_to_coefficient(sum, var, coeff);
-  ppl_delete_Coefficient(coeff);
-  mpz_clear(integer);
-  fmpz_clear(&product);
-}
-
 /* A strict inequality must hold with room for the extra variable `margin`. */
 static void add_inequality(ppl_MIP_Problem_t problem, const constraint *c, uint32_t margin) {
   ppl_Linear_Expression_t sum;
   ppl_Constraint_t inequality;
   ppl_new_Linear_Expression_with_dimension(&sum, margin + 1);
   vec_each(m, &c->sum)
-    add_product(sum, m->var, m->coeff.num, c->bound.den);
-  add_product(sum, NO_ID, c->bound.num, -1);
-  add_product(sum, margin, c->rel == REL_LT, 1);
+    ppl_add_product(sum, m->var, m->coeff.num, c->bound.den);
+  ppl_add_product(sum, NO_ID, c->bound.num, -1);
+  ppl_add_product(sum, margin, c->rel == REL_LT, 1);
   ppl_new_Constraint(&inequality, sum, PPL_CONSTRAINT_TYPE_LESS_OR_EQUAL);
   ppl_MIP_Problem_add_constraint(problem, inequality);
   ppl_delete_Constraint(inequality);
@@ -112,7 +92,7 @@ bool oracle_feasible(const atom_table *at, const lit_vec *leaves) {
   constraint_free(&c);
   ppl_Linear_Expression_t objective;
   ppl_new_Linear_Expression_with_dimension(&objective, at->unknowns + 1);
-  add_product(objective, at->unknowns, 1, 1);
+  ppl_add_product(objective, at->unknowns, 1, 1);
   ppl_MIP_Problem_set_objective_function(problem, objective);
   ppl_MIP_Problem_set_optimization_mode(problem, PPL_OPTIMIZATION_MODE_MAXIMIZATION);
   int status = ppl_MIP_Problem_solve(problem);
