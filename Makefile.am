@@ -332,9 +332,14 @@ tests_unit_SOURCES += tests/term/term_test.c
 # tests/domain/
 tests_unit_SOURCES += tests/domain/limits_test.c
 tests_unit_SOURCES += tests/domain/polyhedra_test.c
+tests_unit_SOURCES += tests/domain/ppl_sum.h
+tests_unit_SOURCES += tests/domain/word_hulls.c
+tests_unit_SOURCES += tests/domain/word_hulls.h
 tests_unit_SOURCES += tests/domain/word_sets.c
 tests_unit_SOURCES += tests/domain/word_sets.h
+tests_unit_SOURCES += tests/domain/words_examples_test.c
 tests_unit_SOURCES += tests/domain/words_test.c
+tests_unit_SOURCES += tests/domain/words_wide_test.c
 
 # tests/rewrite/
 tests_unit_SOURCES += tests/rewrite/rewriter_test.c

@@ -142,8 +142,8 @@ static void meet(abstract *a, abstract *b) {
     f->meet(w, other);
 }
 
-/* What both reduced operands tell their factors, the join has in those factors too. So it needs no
- * reduction, and neither does a projection. */
+/* What both reduced operands tell their factors, the join has in those factors too. So it brings no
+ * news for the reduction, and neither does a projection. */
 static void join(abstract *a, abstract *b) {
   words *w = reduced(a);
   const words *other = reduced(b);

@@ -50,7 +50,7 @@ static inline void words_touch(words *w, uint32_t x, unsigned factor) {
 
 /* Charges for a few steps on each of `count` numbers. */
 static inline void words_spend(const words *w, uint64_t count) {
-  budget_spend(w->budget, count * (w->limbs == 1 ? 1 : 3 + w->limbs / 2));
+  budget_spend(w->budget, count * (w->limbs == 1 ? 2 : 3 + w->limbs / 2));
 }
 
 /* Limb `i` of the bits that the view flips. */
@@ -208,6 +208,9 @@ void words_reduce(words *w);
 
 /* What the ranges alone say of a pair of different words, in the terms of the order. */
 unsigned words_pair_by_ranges(const words *w, uint32_t x, uint32_t y);
+
+/* Whether a factor other than the order tells two words of one width apart. */
+bool words_are_apart(const words *w, uint32_t x, uint32_t y);
 
 /* Whether the ranges give both words one and the same sign. */
 bool words_share_sign(const words *w, uint32_t x, uint32_t y);

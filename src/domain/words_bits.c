@@ -9,6 +9,7 @@ static bool contradicts(const words *w, uint32_t x, const limb *mask, const limb
   return false;
 }
 
+/* Counts no further than two. */
 static uint32_t count_unknown(const words *w, uint32_t x, const limb *mask) {
   uint32_t count = 0;
   for (uint32_t i = 0; i < w->limbs; i++)

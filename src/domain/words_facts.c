@@ -1,8 +1,8 @@
 /* The constraints of a product, with each fact once.
  *
- * Candidates come in the order in which they explain most: congruences, edges, inner bits, bounds.
- * Each is kept only if the product of those before it does not entail it. Candidates that a later
- * kind will probably explain are held back, and come last if it did not.
+ * The relations come first: the congruences, and the edges that neither ranges nor transitivity
+ * imply. Bits and bounds are then proposed, and each is kept only if the product of all before it
+ * does not entail it. What a later proposal will probably explain is held back until the end.
  */
 #include "domain/domain.h"
 #include "domain/words.h"
@@ -36,8 +36,8 @@ static bool is_inherited(const words *w, uint32_t y, view v) {
   number floor;
   budget_spend(w->budget, 1 + w->dims / 4);
   for (uint32_t x = 0; x < w->dims; x++) {
-    unsigned edge = v & VIEW_REVERSED ? words_edge(w, y, x, v ^ VIEW_REVERSED) //
-                                      : words_edge(w, x, y, v);
+    unsigned edge =
+        v & VIEW_REVERSED ? words_edge(w, y, x, v ^ VIEW_REVERSED) : words_edge(w, x, y, v);
     if (!edge || words_are_equal(w, x, y))
       continue;
     limbs_set_small(floor, (edge & ORDER_LT) != 0, w->limbs);
@@ -71,11 +71,12 @@ static void keep_news(constraint_vec *out, uint32_t first, abstract *told) {
 
 void words_describe(constraint_vec *out, words *w) {
   void (*const proposers[])(constraint_vec *, const words *) = {
-      propose_edges,          propose_inner_bits,   propose_bounds,
-      ranges_factor.describe, bits_factor.describe, order_factor.describe};
+      propose_inner_bits, propose_bounds, ranges_factor.describe, bits_factor.describe,
+      order_factor.describe};
   abstract *told = words_domain.top(w->dims, w->widths, w->budget);
   uint32_t first = out->size;
   congruences_factor.describe(out, w);
+  propose_edges(out, w);
   for (uint32_t i = first; i < out->size; i++)
     words_domain.assume(told, &out->at[i]);
   for (size_t i = 0; i < sizeof proposers / sizeof *proposers; i++) {

@@ -136,7 +136,7 @@ static unsigned known_of(const words *w, uint32_t x, uint32_t y) {
   return *cell(w, x, y) | (w->factors & HAS_RANGES ? words_pair_by_ranges(w, x, y) : 0);
 }
 
-/* That reads the ranges, so it must come before their join. */
+/* This reads the ranges, so it comes before their join. */
 static void join(words *w, const words *other) {
   for (uint32_t x = 0; x < w->dims; x++)
     for (uint32_t y = 0; y < w->dims; y++) {
@@ -161,7 +161,8 @@ static bool leq(const words *w, const words *other) {
       if (!(wanted & ~*cell(w, x, y)))
         continue;
       unsigned known = known_of(w, x, y);
-      if ((known | known_of(w, y, x)) & ANY_LT)
+      if (wanted & ~known & ORDER_DISTINCT &&
+          (differ(w, x, y) || (w->factors == HAS_ALL && words_are_apart(w, x, y))))
         known |= ORDER_DISTINCT;
       if (wanted & ~known)
         return false;

@@ -4,7 +4,8 @@
  *   bits and ranges        bounds that fit the bits, and the high bits that the bounds share
  *   congruences and order  equalities, and differences that make an edge strict
  *   order to the rest      bounds along edges, and bits between equal words
- *   ranges to order        both readings agree on words of one sign
+ *   ranges to order        both readings agree on words of one sign, and words that differ get
+ * edges
  */
 #include "domain/words.h"
 
@@ -12,6 +13,9 @@
 
 /* Bounds can creep upwards by small steps, so the rounds are counted. */
 enum { MAX_ROUNDS = 12 };
+
+/* With more words, there are too many edges to ask the congruences about each. */
+enum { MAX_DIMS_TO_PROBE = 32 };
 
 bool words_share_sign(const words *w, uint32_t x, uint32_t y) {
   uint32_t sign = w->widths[x] - 1;
@@ -33,6 +37,13 @@ unsigned words_pair_by_ranges(const words *w, uint32_t x, uint32_t y) {
   }
   words_spend(w, 1);
   return known;
+}
+
+bool words_are_apart(const words *w, uint32_t x, uint32_t y) {
+  word_literal l = {.kind = LITERAL_EQUALITY, .x = x, .y = y, .equal = false};
+  words_spend(w, 8);
+  return words_are_congruent(w, x, y, false) || bits_factor.entails(w, &l) ||
+         ranges_factor.entails(w, &l);
 }
 
 /* From the congruences */
@@ -90,10 +101,9 @@ static void tell_leaders(words *w, unsigned changed) {
 }
 
 /* Returns whether the order has news. */
-static bool follow_edge(words *w, uint32_t x, uint32_t y, view v, unsigned changed) {
+static bool follow_edge(words *w, uint32_t x, uint32_t y, view v, bool probe) {
   bool strict = words_edge(w, x, y, v) & ORDER_LT, news = false;
-  if (!strict && changed & (HAS_CONGRUENCES | HAS_ORDER) && !words_are_equal(w, x, y) &&
-      words_are_congruent(w, x, y, false)) {
+  if (probe && !strict && !words_are_equal(w, x, y) && words_are_congruent(w, x, y, false)) {
     strict = true;
     news = words_link(w, x, y, v, true);
   }
@@ -104,16 +114,28 @@ static bool follow_edge(words *w, uint32_t x, uint32_t y, view v, unsigned chang
   return news;
 }
 
+/* Even ranges that touch give a strict edge. Returns whether the order has news. */
+static bool follow_disequality(words *w, uint32_t x, uint32_t y) {
+  words_separate_ranges(w, x, y);
+  unsigned known = words_pair_by_ranges(w, x, y);
+  bool news = false;
+  for (view v = VIEW_UNSIGNED; v < VIEWS; v += VIEW_SIGNED)
+    if (known >> v & ORDER_LE)
+      news |= words_link(w, x, y, v, true);
+  return news;
+}
+
 static void follow_edges(words *w, unsigned changed) {
+  bool probe = changed & (HAS_CONGRUENCES | HAS_ORDER) && w->dims <= MAX_DIMS_TO_PROBE;
   bool news = false;
   for (uint32_t x = 0; x < w->dims && !budget_stopped(w->budget); x++)
     for (uint32_t y = 0; y < w->dims && !w->empty; y++) {
       unsigned known = w->order[x * w->dims + y];
       for (view v = VIEW_UNSIGNED; known && v < VIEWS; v += VIEW_SIGNED)
         if (known >> v & ORDER_LE)
-          news |= follow_edge(w, x, y, v, changed);
-      if (known & ORDER_DISTINCT && x < y && words_tracks(w, x))
-        words_separate_ranges(w, x, y);
+          news |= follow_edge(w, x, y, v, probe);
+      if (known & ORDER_DISTINCT && words_tracks(w, x))
+        news |= follow_disequality(w, x, y);
     }
   budget_spend(w->budget, 1 + w->dims * w->dims / 4);
   if (news)

@@ -1,83 +1,5 @@
 /* The domains on words against the enumeration of all points. */
-#include "domain/word_sets.h"
-
-/* The best abstractions, each by its definition */
-
-/* The least coset: the first point plus the group that the differences from it generate. */
-static point_set coset_hull(const word_space *s, const point_set *set) {
-  point_set hull = {0};
-  uint32_t members[MAX_POINTS], count = 0;
-  for (uint32_t p = 0; p < space_points(s); p++) {
-    if (!set->has[p] || hull.has[p])
-      continue;
-    if (!count)
-      hull.has[members[count++] = p] = true;
-    for (uint32_t i = 0; i < count; i++) {
-      uint32_t sum = 0;
-      for (uint32_t x = 0; x < s->dims; x++)
-        sum = space_with_word(s, sum, x,
-                              space_word(s, members[i], x) + space_word(s, p, x) -
-                                  space_word(s, members[0], x));
-      if (!hull.has[sum])
-        hull.has[members[count++] = sum] = true;
-    }
-  }
-  return hull;
-}
-
-static point_set bits_hull(const word_space *s, const point_set *set) {
-  uint32_t ones = 0, zeros = 0, all = space_points(s) - 1;
-  for (uint32_t p = 0; p <= all; p++) {
-    ones |= set->has[p] ? p : 0;
-    zeros |= set->has[p] ? ~p : 0;
-  }
-  point_set hull = {0};
-  for (uint32_t p = 0; p <= all; p++)
-    hull.has[p] = !(p & ~ones) && !(~p & all & ~zeros);
-  return hull;
-}
-
-static int32_t read_word(const word_space *s, uint32_t point, uint32_t x, bool is_signed) {
-  return (int32_t)(space_word(s, point, x) ^ (uint32_t)is_signed << (s->widths[x] - 1));
-}
-
-static point_set ranges_hull(const word_space *s, const point_set *set) {
-  point_set hull = set_full(s);
-  for (uint32_t i = 0, points = space_points(s); i < 2 * s->dims; i++) {
-    int32_t least = INT32_MAX, greatest = -1;
-    for (uint32_t p = 0; p < points; p++)
-      if (set->has[p]) {
-        least = FLINT_MIN(least, read_word(s, p, i / 2, i % 2));
-        greatest = FLINT_MAX(greatest, read_word(s, p, i / 2, i % 2));
-      }
-    for (uint32_t p = 0; p < points; p++) {
-      int32_t word = read_word(s, p, i / 2, i % 2);
-      hull.has[p] &= least <= word && word <= greatest;
-    }
-  }
-  return hull;
-}
-
-static int compare_words(const word_space *s, uint32_t p, uint32_t x, uint32_t y, bool is_signed) {
-  int32_t difference = read_word(s, p, x, is_signed) - read_word(s, p, y, is_signed);
-  return (difference > 0) - (difference < 0);
-}
-
-static point_set order_hull(const word_space *s, const point_set *set) {
-  point_set hull = set_full(s);
-  for (uint32_t i = 0, points = space_points(s); i < 2 * s->dims * s->dims; i++) {
-    uint32_t x = i / 2 / s->dims, y = i / 2 % s->dims;
-    int greatest = -2;
-    for (uint32_t p = 0; p < points; p++)
-      if (set->has[p])
-        greatest = FLINT_MAX(greatest, compare_words(s, p, x, y, i % 2));
-    for (uint32_t p = 0; p < points; p++)
-      hull.has[p] &= compare_words(s, p, x, y, i % 2) <= greatest;
-  }
-  return hull;
-}
-
-/* Random runs */
+#include "domain/word_hulls.h"
 
 #define ONLY(shape) (1U << (shape))
 
@@ -204,6 +126,16 @@ static void try_constraints(const state *s) {
   constraint_vec_free(&all);
 }
 
+/* From a copy of the other state, or from top. */
+static void start_over(state *s, const state *other) {
+  const domain *d = s->of->d;
+  point_set wanted = other ? other->points : set_full(s->space);
+  d->release(s->value);
+  s->value =
+      other ? d->copy(other->value) : d->top(s->space->dims, s->space->widths, &s->space->budget);
+  check(s, &wanted, true);
+}
+
 static void run(rng *r, const subject *of, word_space space) {
   const domain *d = of->d;
   state states[2] = {
@@ -213,10 +145,7 @@ static void run(rng *r, const subject *of, word_space space) {
     uint32_t which = rng_below(r, 2), action = rng_below(r, 12);
     state *s = &states[which], *other = &states[!which];
     if (action == 0 || (set_is_empty(&s->points) && action > 4)) {
-      d->release(s->value);
-      s->value = action % 2 ? d->top(space.dims, space.widths, &space.budget) //
-                            : d->copy(other->value);
-      check(s, action % 2 ? &(point_set){0} : &other->points, false);
+      start_over(s, action % 2 ? NULL : other);
     } else if (action == 1) {
       try_project(r, s);
     } else if (action <= 4) {
