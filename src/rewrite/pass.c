@@ -16,7 +16,7 @@ enum {
 
 typedef struct {
   simplifier *s;
-  u8_vec flags; /* by position in the cone */
+  u8_vec flags; /* by position in the fan-in */
   term_vec args, stack;
 } pass;
 
@@ -27,19 +27,19 @@ static term follow_definition(void *context, term node) {
     return NO_TERM;
   if (term_kind_of(tt, node) != KIND_SYMBOL)
     return node;
-  symbols_meet(&s->symbols, node);
-  if (symbols_has_witness(&s->symbols, node))
-    vec_push(&s->assertions, symbols_restore(&s->symbols, node));
-  if (term_width(tt, node) == 1 && symbols_removable(&s->symbols, node)) {
-    term formula = symbols_fresh(&s->symbols, SORT_BOOL), one = term_small_word(tt, 1, 1);
-    symbols_define(&s->symbols, node, term_ite(tt, formula, one, term_small_word(tt, 0, 1)));
+  ledger_meet(&s->ledger, node);
+  if (ledger_has_witness(&s->ledger, node))
+    vec_push(&s->assertions, ledger_restore(&s->ledger, node));
+  if (term_width(tt, node) == 1 && ledger_removable(&s->ledger, node)) {
+    term formula = ledger_fresh(&s->ledger, SORT_BOOL), one = term_small_word(tt, 1, 1);
+    ledger_define(&s->ledger, node, term_ite(tt, formula, one, term_small_word(tt, 0, 1)));
   }
-  term definition = symbols_value(&s->symbols, node);
+  term definition = ledger_value(&s->ledger, node);
   return definition == NO_TERM ? node : definition;
 }
 
 static uint8_t *flags_of(const pass *p, term t) {
-  return &p->flags.at[cone_position(&p->s->cone, t)];
+  return &p->flags.at[fanin_position(&p->s->fanin, t)];
 }
 
 static bool is_associative(term_kind kind) {
@@ -48,17 +48,17 @@ static bool is_associative(term_kind kind) {
 
 static void set_flags(pass *p) {
   const simplifier *s = p->s;
-  vec_extend(&p->flags, s->cone.entries.size);
-  vec_each(e, &s->cone.entries) {
+  vec_extend(&p->flags, s->fanin.entries.size);
+  vec_each(e, &s->fanin.entries) {
     term_kind kind = term_kind_of(s->terms, e->node);
-    bool movable = symbols_removable(&s->symbols, e->node);
-    for (uint32_t i = 0; i < cone_successors(&s->cone, e); i++) {
-      term below = cone_successor(&s->cone, e, i);
+    bool movable = ledger_removable(&s->ledger, e->node);
+    for (uint32_t i = 0; i < fanin_successors(&s->fanin, e); i++) {
+      term below = fanin_successor(&s->fanin, e, i);
       if (!(*flags_of(p, below) & MOVABLE))
         continue;
       movable = true;
       if (is_associative(kind) && term_kind_of(s->terms, below) == kind && !term_negated(below) &&
-          cone_find(&s->cone, below)->uses == 1)
+          fanin_find(&s->fanin, below)->uses == 1)
         *flags_of(p, below) |= INNER;
     }
     *flags_of(p, e->node) = movable ? MOVABLE : 0;
@@ -133,7 +133,7 @@ static term rebuild(pass *p, term t) {
                           : term_bv(tt, kind, p->args.at, p->args.size);
 }
 
-static term image_of(pass *p, const cone_entry *e) {
+static term image_of(pass *p, const fanin_entry *e) {
   simplifier *s = p->s;
   if (e->link == NO_TERM)
     return term_map_get(&s->settled, e->node);
@@ -144,7 +144,7 @@ static term image_of(pass *p, const cone_entry *e) {
   return rewriter_apply(&s->rewriter, rebuild(p, e->node));
 }
 
-static void visit(pass *p, const cone_entry *e) {
+static void visit(pass *p, const fanin_entry *e) {
   simplifier *s = p->s;
   bool movable = *flags_of(p, e->node) & MOVABLE;
   term image = image_of(p, e);
@@ -197,16 +197,16 @@ bool simplifier_rewrite(simplifier *s) {
   rewriter_reset(&s->rewriter);
   term_map_clear(&s->images);
   term_map_clear(&s->claims);
-  cone_clear(&s->cone);
+  fanin_clear(&s->fanin);
   for (uint32_t i = 0; i < s->assertions.size; i++)
-    cone_add(&s->cone, s->assertions.at[i], follow_definition, s);
-  cone_count_uses(&s->cone, &s->assertions);
+    fanin_add(&s->fanin, s->assertions.at[i], follow_definition, s);
+  fanin_count_uses(&s->fanin, &s->assertions);
   set_flags(&p);
   make_claims(&p);
-  for (uint32_t i = 0; i < s->cone.entries.size && !budget_stopped(s->budget); i++) {
+  for (uint32_t i = 0; i < s->fanin.entries.size && !budget_stopped(s->budget); i++) {
     budget_spend(s->budget, TICKS_PER_NODE);
     if (!(p.flags.at[i] & INNER))
-      visit(&p, &s->cone.entries.at[i]);
+      visit(&p, &s->fanin.entries.at[i]);
   }
   bool changed = !budget_stopped(s->budget) && replace_assertions(&p);
   vec_free(&p.flags);

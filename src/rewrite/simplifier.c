@@ -15,22 +15,22 @@ simplifier *simplifier_new(term_table *terms, budget *b, statistics *stats) {
   *s = (simplifier){.terms = terms,
                     .budget = b,
                     .stats = stats,
-                    .symbols = {.terms = terms},
+                    .ledger = {.terms = terms},
                     .rewriter = {.terms = terms, .budget = b},
-                    .cone = {.terms = terms}};
+                    .fanin = {.terms = terms}};
   return s;
 }
 
 void simplifier_free(simplifier *s) {
   if (!s)
     return;
-  symbols_free(&s->symbols);
+  ledger_free(&s->ledger);
   vec_free(&s->assertions);
   term_map_free(&s->settled);
   term_map_free(&s->successors);
   term_map_free(&s->translations);
   rewriter_free(&s->rewriter);
-  cone_free(&s->cone);
+  fanin_free(&s->fanin);
   term_map_free(&s->images);
   term_map_free(&s->claims);
   numbering_free(&s->marks);
@@ -58,26 +58,26 @@ static void simplify(simplifier *s) {
   simplifier_rewrite(s);
   uint32_t idle = 0;
   for (uint32_t round = 1; round <= MAX_ROUNDS && idle < MAX_IDLE_ROUNDS; round++) {
-    uint32_t before = s->cone.entries.size;
+    uint32_t before = s->fanin.entries.size;
     idle = remove_symbols(s) ? 0 : idle + 1;
     if (budget_stopped(s->budget) || (idle && !simplifier_rewrite(s)))
       return;
-    bool shrinks = s->cone.entries.size < before - before / 8;
+    bool shrinks = s->fanin.entries.size < before - before / 8;
     if (round >= MIN_ROUNDS && !shrinks && s->budget->ticks - start > CHEAP_TICKS)
       return;
   }
 }
 
 static void forget_batch(simplifier *s) {
-  symbols_roll_back(&s->symbols);
+  ledger_roll_back(&s->ledger);
   term_map_clear(&s->settled);
   term_map_clear(&s->successors);
 }
 
 static void commit_batch(term_vec *out, simplifier *s) {
-  symbols_commit(&s->symbols);
+  ledger_commit(&s->ledger);
   simplifier_survey(s);
-  vec_each(e, &s->cone.entries)
+  vec_each(e, &s->fanin.entries)
     if (e->link != NO_TERM)
       term_map_set(&s->settled, e->node, e->node);
   vec_each(assertion, &s->assertions)
@@ -116,18 +116,18 @@ static term follow_to_output(void *context, term node) {
   if (term_map_has(&s->translations, node))
     return NO_TERM;
   term successor = last_successor(s, node);
-  if (successor != NO_TERM || symbols_has_witness(&s->symbols, node)) {
+  if (successor != NO_TERM || ledger_has_witness(&s->ledger, node)) {
     term_map_set(&s->translations, node, successor);
     return NO_TERM;
   }
-  term definition = symbols_value(&s->symbols, node);
+  term definition = ledger_value(&s->ledger, node);
   return definition == NO_TERM ? node : definition;
 }
 
-static term translate_node(term_vec *args, simplifier *s, const cone_entry *e) {
+static term translate_node(term_vec *args, simplifier *s, const fanin_entry *e) {
   args->size = 0;
-  for (uint32_t i = 0; i < cone_successors(&s->cone, e); i++) {
-    vec_push(args, term_map_get(&s->translations, cone_successor(&s->cone, e, i)));
+  for (uint32_t i = 0; i < fanin_successors(&s->fanin, e); i++) {
+    vec_push(args, term_map_get(&s->translations, fanin_successor(&s->fanin, e, i)));
     if (vec_last(args) == NO_TERM)
       return NO_TERM;
   }
@@ -140,11 +140,11 @@ static term translate_node(term_vec *args, simplifier *s, const cone_entry *e) {
 
 term simplifier_translate(simplifier *s, term fact) {
   s->rewriter.all_shared = true;
-  cone_clear(&s->cone);
-  cone_add(&s->cone, fact, follow_to_output, s);
+  fanin_clear(&s->fanin);
+  fanin_add(&s->fanin, fact, follow_to_output, s);
   term_vec args = {0};
-  for (uint32_t i = 0; i < s->cone.entries.size && !budget_stopped(s->budget); i++) {
-    const cone_entry *e = &s->cone.entries.at[i];
+  for (uint32_t i = 0; i < s->fanin.entries.size && !budget_stopped(s->budget); i++) {
+    const fanin_entry *e = &s->fanin.entries.at[i];
     budget_spend(s->budget, TICKS_PER_NODE);
     if (e->link != NO_TERM)
       term_map_set(&s->translations, e->node, translate_node(&args, s, e));
@@ -156,16 +156,16 @@ term simplifier_translate(simplifier *s, term fact) {
 /* Models */
 
 static term follow_value(void *context, term node) {
-  term value = symbols_value(context, node);
+  term value = ledger_value(context, node);
   return value == NO_TERM ? node : value;
 }
 
 void simplifier_extend_model(model *original, simplifier *s, model *simplified) {
-  cone_clear(&s->cone);
-  vec_each(index, &s->symbols.met.members)
-    cone_add(&s->cone, term_at(*index), follow_value, &s->symbols);
+  fanin_clear(&s->fanin);
+  vec_each(index, &s->ledger.met.members)
+    fanin_add(&s->fanin, term_at(*index), follow_value, &s->ledger);
   rat value = RAT_ZERO;
-  vec_each(e, &s->cone.entries) {
+  vec_each(e, &s->fanin.entries) {
     if (term_kind_of(s->terms, e->node) != KIND_SYMBOL)
       continue;
     model *source = e->link == e->node ? simplified : original;

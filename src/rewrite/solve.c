@@ -39,8 +39,8 @@ static void propose(solving *v, term symbol, term value) {
 
 static bool is_available(const solving *v, term t) {
   simplifier *s = v->s;
-  return symbols_removable(&s->symbols, t) && !term_map_has(&s->images, t) &&
-         symbols_meet(&s->symbols, t)->refused != s->assertions.at[v->assertion];
+  return ledger_removable(&s->ledger, t) && !term_map_has(&s->images, t) &&
+         ledger_meet(&s->ledger, t)->refused != s->assertions.at[v->assertion];
 }
 
 /* Looks for a symbol in `t`, and sets `path` to the arguments that lead to it. */
@@ -91,14 +91,14 @@ static bool try_assertion(solving *v, term t) {
 static void mark_beyond_polynomials(simplifier *s) {
   simplifier_survey(s);
   numbering_clear(&s->marks);
-  for (uint32_t i = s->cone.entries.size; i--;) {
-    const cone_entry *e = &s->cone.entries.at[i];
+  for (uint32_t i = s->fanin.entries.size; i--;) {
+    const fanin_entry *e = &s->fanin.entries.at[i];
     term_kind kind = term_kind_of(s->terms, e->node);
     bool is_polynomial = kind >= KIND_BV_NEG && kind <= KIND_BV_MUL &&
                          !numbering_has(&s->marks, term_index(e->node));
-    for (uint32_t j = 0; j < cone_successors(&s->cone, e); j++)
+    for (uint32_t j = 0; j < fanin_successors(&s->fanin, e); j++)
       if (kind != KIND_EQUAL && !is_polynomial)
-        numbering_add(&s->marks, term_index(cone_successor(&s->cone, e, j)));
+        numbering_add(&s->marks, term_index(fanin_successor(&s->fanin, e, j)));
   }
 }
 
@@ -133,26 +133,26 @@ static term follow_proposal(void *context, term node) {
 /* Numbers the proposed symbols in the marks, each after those that it needs if that can be. */
 static void order_symbols(const solving *v) {
   simplifier *s = v->s;
-  cone_clear(&s->cone);
+  fanin_clear(&s->fanin);
   vec_each(p, &v->proposals)
-    cone_add(&s->cone, p->symbol, follow_proposal, s);
+    fanin_add(&s->fanin, p->symbol, follow_proposal, s);
   numbering_clear(&s->marks);
-  vec_each(e, &s->cone.entries)
+  vec_each(e, &s->fanin.entries)
     if (term_map_has(&s->images, e->node))
       numbering_add(&s->marks, term_index(e->node));
 }
 
-/* By position in the cone of the values: one more than the highest number of a symbol within. */
+/* By position in the fan-in of the values: one more than the highest number of a symbol within. */
 static u32_vec rank_values(const solving *v) {
   simplifier *s = v->s;
   u32_vec ranks = {0};
-  cone_clear(&s->cone);
+  fanin_clear(&s->fanin);
   vec_each(p, &v->proposals)
-    cone_add(&s->cone, term_map_get(&s->images, p->symbol), follow_arguments, s);
-  vec_each(e, &s->cone.entries) {
+    fanin_add(&s->fanin, term_map_get(&s->images, p->symbol), follow_arguments, s);
+  vec_each(e, &s->fanin.entries) {
     uint32_t rank = numbering_find(&s->marks, term_index(e->node)) + 1;
-    for (uint32_t i = 0; i < cone_successors(&s->cone, e); i++) {
-      uint32_t below = ranks.at[cone_position(&s->cone, cone_successor(&s->cone, e, i))];
+    for (uint32_t i = 0; i < fanin_successors(&s->fanin, e); i++) {
+      uint32_t below = ranks.at[fanin_position(&s->fanin, fanin_successor(&s->fanin, e, i))];
       rank = below > rank ? below : rank;
     }
     vec_push(&ranks, rank);
@@ -171,12 +171,12 @@ bool simplifier_solve(simplifier *s) {
   vec_each(p, &v.proposals) {
     term value = term_map_get(&s->images, p->symbol);
     term *assertion = &s->assertions.at[p->assertion];
-    if (ranks.at[cone_position(&s->cone, value)] >
+    if (ranks.at[fanin_position(&s->fanin, value)] >
         numbering_find(&s->marks, term_index(p->symbol))) {
-      symbols_meet(&s->symbols, p->symbol)->refused = *assertion;
+      ledger_meet(&s->ledger, p->symbol)->refused = *assertion;
       continue;
     }
-    symbols_define(&s->symbols, p->symbol, value);
+    ledger_define(&s->ledger, p->symbol, value);
     *assertion = TERM_TRUE;
     solved++;
   }
@@ -188,9 +188,9 @@ bool simplifier_solve(simplifier *s) {
 }
 
 void simplifier_survey(simplifier *s) {
-  cone_clear(&s->cone);
+  fanin_clear(&s->fanin);
   vec_each(assertion, &s->assertions)
-    cone_add(&s->cone, *assertion, follow_arguments, s);
-  cone_count_uses(&s->cone, &s->assertions);
-  budget_spend(s->budget, (uint64_t)TICKS_PER_NODE * s->cone.entries.size);
+    fanin_add(&s->fanin, *assertion, follow_arguments, s);
+  fanin_count_uses(&s->fanin, &s->assertions);
+  budget_spend(s->budget, (uint64_t)TICKS_PER_NODE * s->fanin.entries.size);
 }

@@ -38,9 +38,9 @@ static void mark_defined_slices(simplifier *s) {
 
 static slice_uses find_uses(const simplifier *s) {
   slice_uses uses = {0};
-  vec_each(e, &s->cone.entries) {
+  vec_each(e, &s->fanin.entries) {
     term whole = sliced_term(s->terms, e->node);
-    if (whole == NO_TERM || !symbols_removable(&s->symbols, whole))
+    if (whole == NO_TERM || !ledger_removable(&s->ledger, whole))
       continue;
     uint32_t low = term_low_bit(s->terms, e->node);
     vec_push(&uses, (slice_use){whole, low, low + term_width(s->terms, e->node),
@@ -52,7 +52,7 @@ static slice_uses find_uses(const simplifier *s) {
 
 /* The uses are all slices of one symbol. */
 static bool split_symbol(simplifier *s, const slice_use *uses, uint32_t count) {
-  bool is_apart = cone_find(&s->cone, uses->symbol)->uses == count;
+  bool is_apart = fanin_find(&s->fanin, uses->symbol)->uses == count;
   for (uint32_t i = 1; i < count; i++)
     is_apart &= uses[i - 1].high <= uses[i].low;
   u32_vec cuts = {0};
@@ -65,7 +65,7 @@ static bool split_symbol(simplifier *s, const slice_use *uses, uint32_t count) {
   bool splits = cuts.size;
   vec_sort(&cuts, u32_compare);
   if (splits)
-    symbols_split(&s->symbols, uses->symbol, cuts.at, cuts.size);
+    ledger_split(&s->ledger, uses->symbol, cuts.at, cuts.size);
   vec_free(&cuts);
   return splits;
 }

@@ -6,10 +6,10 @@
 #ifndef STALSAT_REWRITE_STATE_H
 #define STALSAT_REWRITE_STATE_H
 
-#include "rewrite/cone.h"
+#include "rewrite/fanin.h"
+#include "rewrite/ledger.h"
 #include "rewrite/rewriter.h"
 #include "rewrite/simplifier.h"
-#include "rewrite/symbols.h"
 
 enum { TICKS_PER_NODE = 8 };
 
@@ -17,7 +17,7 @@ struct simplifier {
   term_table *terms;
   budget *budget;
   statistics *stats;
-  symbol_table symbols;
+  ledger ledger;
   term_vec assertions; /* of the current batch */
   term_map settled;
   term_map successors;   /* what a term last turned into, in any step */
@@ -25,7 +25,7 @@ struct simplifier {
   rewriter rewriter;
 
   /* For the step at work: */
-  cone cone;
+  fanin fanin;
   term_map images, claims;
   numbering marks;
 };
@@ -45,7 +45,7 @@ bool simplifier_split(simplifier *s);
 /* Replaces terms that can take any value by fresh symbols. */
 bool simplifier_unconstrain(simplifier *s);
 
-/* Sets the cone to the assertions down to the settled terms, and counts uses. */
+/* Sets the fan-in to the assertions down to the settled terms, and counts uses. */
 void simplifier_survey(simplifier *s);
 
 /* Whether each value of `t` comes from just one value of this argument, whatever the others are. */

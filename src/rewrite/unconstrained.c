@@ -12,11 +12,11 @@ static bool is_free(const simplifier *s, term t, uint32_t index) {
 }
 
 static void witness(simplifier *s, term t, uint32_t index, term value) {
-  symbols_witness(&s->symbols, term_arg(s->terms, t, index), value);
+  ledger_witness(&s->ledger, term_arg(s->terms, t, index), value);
 }
 
 static term fresh_like(simplifier *s, term t) {
-  return symbols_fresh(&s->symbols, term_sort(s->terms, t));
+  return ledger_fresh(&s->ledger, term_sort(s->terms, t));
 }
 
 static term replace_equality(simplifier *s, term t, uint32_t index) {
@@ -131,22 +131,22 @@ static term image_or_self(const simplifier *s, term t) {
   return image == NO_TERM ? t : image;
 }
 
-static term with_images(term_vec *args, simplifier *s, const cone_entry *e) {
+static term with_images(term_vec *args, simplifier *s, const fanin_entry *e) {
   bool changed = false;
   args->size = 0;
-  for (uint32_t i = 0; i < cone_successors(&s->cone, e); i++) {
-    term old = cone_successor(&s->cone, e, i);
+  for (uint32_t i = 0; i < fanin_successors(&s->fanin, e); i++) {
+    term old = fanin_successor(&s->fanin, e, i);
     vec_push(args, image_or_self(s, old));
     changed |= vec_last(args) != old;
   }
   return changed ? term_rebuild(s->terms, e->node, args->at) : e->node;
 }
 
-static void visit(term_vec *args, simplifier *s, const cone_entry *e) {
+static void visit(term_vec *args, simplifier *s, const fanin_entry *e) {
   term t = with_images(args, s, e), replacement = try_replacing(s, term_at(term_index(t)));
   if (replacement != NO_TERM) {
     replacement = term_not_if(replacement, term_negated(t));
-    symbols_drop(&s->symbols, term_equal(s->terms, t, replacement));
+    ledger_drop(&s->ledger, term_equal(s->terms, t, replacement));
     s->stats->unconstrained_terms++;
     t = replacement;
   }
@@ -155,7 +155,7 @@ static void visit(term_vec *args, simplifier *s, const cone_entry *e) {
     term_map_set(&s->successors, e->node, t);
   }
   bool is_new = replacement != NO_TERM || t == e->node;
-  if (is_new && e->uses == 1 && symbols_removable(&s->symbols, t))
+  if (is_new && e->uses == 1 && ledger_removable(&s->ledger, t))
     numbering_add(&s->marks, term_index(t));
 }
 
@@ -164,9 +164,9 @@ bool simplifier_unconstrain(simplifier *s) {
   term_map_clear(&s->images);
   numbering_clear(&s->marks);
   term_vec args = {0};
-  for (uint32_t i = 0; i < s->cone.entries.size && !budget_stopped(s->budget); i++) {
+  for (uint32_t i = 0; i < s->fanin.entries.size && !budget_stopped(s->budget); i++) {
     budget_spend(s->budget, TICKS_PER_NODE);
-    visit(&args, s, &s->cone.entries.at[i]);
+    visit(&args, s, &s->fanin.entries.at[i]);
   }
   vec_free(&args);
   vec_each(assertion, &s->assertions)

@@ -1,4 +1,4 @@
-#include "rewrite/cone.h"
+#include "rewrite/fanin.h"
 #include "rewrite/simplifier.h"
 #include "rewrite/tangles.h"
 
@@ -59,14 +59,14 @@ static term itself(void *context, term node) {
 
 /* Returns the number of nodes below the formulas, and appends the symbols among them. */
 static uint32_t list_symbols(term_vec *symbols, const term_table *tt, const term_vec *formulas) {
-  cone c = {.terms = tt};
+  fanin c = {.terms = tt};
   vec_each(formula, formulas)
-    cone_add(&c, *formula, itself, NULL);
+    fanin_add(&c, *formula, itself, NULL);
   vec_each(e, &c.entries)
     if (term_kind_of(tt, e->node) == KIND_SYMBOL)
       vec_push(symbols, e->node);
   uint32_t size = c.entries.size;
-  cone_free(&c);
+  fanin_free(&c);
   return size;
 }
 
