@@ -208,17 +208,31 @@ static uint64_t doubled(unsigned times, unsigned most) {
   return (uint64_t)1 << (times < most ? times : most);
 }
 
+/* On reals the search has applied the leaf rules before the first round. On words it knows nothing
+ * of them, so a round starts with micro-alpha, and the first also with a check and a guess,
+ * unless someone waits to see dilemmas. */
+static case_result survey_words(dilemma *d) {
+  problem *p = d->problem;
+  micro_alpha_run(&d->micro, MICRO_TICKS * doubled(2 * d->round, GROWING_ROUNDS));
+  sweep_update(&d->sweep);
+  if (d->round > 0 || reporter_is_heard(&d->reporter))
+    return CASE_OPEN;
+  budget_extend_turn(p->budget, (uint64_t)CHECK_REWARD * p->trail.vars.size);
+  case_result result = saturate(d, 0, &d->checked);
+  if (result == CASE_OPEN && d->max_depth > 0 && dive(&d->global))
+    return CASE_MODEL;
+  return result == CASE_INTERRUPTED ? CASE_OPEN : result;
+}
+
 /* Without a limit on depth, later rounds split deeper. With one, they try more splits. */
-static void begin_round(dilemma *d) {
-  if (circuit_has_words(&d->problem->circuit)) {
-    micro_alpha_run(&d->micro, MICRO_TICKS * doubled(2 * d->round, GROWING_ROUNDS));
-    sweep_update(&d->sweep);
-  }
+static case_result begin_round(dilemma *d) {
+  case_result result = circuit_has_words(&d->problem->circuit) ? survey_words(d) : CASE_OPEN;
   if (d->round < SWEEPING_ROUNDS && d->max_depth > 0)
     worklist_fill(&d->sweep.work);
   d->patience = 1 + (d->max_depth < MAX_NESTING ? doubled(d->round, PATIENT_ROUNDS) : 1);
   d->round_begun = true;
   d->ranked = d->cut_short = false;
+  return result;
 }
 
 static void end_round(dilemma *d) {
@@ -257,10 +271,12 @@ outcome dilemma_run(dilemma *d) {
   problem *p = d->problem;
   case_result result = CASE_OPEN;
   sweep_update(&d->sweep);
+  report_definitions(&d->reporter, p);
   while (result == CASE_OPEN && !d->exhausted) {
     if (!d->round_begun && trail_propagate(&p->trail))
-      begin_round(d);
-    result = saturate(d, d->max_depth, &d->checked);
+      result = begin_round(d);
+    if (result == CASE_OPEN)
+      result = saturate(d, d->max_depth, &d->checked);
     if (result == CASE_OPEN)
       result = advance_round(d);
   }

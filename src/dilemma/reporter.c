@@ -80,6 +80,24 @@ static void cite(reporter *rep, term premise) {
     vec_push(&rep->premises, premise);
 }
 
+void report_definitions(reporter *rep, const problem *p) {
+  const encoder *e = &p->encoder;
+  for (; rep->symbols < e->symbols.size && reporter_is_heard(rep); rep->symbols++) {
+    term symbol = e->symbols.at[rep->symbols], definition = encoding_of(e, symbol)->replacement;
+    if (definition == NO_TERM)
+      continue;
+    bool is_boolean = term_sort(e->terms, symbol) == SORT_BOOL;
+    truth value = is_boolean ? trail_value(&p->trail, encoding_of(e, symbol)->result) : IS_OPEN;
+    if (value == IS_OPEN) {
+      add_event(rep, TRACE_IMPLIED, term_equal(e->terms, symbol, definition));
+    } else {
+      add_event(rep, TRACE_IMPLIED, term_not_if(symbol, value == IS_FALSE));
+      add_event(rep, TRACE_IMPLIED, term_not_if(definition, value == IS_FALSE));
+    }
+  }
+  reporter_publish(rep);
+}
+
 void report_implication(reporter *rep, term premise, term conclusion) {
   if (!reporter_is_heard(rep))
     return;

@@ -8,6 +8,7 @@
 
 #include "integrity/decoder.h"
 #include "term/trace.h"
+#include "trail/problem.h"
 
 typedef struct {
   const tracer *tracer;
@@ -15,6 +16,7 @@ typedef struct {
   decoder decoder;
   VEC(trace_event) draft;
   term_vec premises; /* of the next lemmas or conflict */
+  uint32_t symbols;  /* how many of the encoder's report_definitions has seen */
 } reporter;
 
 void reporter_free(reporter *rep);
@@ -34,6 +36,10 @@ void reporter_withdraw(reporter *rep);
 
 /* Sends the draft, with the premises on its lemmas and conflicts, and forgets both. */
 void reporter_publish(reporter *rep);
+
+/* Publishes the equalities by which the encoder has replaced symbols since the last call, so that
+ * a reader can follow what is said without them. */
+void report_definitions(reporter *rep, const problem *p);
 
 /* Publishes a lemma that has one premise. */
 void report_implication(reporter *rep, term premise, term conclusion);

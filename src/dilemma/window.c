@@ -168,11 +168,21 @@ static void survey_unknown(window *w, uint32_t i, horizon view) {
       consider_form(w, o->links.at[link].item, distance, view.facts);
 }
 
+/* An order cannot speak of a sum, only of the word that names it. So a congruence that carries an
+ * unknown of the window's own to the outside is needed to say what the window does. */
+static bool is_exit(const window *w, const form *f) {
+  vec_each(m, &f->sum) {
+    if (f->read == READ_MODULAR && nearby(w, m->var)->distance == 0 && nearby(w, m->var)->enclosed)
+      return true;
+  }
+  return false;
+}
+
 /* A form with an unknown that nothing else in the window mentions cannot sharpen the join. */
 static bool is_dangling(const window *w, const form *f) {
   vec_each(m, &f->sum) {
     if (nearby(w, m->var)->distance > 0 && nearby(w, m->var)->uses == 1)
-      return true;
+      return !is_exit(w, f);
   }
   return false;
 }

@@ -216,8 +216,10 @@ static bool is_plain(const encoder *e, const linear *definition) {
 }
 
 uint32_t encode_numeric_symbol(encoder *e, term symbol, term definition) {
-  if (definition == NO_TERM || !is_plain(e, &encoder_sum(e, definition)->sum))
+  if (definition == NO_TERM || !is_plain(e, &encoder_sum(e, definition)->sum)) {
+    encoding_of(e, symbol)->replacement = NO_TERM;
     return encoder_add_unknown(e, symbol);
+  }
   const linear *sum = &encoder_sum(e, definition)->sum;
   if (sum->size == 1 && e->circuit->unknown_names.at[sum->at[0].var] == definition &&
       term_kind_of(e->terms, definition) != KIND_SYMBOL)

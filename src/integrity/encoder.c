@@ -122,7 +122,7 @@ static uint32_t encode_symbol(encoder *e, term symbol) {
       vec_push(&e->stack, definition);
       return NO_ID;
     }
-    definition = NO_TERM; /* it contains the symbol */
+    definition = node->replacement = NO_TERM; /* it contains the symbol */
   }
   vec_push(&e->symbols, symbol);
   return term_sort(e->terms, symbol) == SORT_BOOL ? encode_boolean_symbol(e, symbol, definition)

@@ -20,7 +20,7 @@
 /* What the encoder knows of one term node. */
 typedef struct {
   uint32_t result;  /* a literal, or for a number an index into `sums`; NO_ID until encoded */
-  term replacement; /* a symbol's offered definition, or a lifted comparison; or NO_TERM */
+  term replacement; /* a symbol's definition, unless refused, or a lifted comparison; or NO_TERM */
   uint8_t uses;     /* parents and assertions, counted up to two */
   uint8_t choices;  /* the constants that an ite of constants ends in; else 0 */
   uint8_t asserted; /* a bit for each sign */
