@@ -106,10 +106,10 @@ static inline bool limbs_subtract(limb *r, const limb *a, const limb *b, uint32_
 }
 
 static inline void limbs_negate(limb *r, const limb *a, uint32_t n) {
-  if (n == 1)
-    r[0] = -a[0];
-  else
+  if (n > 1)
     mpn_neg(r, a, n);
+  else
+    r[0] = -a[0];
 }
 
 /* What the inlined operations below fall back on. */
