@@ -1,6 +1,5 @@
 """The benchmark families are what they claim to be, by z3's judgement."""
 import itertools
-import subprocess
 import unittest
 
 from harness import ENCODINGS, FAMILIES, commands_only, formula, z3_answers
@@ -22,14 +21,11 @@ class Families(unittest.TestCase):
         cases = [(family, size, encoding, sat, seed, width)
                  for (family, encoding), sat in itertools.product(WORD_CASES, (False, True))
                  for size, seed, width in ((1, 0, 4), (2, 1, 4))]
-        scripts = "(set-logic QF_BV)\n" + "".join(
-            f"(push 1)\n{commands_only(formula(*case))}\n(pop 1)\n" for case in cases)
         # In a scope, z3 would not choose that tactic, and be much slower.
-        scripts = scripts.replace("(check-sat)", "(check-sat-using qfbv)")
-        answers = subprocess.run(["z3", "-in"], input=scripts, capture_output=True, text=True,
-                                 check=False).stdout.splitlines()
-        for case, answer in itertools.zip_longest(cases, answers):
-            self.assertEqual(answer, "sat" if case[3] else "unsat", case)
+        scripts = [commands_only(formula(*case)).replace("(check-sat)", "(check-sat-using qfbv)")
+                   for case in cases]
+        for case, answer in zip(cases, z3_answers(scripts, "(set-logic QF_BV)\n")):
+            self.assertEqual(answer, ["sat" if case[3] else "unsat"], case)
 
     def test_no_two_encodings_on_words_are_the_same(self):
         scripts = {formula(family, 3, encoding) for family, encoding in WORD_CASES}

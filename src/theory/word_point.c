@@ -5,6 +5,8 @@
 
 enum {
   GUESSES = 4,
+  MAX_GUESSES = 20,    /* those past GUESSES are not repaired */
+  NEAR_MISS = 2,       /* failures */
   MOVES = 4,           /* tried on one free word: up, down, and then at random */
   REPAIR_ROUNDS = 3,   /* over the words of a constraint */
   MAX_DEFEATS = 4,     /* after so many repairs in vain, a guess is left as it is */
@@ -146,14 +148,14 @@ static bool repair(guess *g, uint32_t test, uint32_t last) {
 }
 
 /* Returns how many constraints fail in the end. */
-static uint32_t solve_and_repair(guess *g) {
+static uint32_t solve_and_repair(guess *g, uint32_t max_defeats) {
   uint32_t steps = g->echelon->steps.size, defeats = 0, failures = 0;
-  bool flawless = true;
+  bool flawless = max_defeats > 0;
   g->allowance = REPAIR_SHARE * ((int64_t)steps + g->next_test.size) + FREE_WORK;
   for (uint32_t step = steps; step-- > 0 && !word_facts_done(g->facts);) {
     word_echelon_solve_step(g->point.at, g->echelon, step);
     for (uint32_t test = g->first_test.at[step]; test != NO_ID; test = g->next_test.at[test])
-      if (defeats < MAX_DEFEATS && !holds(g, test)) {
+      if (defeats < max_defeats && !holds(g, test)) {
         flawless = false;
         defeats += !repair(g, test, step);
       }
@@ -163,6 +165,15 @@ static uint32_t solve_and_repair(guess *g) {
   return failures;
 }
 
+/* A disequality that is not refuted holds in at least half of all random solutions. */
+static bool only_disequalities_fail(guess *g) {
+  const constraint_vec *given = g->facts->given;
+  for (uint32_t i = 0; i < given->size; i++)
+    if (given->at[i].read != READ_MODULAR && !holds(g, i))
+      return false;
+  return true;
+}
+
 void word_guess_point(rat_vec *point, word_orders *o, const word_echelon *e, rng *r) {
   guess g = {.echelon = e, .facts = e->facts, .rng = r};
   uint32_t words = e->steps.size, fewest = NO_ID;
@@ -170,9 +181,11 @@ void word_guess_point(rat_vec *point, word_orders *o, const word_echelon *e, rng
   rat_vec_extend(point, words);
   list_tests(&g);
   find_levers(&g);
-  for (int i = 0; i < GUESSES && fewest > 0 && !word_facts_done(g.facts); i++) {
+  for (int i = 0, guesses = GUESSES; i < guesses && fewest > 0 && !word_facts_done(g.facts); i++) {
     word_propose(g.point.at, o, (word_start)FLINT_MIN(i, START_ANYWHERE), r);
-    uint32_t failures = solve_and_repair(&g);
+    uint32_t failures = solve_and_repair(&g, i < GUESSES ? MAX_DEFEATS : 0);
+    if (i == GUESSES - 1 && failures && failures <= NEAR_MISS && only_disequalities_fail(&g))
+      guesses = MAX_GUESSES;
     if (failures >= fewest)
       continue;
     fewest = failures;

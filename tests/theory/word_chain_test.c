@@ -168,6 +168,21 @@ TEST(each_strict_step_needs_a_value) {
   system_free(&s);
 }
 
+/* Only one word in the middle can tell the two ends apart, and only by its last bit. */
+static void far_disequality(rng *r) {
+  chain c = {.length = 300, .width = 16};
+  uint32_t x = words(&c, c.length + 1), noise = words(&c, c.length);
+  uint32_t odd = rng_below(r, c.length);
+  for (uint32_t i = 0; i < c.length; i++)
+    CONGRUENT(&c, 16, 0, {1, x + i + 1}, {-1, x + i}, {i == odd ? 256 : 512, noise + i});
+  DIFFERENT(&c, 9, 0, {1, x}, {-1, x + c.length});
+  system_shuffle(&c.system, r);
+  CU_ASSERT(system_check(&c.system) == VERDICT_CONSISTENT && system_solved(&c.system));
+  system_free(&c.system);
+}
+
+TEST(a_disequality_across_a_chain_is_solved) { for_seeds(30, far_disequality); }
+
 /* In so few bits, no random point satisfies them all. */
 TEST(many_narrow_disequalities_are_solved) {
   chain c = {.length = 2000, .width = 4, .sat = true};
