@@ -40,6 +40,7 @@ void sweep_update(sweep *s) {
 
 typedef enum {
   SPLIT_ABANDONED,
+  SPLIT_POSTPONED,
   SPLIT_JOINED,
   SPLIT_RESHAPED /* the join is bottom or fixes a Boolean, so the region is not what it was */
 } split_result;
@@ -70,14 +71,18 @@ static split_result split_booleans(sweep *s, unsigned max_depth) {
 }
 
 /* Gives the region more room until it is complete or a Boolean is fixed. Neighbouring regions
- * tend to be alike, so the next starts with the room that served. */
+ * tend to be alike, so the next starts with the room that served. While Booleans are being fixed a
+ * large region may yet fall apart, so it waits for the other clauses. */
 static split_result grow_region(sweep *s, uint32_t seed, unsigned radius, unsigned depth) {
   region *r = &s->window.region;
   for (uint32_t room = s->room > LEAST_ROOM ? s->room : LEAST_ROOM;; room *= 4) {
     room = room < MOST_ROOM ? room : MOST_ROOM;
     region_build(r, seed, radius, room);
     split_result result = split_booleans(s, depth);
+    if (result != SPLIT_RESHAPED && !r->complete && s->reshaping && s->work.stack.size)
+      return SPLIT_POSTPONED;
     if (result == SPLIT_RESHAPED || r->complete || room == MOST_ROOM) {
+      s->reshaping = result == SPLIT_RESHAPED;
       s->room = result == SPLIT_RESHAPED ? room - room / 8
                 : r->complete            ? 3 * r->sources.members.size
                                          : 0;
@@ -110,7 +115,7 @@ static void declare_hub(sweep *s) {
 static split_result split_window(sweep *s, uint32_t seed, const effort *e, unsigned depth) {
   const region *r = &s->window.region;
   split_result result = grow_region(s, seed, e->view.radius, depth);
-  if (result == SPLIT_RESHAPED)
+  if (result == SPLIT_RESHAPED || result == SPLIT_POSTPONED)
     return result;
   if (!r->complete && e->partial_depth < depth)
     depth = e->partial_depth;
@@ -127,9 +132,12 @@ static split_result split_window(sweep *s, uint32_t seed, const effort *e, unsig
 static bool visit(sweep *s, uint32_t seed, const effort *e, unsigned depth) {
   const region *r = &s->window.region;
   split_result result = split_window(s, seed, e, depth);
-  if (result == SPLIT_ABANDONED) {
+  if (result == SPLIT_ABANDONED || result == SPLIT_POSTPONED) {
     reporter_withdraw(s->assumer.reporter);
-    worklist_settle(&s->work, r, false);
+    if (result == SPLIT_POSTPONED)
+      worklist_postpone(&s->work, seed);
+    else
+      worklist_settle(&s->work, r, false);
     return true;
   }
   harvest h = lemmas_from_join(&s->writer, &s->assumer, e->view.facts);

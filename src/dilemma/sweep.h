@@ -29,6 +29,7 @@ typedef struct {
   flow flow;
   worklist work;
   uint32_t room;     /* for the next region */
+  bool reshaping;    /* a Boolean was fixed since the last complete region */
   uint64_t fruitful; /* windows that have earned a reward */
 } sweep;
 

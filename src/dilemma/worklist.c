@@ -1,6 +1,6 @@
 #include "dilemma/worklist.h"
 
-enum { UNLISTED, ROUTINE, URGENT };
+enum { UNLISTED, POSTPONED, ROUTINE, URGENT };
 enum {
   MAX_VISITS = 4,
   MAX_LISTED_ATOMS = 32,
@@ -12,6 +12,7 @@ enum {
 void worklist_free(worklist *w) {
   vec_free(&w->status);
   vec_free(&w->stack);
+  vec_free(&w->postponed);
 }
 
 static void list_clause(worklist *w, uint32_t id, uint8_t priority) {
@@ -37,6 +38,8 @@ void worklist_rewind(worklist *w, uint32_t length) {
   w->scanned = w->scanned < length ? w->scanned : length;
   while (w->stack.size)
     w->status.at[vec_pop(&w->stack)].priority = UNLISTED;
+  while (w->postponed.size)
+    w->status.at[vec_pop(&w->postponed)].priority = UNLISTED;
 }
 
 /* A clause with an idle literal forces nothing, so it is left to the regions of others. */
@@ -93,19 +96,26 @@ void worklist_add_neighbours(worklist *w, lit fact) {
 void worklist_settle(worklist *w, const region *r, bool summarised) {
   for (uint32_t i = 0; i < r->core; i++) {
     clause_status *status = &w->status.at[r->sources.members.at[i]];
-    if (r->complete || i < NEAR_SEED || status->priority == ROUTINE)
+    if (r->complete || i < NEAR_SEED || status->priority != URGENT)
       status->priority = UNLISTED;
     status->visits += status->visits < MAX_VISITS;
     status->summarised |= summarised && r->complete;
   }
 }
 
+void worklist_postpone(worklist *w, uint32_t clause) {
+  w->status.at[clause].priority = POSTPONED;
+  vec_push(&w->postponed, clause);
+}
+
 uint32_t worklist_pop(worklist *w) {
-  while (w->stack.size) {
-    uint32_t id = vec_pop(&w->stack);
-    bool listed = w->status.at[id].priority != UNLISTED;
+  while (w->stack.size || w->postponed.size) {
+    uint8_t least = w->stack.size ? ROUTINE : POSTPONED;
+    uint32_t id = w->stack.size ? vec_pop(&w->stack) : vec_pop(&w->postponed);
+    if (w->status.at[id].priority < least)
+      continue;
     w->status.at[id].priority = UNLISTED;
-    if (listed && !problem_satisfies(w->problem, &w->problem->circuit.clauses.at[id]))
+    if (!problem_satisfies(w->problem, &w->problem->circuit.clauses.at[id]))
       return id;
   }
   return NO_ID;

@@ -19,7 +19,8 @@ typedef struct {
   const occurrences *occurrences;
   VEC(clause_status) status; /* by clause of the circuit */
   u32_vec stack;
-  uint32_t scanned; /* the clauses that this much of the trail has reduced are listed */
+  u32_vec postponed; /* they come when the stack is empty */
+  uint32_t scanned;  /* the clauses that this much of the trail has reduced are listed */
 } worklist;
 
 void worklist_free(worklist *w);
@@ -41,6 +42,9 @@ void worklist_add_neighbours(worklist *w, lit fact);
 
 /* Takes the clauses of a region off the list. */
 void worklist_settle(worklist *w, const region *r, bool summarised);
+
+/* Lists the clause for when all others are done. */
+void worklist_postpone(worklist *w, uint32_t clause);
 
 /* An unsatisfied clause, or NO_ID. */
 uint32_t worklist_pop(worklist *w);
