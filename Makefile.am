@@ -108,12 +108,14 @@ libstalsat_a_SOURCES += src/rewrite/term_map.h
 libstalsat_a_SOURCES += src/rewrite/unconstrained.c
 
 # src/blast/
-libstalsat_a_SOURCES += src/blast/abstraction.c
-libstalsat_a_SOURCES += src/blast/abstraction.h
 libstalsat_a_SOURCES += src/blast/aig.c
 libstalsat_a_SOURCES += src/blast/aig.h
+libstalsat_a_SOURCES += src/blast/axioms.c
+libstalsat_a_SOURCES += src/blast/axioms.h
 libstalsat_a_SOURCES += src/blast/blaster.c
 libstalsat_a_SOURCES += src/blast/blaster.h
+libstalsat_a_SOURCES += src/blast/boxes.c
+libstalsat_a_SOURCES += src/blast/boxes.h
 libstalsat_a_SOURCES += src/blast/cnf.c
 libstalsat_a_SOURCES += src/blast/cnf.h
 libstalsat_a_SOURCES += src/blast/datapath.c
@@ -122,6 +124,8 @@ libstalsat_a_SOURCES += src/blast/lowering.c
 libstalsat_a_SOURCES += src/blast/lowering.h
 libstalsat_a_SOURCES += src/blast/netlist.c
 libstalsat_a_SOURCES += src/blast/netlist.h
+libstalsat_a_SOURCES += src/blast/refiner.c
+libstalsat_a_SOURCES += src/blast/refiner.h
 libstalsat_a_SOURCES += src/blast/sat.c
 libstalsat_a_SOURCES += src/blast/sat.h
 
@@ -348,7 +352,9 @@ tests_unit_SOURCES += tests/rewrite/tangles.c
 tests_unit_SOURCES += tests/rewrite/tangles.h
 
 # tests/blast/
+tests_unit_SOURCES += tests/blast/aig_test.c
 tests_unit_SOURCES += tests/blast/blaster_test.c
+tests_unit_SOURCES += tests/blast/lowering_test.c
 
 # tests/theory/
 tests_unit_SOURCES += tests/theory/atoms_test.c

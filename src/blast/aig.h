@@ -51,6 +51,12 @@ static inline lit aig_or(aig *g, lit a, lit b) {
 }
 static inline lit aig_implies(aig *g, lit a, lit b) { return aig_or(g, lit_not(a), b); }
 
+/* Returns the sum bit. */
+static inline lit aig_full_adder(lit *carry_out, aig *g, lit a, lit b, lit carry) {
+  *carry_out = aig_majority(g, a, b, carry);
+  return aig_xor(g, aig_xor(g, a, b), carry);
+}
+
 /* A gate's values in 64 assignments, given those of its operand literals. */
 static inline uint64_t aig_apply(aig_kind kind, uint64_t a, uint64_t b, uint64_t c) {
   switch (kind) {

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/tuning.h"
 #include "blast/lowering.h"
+#include "blast/refiner.h"
 
 /* The parts of the circuit that one fact, and all facts together, may add to it. */
 enum { SHARE_OF_A_FACT = THRESHOLD(16, 1), SHARE_OF_ALL_FACTS = THRESHOLD(4, 1) };
@@ -17,7 +18,8 @@ struct blaster {
   netlist net;
   sat solver;
   cnf clauses;
-  abstraction boxes;
+  boxes boxes;
+  refiner refiner;
   lowering words;
   term_queue assertions, facts;
   term current; /* the formula that is being lowered, or NO_TERM */
@@ -34,7 +36,8 @@ blaster *blaster_new(term_table *terms, budget *b, statistics *stats) {
   netlist_init(&bl->net, b);
   sat_init(&bl->solver, b);
   bl->clauses = (cnf){.graph = &bl->net.graph, .solver = &bl->solver};
-  abstraction_init(&bl->boxes, &bl->net, &bl->clauses);
+  bl->boxes.net = &bl->net;
+  refiner_init(&bl->refiner, &bl->boxes, &bl->clauses);
   lowering_init(&bl->words, terms, &bl->boxes);
   return bl;
 }
@@ -43,7 +46,8 @@ void blaster_free(blaster *bl) {
   if (!bl)
     return;
   lowering_free(&bl->words);
-  abstraction_free(&bl->boxes);
+  refiner_free(&bl->refiner);
+  boxes_free(&bl->boxes);
   cnf_free(&bl->clauses);
   sat_free(&bl->solver);
   netlist_free(&bl->net);
@@ -103,9 +107,9 @@ static void read_symbol(blaster *bl, model *m, term symbol) {
 
 /* Whether `m` has become a model. */
 static bool search(blaster *bl, model *m) {
-  outcome result = sat_search(&bl->solver);
+  outcome result = cnf_search(&bl->clauses);
   bl->refuted = result == OUTCOME_REFUTED;
-  if (result != OUTCOME_MODEL || !abstraction_check(&bl->boxes, &bl->roots))
+  if (result != OUTCOME_MODEL || !refiner_accepts(&bl->refiner, &bl->roots))
     return false;
   model_reset(m);
   vec_each(symbol, &bl->words.symbols)
@@ -119,7 +123,7 @@ static outcome take_turn(blaster *bl, model *m) {
       lower_formula(bl);
     else if (is_waiting(&bl->assertions) || is_waiting(&bl->facts))
       choose_formula(bl);
-    else if (abstraction_refine(&bl->boxes) && cnf_run(&bl->clauses) && search(bl, m))
+    else if (refiner_run(&bl->refiner) && cnf_run(&bl->clauses) && search(bl, m))
       return OUTCOME_MODEL;
   }
   return bl->refuted ? OUTCOME_REFUTED : OUTCOME_OPEN;
@@ -127,10 +131,10 @@ static outcome take_turn(blaster *bl, model *m) {
 
 outcome blaster_run(blaster *bl, model *m) {
   uint64_t nodes = bl->net.graph.nodes.size, clauses = bl->solver.clauses;
-  uint64_t refinements = bl->boxes.refinements;
+  uint64_t refinements = bl->refiner.lemmas;
   outcome result = take_turn(bl, m);
   bl->stats->blasted_gates += bl->net.graph.nodes.size - nodes;
   bl->stats->blasted_clauses += bl->solver.clauses - clauses;
-  bl->stats->refinements += bl->boxes.refinements - refinements;
+  bl->stats->refinements += bl->refiner.lemmas - refinements;
   return result;
 }

@@ -15,6 +15,8 @@ void cnf_assert(cnf *c, lit l) {
   vec_push(&c->asserted, l);
 }
 
+void cnf_guess(cnf *c, lit l) { c->guess = aig_and(c->graph, c->guess, l); }
+
 static bool is_encoded(const cnf *c, lit l) { return c->literals.at[lit_var(l)] != 0; }
 
 static lit encoding(const cnf *c, lit l) {
@@ -168,16 +170,24 @@ static void pursue(cnf *c, cnf_goal goal) {
 bool cnf_run(cnf *c) {
   vec_extend(&c->literals, c->graph->nodes.size);
   set_encoding(c, LIT_TRUE, LIT_TRUE);
-  while (c->goals.size || c->started < c->asserted.size) {
+  while (c->goals.size || c->started < c->asserted.size || !is_encoded(c, c->guess)) {
     if (budget_exhausted(c->solver->budget))
       return false;
     budget_spend(c->solver->budget, TICKS_PER_GOAL);
     if (c->goals.size)
       pursue(c, vec_last(&c->goals));
-    else
+    else if (c->started < c->asserted.size)
       push_goal(c, c->asserted.at[c->started++], LIT_TRUE);
+    else
+      push_goal(c, c->guess, NO_LIT);
   }
   return true;
+}
+
+outcome cnf_search(cnf *c) {
+  lit guess = encoding(c, c->guess);
+  c->guess = LIT_TRUE;
+  return sat_search(c->solver, guess);
 }
 
 bool cnf_input_holds(const cnf *c, lit input) {

@@ -24,16 +24,21 @@ typedef struct {
   lit_vec asserted; /* in the order of arrival */
   uint32_t started; /* of these */
   VEC(cnf_goal) goals;
+  lit guess; /* for the next search */
   lit_vec operands, stack;
 } cnf;
 
 void cnf_free(cnf *c);
 
-/* Only takes note. */
+/* Both only take note. A guess is assumed in the next search alone. */
 void cnf_assert(cnf *c, lit l);
+void cnf_guess(cnf *c, lit l);
 
 /* Adds clauses until the turn ends, and tells whether all are there. */
 bool cnf_run(cnf *c);
+
+/* One slice of the search, once all clauses are there. */
+outcome cnf_search(cnf *c);
 
 /* The value of an input in the solver's model. One that no clause needs is false. */
 bool cnf_input_holds(const cnf *c, lit input);

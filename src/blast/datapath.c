@@ -28,11 +28,6 @@ static void swap(lit_vec *a, lit_vec *b) {
   *b = first;
 }
 
-static lit full_adder(lit *carry_out, aig *g, lit a, lit b, lit carry) {
-  *carry_out = aig_majority(g, a, b, carry);
-  return aig_xor(g, aig_xor(g, a, b), carry);
-}
-
 void datapath_start_sum(datapath *d, uint32_t width) {
   start(d, KIND_BV_ADD, width, width);
   d->summands.size = d->carries.size = d->ones = 0;
@@ -85,7 +80,7 @@ static void add_column(datapath *d) {
   while (bits < d->column.size || carries < d->carries.size) {
     lit bit = take(&d->column, &bits, &d->carries, &carries);
     lit carry = take(&d->carries, &carries, &d->column, &bits);
-    sum = full_adder(&carry, &d->net->graph, sum, bit, carry);
+    sum = aig_full_adder(&carry, &d->net->graph, sum, bit, carry);
     put(d, &d->next_carries, carry);
   }
   swap(&d->carries, &d->next_carries);
@@ -168,7 +163,7 @@ static void divide_row(datapath *d) {
   d->difference.size = 0;
   for (uint32_t i = 0; i < r->size; i++) {
     lit bit = i < length ? bus_bit(d->net, d->control, i) : LIT_FALSE;
-    vec_push(&d->difference, full_adder(&carry, g, r->at[i], lit_not(bit), carry));
+    vec_push(&d->difference, aig_full_adder(&carry, g, r->at[i], lit_not(bit), carry));
   }
   if (r->size > length)
     r->size = length;

@@ -4,7 +4,7 @@
 
 enum { TICKS_PER_TERM = 5 };
 
-void lowering_init(lowering *l, const term_table *terms, abstraction *boxes) {
+void lowering_init(lowering *l, const term_table *terms, boxes *boxes) {
   *l = (lowering){.terms = terms, .net = boxes->net, .boxes = boxes, .path = {.net = boxes->net}};
 }
 
@@ -157,9 +157,9 @@ static bus bitwise(netlist *n, lit (*gate)(aig *, lit, lit), bus a, bus b) {
 static void start_nonlinear(lowering *l, bool divides, bus next) {
   (divides ? datapath_start_division : datapath_start_product)(&l->path, l->value, next);
   budget_spend(l->net->budget, next.width);
-  if (abstraction_wanted(&l->path)) {
+  if (boxes_wanted(&l->path, l->value, next)) {
     datapath_abandon(&l->path);
-    l->value = (divides ? abstraction_division : abstraction_product)(l->boxes, l->value, next);
+    l->value = boxes_outputs(l->boxes, &l->path, l->value, next);
   }
 }
 

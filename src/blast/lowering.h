@@ -7,12 +7,12 @@
 #define STALSAT_BLAST_LOWERING_H
 
 #include "base/numbering.h"
-#include "blast/abstraction.h"
+#include "blast/boxes.h"
 
 typedef struct {
   const term_table *terms;
   netlist *net;
-  abstraction *boxes;
+  boxes *boxes;
   u32_vec starts;   /* by node of a term: where its bus starts, plus one; or 0 */
   term_vec symbols; /* those that are lowered */
   term_vec stack;
@@ -23,7 +23,7 @@ typedef struct {
   term_vec unpriced;
 } lowering;
 
-void lowering_init(lowering *l, const term_table *terms, abstraction *boxes);
+void lowering_init(lowering *l, const term_table *terms, boxes *boxes);
 void lowering_free(lowering *l);
 
 /* Works until the turn ends, and tells whether `t` is lowered. If not, the next call must be for

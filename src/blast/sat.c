@@ -4,7 +4,7 @@
 #include <limits.h>
 
 enum { SATISFIABLE = 10, UNSATISFIABLE = 20 };
-enum { TICKS_PER_CLAUSE = 20, TICKS_PER_LITERAL = 4, TICKS_PER_CALLBACK = 200 };
+enum { TICKS_PER_CLAUSE = 20, TICKS_PER_LITERAL = 4, TICKS_PER_CALLBACK = 40 };
 enum { FIRST_SLICE = 100000, SLICE_PER_CLAUSE = 50 };
 
 /* The estimate of ticks may be far off, so the clock is read at every call. */
@@ -25,6 +25,7 @@ void sat_init(sat *s, budget *b) {
   *s = (sat){.solver = ccadical_init(), .budget = b, .slice = FIRST_SLICE};
   ccadical_set_option(s->solver, "quiet", 1);
   ccadical_set_option(s->solver, "profile", 0);
+  ccadical_set_option(s->solver, "terminateint", 0);
   ccadical_set_terminate(s->solver, s, must_stop);
   ccadical_set_learn(s->solver, s, INT_MAX, count_conflict);
 }
@@ -48,15 +49,23 @@ void sat_add(sat *s, const lit *clause, uint32_t size) {
   budget_spend(s->budget, TICKS_PER_CLAUSE + TICKS_PER_LITERAL * (uint64_t)size);
 }
 
-outcome sat_search(sat *s) {
+outcome sat_search(sat *s, lit guess) {
+  if (guess == LIT_FALSE)
+    return OUTCOME_OPEN;
+  if (guess != LIT_TRUE)
+    ccadical_assume(s->solver, external(guess));
   if (s->slice < SLICE_PER_CLAUSE * s->clauses)
     s->slice = SLICE_PER_CLAUSE * s->clauses;
   s->conflict_ticks = 1500 + (uint64_t)ccadical_active(s->solver) / 4;
+  uint64_t start = s->budget->ticks;
   budget_spend(s->budget, TICKS_PER_CALLBACK + s->clauses);
   s->slice_end = s->budget->ticks + s->slice;
   int answer = ccadical_solve(s->solver);
+  s->ticks += s->budget->ticks - start;
   if (answer == SATISFIABLE)
     return OUTCOME_MODEL;
+  if (guess != LIT_TRUE)
+    return OUTCOME_OPEN;
   if (answer == UNSATISFIABLE)
     return OUTCOME_REFUTED;
   if (s->budget->stop == STOP_NONE)

@@ -19,6 +19,7 @@ typedef struct {
   uint64_t clauses;
   uint64_t slice, slice_end; /* in ticks */
   uint64_t conflict_ticks;
+  uint64_t ticks; /* of all searches */
 } sat;
 
 void sat_init(sat *s, budget *b);
@@ -27,8 +28,9 @@ void sat_free(sat *s);
 static inline lit sat_new_literal(sat *s) { return lit_of(++s->variables); }
 void sat_add(sat *s, const lit *clause, uint32_t size);
 
-/* Searches for one slice. */
-outcome sat_search(sat *s);
+/* Searches for one slice. Unless `guess` is LIT_TRUE, it looks only for a model where that holds,
+ * and refutes nothing. */
+outcome sat_search(sat *s, lit guess);
 
 /* In the model that was just found. */
 bool sat_holds(const sat *s, lit l);
