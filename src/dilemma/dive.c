@@ -46,9 +46,20 @@ static bool satisfy_clauses(problem *p, bool idle_ones_too) {
   return true;
 }
 
+/* A leaf that matters with both values is the condition of a branch, and the solution picks it. */
+static bool follow_conditions(problem *p) {
+  budget_spend(p->budget, p->circuit.atoms.atoms.size);
+  vec_each(a, &p->circuit.atoms.atoms) {
+    if (trail_value(&p->trail, a->leaf) == IS_OPEN && circuit_needs_both(&p->circuit, a->leaf) &&
+        !try_either(&p->trail, lit_not_if(a->leaf, !problem_suggests(p, a->leaf))))
+      return false;
+  }
+  return true;
+}
+
 bool dive(global_rules *g) {
   problem *p = g->writer->problem;
-  bool consistent = true;
+  bool consistent = follow_conditions(p);
   for (uint32_t before = 0; consistent && before != p->trail.lits.size;) {
     before = p->trail.lits.size;
     consistent = satisfy_clauses(p, false) && satisfy_clauses(p, true);
