@@ -3,7 +3,8 @@ import itertools
 import re
 import unittest
 
-from harness import ENCODINGS, FAMILIES, formula, stalsat
+from harness import formula, stalsat
+from families import CASES  # the harness has put it on the path
 
 SIZE = 60
 MOST_TICKS = 50_000_000
@@ -16,17 +17,26 @@ class Scaling(unittest.TestCase):
         ticks = re.findall(r"(?:dilemma|search)-ticks\W+(\d+)", done.stderr)
         self.assertEqual(len(ticks), 2, done.stderr)
         self.assertLessEqual(sum(map(int, ticks)), MOST_TICKS)
+        return sum(map(int, ticks))
 
     def test_the_default_engine_decides_every_family_in_every_encoding(self):
-        for family, encoding, status in itertools.product(FAMILIES, ENCODINGS, ("unsat", "sat")):
+        for (family, encoding), status in itertools.product(CASES, ("unsat", "sat")):
             with self.subTest(family=family, encoding=encoding, status=status):
                 self.assert_quick(formula(family, SIZE, encoding, status == "sat", seed=1), status)
 
     def test_depth_one_alone_refutes_plain_diamonds(self):
-        for family in "chi", "equal", "wcet", "budget":
+        for family in "chi", "equal", "wcet", "budget", "bv-affine", "bv-stack", "bv-max":
             with self.subTest(family=family):
                 self.assert_quick(formula(family, SIZE, seed=1), "unsat", "--engine=dilemma",
                                   "-k", "1")
+
+    def test_ticks_on_words_grow_with_the_size(self):
+        for family, status in itertools.product(("bv-affine", "bv-stack", "bv-max"),
+                                                ("unsat", "sat")):
+            with self.subTest(family=family, status=status):
+                few, many = (self.assert_quick(formula(family, size, sat=status == "sat", seed=1),
+                                               status, "--engine=dilemma") for size in (100, 1000))
+                self.assertLessEqual(many, 15 * few)
 
     def test_depth_zero_refutes_no_diamond(self):
         self.assertEqual(stalsat(formula("chi", 3), "--engine=dilemma", "-k", "0").stdout,
