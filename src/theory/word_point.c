@@ -10,7 +10,7 @@ enum {
   MOVES = 4,           /* tried on one free word: up, down, and then at random */
   REPAIR_ROUNDS = 3,   /* over the words of a constraint */
   MAX_DEFEATS = 4,     /* after so many repairs in vain, a guess is left as it is */
-  REPAIR_SHARE = 8,    /* repairs may repeat the work of a guess this many times, */
+  REPAIR_SHARE = 3,    /* repairs may repeat the work of a guess this many times, */
   FREE_WORK = 1 << 11, /* and solve or test so many more */
 };
 
