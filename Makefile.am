@@ -77,6 +77,7 @@ libstalsat_a_SOURCES += src/domain/words_reduction.c
 
 # src/rewrite/
 libstalsat_a_SOURCES += src/rewrite/arithmetic.c
+libstalsat_a_SOURCES += src/rewrite/backward.c
 libstalsat_a_SOURCES += src/rewrite/bitwise.c
 libstalsat_a_SOURCES += src/rewrite/choice.c
 libstalsat_a_SOURCES += src/rewrite/difference.c
@@ -85,6 +86,10 @@ libstalsat_a_SOURCES += src/rewrite/equality.c
 libstalsat_a_SOURCES += src/rewrite/expansion.c
 libstalsat_a_SOURCES += src/rewrite/fanin.c
 libstalsat_a_SOURCES += src/rewrite/fanin.h
+libstalsat_a_SOURCES += src/rewrite/gates.c
+libstalsat_a_SOURCES += src/rewrite/gates.h
+libstalsat_a_SOURCES += src/rewrite/ideal.c
+libstalsat_a_SOURCES += src/rewrite/identities.c
 libstalsat_a_SOURCES += src/rewrite/inverse.c
 libstalsat_a_SOURCES += src/rewrite/ledger.c
 libstalsat_a_SOURCES += src/rewrite/ledger.h
@@ -92,6 +97,7 @@ libstalsat_a_SOURCES += src/rewrite/order.c
 libstalsat_a_SOURCES += src/rewrite/pass.c
 libstalsat_a_SOURCES += src/rewrite/polynomial.c
 libstalsat_a_SOURCES += src/rewrite/polynomial.h
+libstalsat_a_SOURCES += src/rewrite/probe.c
 libstalsat_a_SOURCES += src/rewrite/rewriter.c
 libstalsat_a_SOURCES += src/rewrite/rewriter.h
 libstalsat_a_SOURCES += src/rewrite/rules.h
@@ -346,10 +352,14 @@ tests_unit_SOURCES += tests/domain/words_test.c
 tests_unit_SOURCES += tests/domain/words_wide_test.c
 
 # tests/rewrite/
+tests_unit_SOURCES += tests/rewrite/chains_test.c
+tests_unit_SOURCES += tests/rewrite/gates_test.c
 tests_unit_SOURCES += tests/rewrite/rewriter_test.c
 tests_unit_SOURCES += tests/rewrite/simplifier_test.c
 tests_unit_SOURCES += tests/rewrite/tangles.c
 tests_unit_SOURCES += tests/rewrite/tangles.h
+tests_unit_SOURCES += tests/rewrite/trial.c
+tests_unit_SOURCES += tests/rewrite/trial.h
 
 # tests/blast/
 tests_unit_SOURCES += tests/blast/aig_test.c

@@ -26,7 +26,7 @@ static term connect(rewriter *rw, term_kind kind, const term *p, uint32_t count)
   term parity = TERM_FALSE;
   switch (kind) {
   case KIND_ITE:
-    return make_ite(rw, p[0], p[1], p[2]);
+    return term_ite(tt, p[0], p[1], p[2]);
   case KIND_EQUAL:
     return term_equal(tt, p[0], p[1]);
   case KIND_BV_NOT:
@@ -64,7 +64,7 @@ term rewrite_bit(rewriter *rw, term t) {
   vec_each(p, &formulas)
     if (width_of(rw, *p))
       *p = rewrite_as_formula(rw, *p);
-  term result = connect(rw, kind, formulas.at, formulas.size);
+  term result = rewriter_apply(rw, connect(rw, kind, formulas.at, formulas.size));
   vec_free(&formulas);
   return width_of(rw, t) ? rewrite_as_bit(rw, result) : result;
 }

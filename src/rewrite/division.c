@@ -31,7 +31,7 @@ term rewrite_shift(rewriter *rw, term t) {
     return make2(rw, KIND_BV_LSHR, word, distance);
   if (kind == KIND_BV_ASHR && is(rw, word, KIND_BV_NOT))
     return make_not(rw, make2(rw, kind, arg(rw, word, 0), distance));
-  return NO_TERM;
+  return kind == KIND_BV_SHL ? rewrite_left_shift(rw, t) : NO_TERM;
 }
 
 static term unless_zero(rewriter *rw, term divisor, term quotient) {

@@ -4,15 +4,9 @@
 
 enum { MAX_UNWRAPPINGS = 8 };
 
-static void push_product(linear *sum, uint32_t power, const fmpz *a, const fmpz *b) {
-  polynomial_push(sum, power, a);
-  fmpz *coeff = &vec_last(sum).coeff.num;
-  fmpz_mul(coeff, coeff, b);
-}
-
 static void push_leaf(linear *sum, rewriter *rw, term t, const fmpz *factor) {
   if (is_number(rw, t))
-    push_product(sum, EMPTY_POWER, bits_of(rw, t), factor);
+    polynomial_push_product(sum, EMPTY_POWER, bits_of(rw, t), factor);
   else
     polynomial_push_atom(sum, &rw->polynomials, t, factor);
 }
@@ -47,7 +41,8 @@ static void push_near_product(linear *sum, rewriter *rw, term t, const fmpz *fac
   }
   vec_sort(&atoms, u32_compare);
   fmpz_mul(&coeff, &coeff, &sign);
-  push_product(sum, polynomial_power(&rw->polynomials, atoms.at, atoms.size), &coeff, factor);
+  polynomial_push_product(sum, polynomial_power(&rw->polynomials, atoms.at, atoms.size), &coeff,
+                          factor);
   fmpz_clear(&coeff);
   vec_free(&atoms);
 }
@@ -94,7 +89,7 @@ static void push_exact(linear *sum, rewriter *rw, term t, const fmpz *factor) {
   fmpz coeff = 0;
   if (is(rw, t, KIND_BV_NOT)) {
     bv_ones(&coeff, width_of(rw, t));
-    push_product(sum, EMPTY_POWER, &coeff, factor);
+    polynomial_push_product(sum, EMPTY_POWER, &coeff, factor);
     fmpz_neg(&coeff, factor);
     push_leaf(sum, rw, arg(rw, t, 0), &coeff);
   } else if (shape_at(rw, t).cases == 2) {
@@ -174,6 +169,10 @@ static bool multiply_out(linear *sum, rewriter *rw, term t) {
 }
 
 bool sums_open_full(linear *sum, rewriter *rw, term t) {
+  if (is(rw, t, KIND_BV_SHL)) {
+    term scale = term_bv2(rw->terms, KIND_BV_SHL, number_like(rw, 1, t), arg(rw, t, 1));
+    t = term_bv2(rw->terms, KIND_BV_MUL, arg(rw, t, 0), scale);
+  }
   if (is(rw, t, KIND_BV_MUL))
     return multiply_out(sum, rw, t) && sum->size <= MAX_MONOMIALS;
   const fmpz sign = is(rw, t, KIND_BV_NEG) ? -1 : 1;
@@ -181,4 +180,12 @@ bool sums_open_full(linear *sum, rewriter *rw, term t) {
     sums_push_full(sum, rw, arg(rw, t, i), &sign);
   polynomial_reduce(sum, width_of(rw, t));
   return sum->size <= MAX_MONOMIALS;
+}
+
+linear sums_difference(rewriter *rw, term equality) {
+  linear sum = {0};
+  sums_push_full(&sum, rw, arg(rw, equality, 0), &(fmpz){1});
+  sums_push_full(&sum, rw, arg(rw, equality, 1), &(fmpz){-1});
+  polynomial_reduce(&sum, width_of(rw, arg(rw, equality, 0)));
+  return sum;
 }

@@ -155,7 +155,7 @@ static void visit(pass *p, const fanin_entry *e) {
     term_map_set(&s->settled, e->node, image);
     if (!term_map_has(&s->settled, image))
       term_map_set(&s->settled, image, image);
-  } else if (image != e->node) {
+  } else if (image != e->node && !s->is_probing) {
     term_map_set(&s->successors, e->node, image);
   }
 }

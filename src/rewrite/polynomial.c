@@ -83,6 +83,12 @@ void polynomial_push(linear *sum, uint32_t power, const fmpz *coeff) {
   linear_push(sum, power, &view);
 }
 
+void polynomial_push_product(linear *sum, uint32_t power, const fmpz *a, const fmpz *b) {
+  polynomial_push(sum, power, a);
+  fmpz *coeff = &vec_last(sum).coeff.num;
+  fmpz_mul(coeff, coeff, b);
+}
+
 void polynomial_push_atom(linear *sum, polynomial_store *p, term atom, const fmpz *coeff) {
   polynomial_push(sum, polynomial_power(p, &atom, 1), coeff);
 }
@@ -92,7 +98,7 @@ void polynomial_reduce(linear *sum, uint32_t width) {
   linear_wrap(sum, &(fmpz){1}, width);
 }
 
-static uint32_t total_degree(const polynomial_store *p, const linear *sum) {
+uint32_t polynomial_total_degree(const polynomial_store *p, const linear *sum) {
   uint32_t degree = 0;
   vec_each(m, sum)
     if (polynomial_degree(p, m->var) > degree)
@@ -102,17 +108,14 @@ static uint32_t total_degree(const polynomial_store *p, const linear *sum) {
 
 bool polynomial_multiply(linear *sum, polynomial_store *p, const linear *factor, uint32_t width) {
   if ((uint64_t)sum->size * factor->size > MAX_PRODUCT ||
-      total_degree(p, sum) + total_degree(p, factor) > MAX_DEGREE)
+      polynomial_total_degree(p, sum) + polynomial_total_degree(p, factor) > MAX_DEGREE)
     return false;
   linear product = {0};
-  fmpz coeff = 0;
   vec_each(a, sum) {
-    vec_each(b, factor) {
-      fmpz_mul(&coeff, &a->coeff.num, &b->coeff.num);
-      polynomial_push(&product, multiply_powers(p, a->var, b->var), &coeff);
-    }
+    vec_each(b, factor)
+      polynomial_push_product(&product, multiply_powers(p, a->var, b->var), &a->coeff.num,
+                              &b->coeff.num);
   }
-  fmpz_clear(&coeff);
   polynomial_reduce(&product, width);
   linear_free(sum);
   *sum = product;

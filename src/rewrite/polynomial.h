@@ -48,7 +48,10 @@ uint32_t polynomial_degree(const polynomial_store *p, uint32_t power);
 term polynomial_atom(const polynomial_store *p, uint32_t power, uint32_t i);
 
 void polynomial_push(linear *sum, uint32_t power, const fmpz *coeff);
+void polynomial_push_product(linear *sum, uint32_t power, const fmpz *a, const fmpz *b);
 void polynomial_push_atom(linear *sum, polynomial_store *p, term atom, const fmpz *coeff);
+
+uint32_t polynomial_total_degree(const polynomial_store *p, const linear *sum);
 
 /* Merges like terms, and makes each coefficient the residue closest to zero. */
 void polynomial_reduce(linear *sum, uint32_t width);

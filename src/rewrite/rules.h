@@ -14,6 +14,7 @@ enum { MAX_FLAT = THRESHOLD(64, 3) };
 
 term rewrite_arithmetic(rewriter *rw, term t); /* sums, products and negation */
 term rewrite_low_slice(rewriter *rw, term t);  /* of one of those */
+term rewrite_left_shift(rewriter *rw, term t); /* as a product */
 term rewrite_difference(rewriter *rw, term t); /* an equality, by the difference of its sides */
 term rewrite_not(rewriter *rw, term t);
 term rewrite_bitwise(rewriter *rw, term t);

@@ -53,9 +53,8 @@ static bool remove_symbols(simplifier *s) {
   return solved || replaced || take_step(s, simplifier_split);
 }
 
-static void simplify(simplifier *s) {
+static void run_rounds(simplifier *s) {
   uint64_t start = s->budget->ticks;
-  simplifier_rewrite(s);
   uint32_t idle = 0;
   for (uint32_t round = 1; round <= MAX_ROUNDS && idle < MAX_IDLE_ROUNDS; round++) {
     uint32_t before = s->fanin.entries.size;
@@ -66,6 +65,17 @@ static void simplify(simplifier *s) {
     if (round >= MIN_ROUNDS && !shrinks && s->budget->ticks - start > CHEAP_TICKS)
       return;
   }
+}
+
+/* The costly steps come once each, when the cheap ones are done. */
+static void simplify(simplifier *s) {
+  bool (*const steps[])(simplifier *) = {simplifier_divide, simplifier_prove_identities,
+                                         simplifier_probe};
+  simplifier_rewrite(s);
+  run_rounds(s);
+  for (size_t i = 0; i < sizeof steps / sizeof *steps; i++)
+    if (take_step(s, steps[i]))
+      run_rounds(s);
 }
 
 static void forget_batch(simplifier *s) {

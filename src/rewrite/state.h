@@ -28,6 +28,7 @@ struct simplifier {
   fanin fanin;
   term_map images, claims;
   numbering marks;
+  bool is_probing; /* one of the assertions is only supposed */
 };
 
 /* Each step returns whether it changed anything. If the budget stops it, the batch is void. */
@@ -44,6 +45,13 @@ bool simplifier_split(simplifier *s);
 
 /* Replaces terms that can take any value by fresh symbols. */
 bool simplifier_unconstrain(simplifier *s);
+
+/* Settles equalities that algebra on their bits proves. */
+bool simplifier_prove_identities(simplifier *s);
+
+/* Both add assertions: equalities that are multiples of others, and conditions that must hold. */
+bool simplifier_divide(simplifier *s);
+bool simplifier_probe(simplifier *s);
 
 /* Sets the fan-in to the assertions down to the settled terms, and counts uses. */
 void simplifier_survey(simplifier *s);

@@ -13,9 +13,13 @@ void sums_push_near(linear *sum, rewriter *rw, term t, const fmpz *factor);
 void sums_push_full(linear *sum, rewriter *rw, term t, const fmpz *factor);
 
 /* Sets an empty sum to the reduced polynomial of a sum, product or negation, from those of its
- * arguments. The full one may be too large, and then the result is false. */
+ * arguments. The full one may be too large, and then the result is false. It also exists for a left
+ * shift, as a product with a power of two. */
 void sums_open_near(linear *sum, rewriter *rw, term t);
 bool sums_open_full(linear *sum, rewriter *rw, term t);
+
+/* The reduced full polynomial that an equality says is zero. */
+linear sums_difference(rewriter *rw, term equality);
 
 /* The adders that a reduced polynomial takes, with those that only its atoms need. */
 uint64_t sums_cost(const rewriter *rw, const linear *sum, uint32_t width);

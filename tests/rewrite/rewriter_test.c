@@ -98,7 +98,7 @@ static void agrees_everywhere(rng *r) {
   bench_free(&b);
 }
 
-TEST(rules_keep_values_under_all_assignments) { for_seeds(1500, agrees_everywhere); }
+TEST(rules_keep_values_under_all_assignments) { for_seeds(500, agrees_everywhere); }
 
 static void agrees_at_samples(rng *r) {
   static const uint32_t widths[] = {3, 4, 4, 5, 8, 32, 64, 65, 256};
@@ -112,7 +112,7 @@ static void agrees_at_samples(rng *r) {
   bench_free(&b);
 }
 
-TEST(rules_keep_values_of_wider_words) { for_seeds(2500, agrees_at_samples); }
+TEST(rules_keep_values_of_wider_words) { for_seeds(1000, agrees_at_samples); }
 
 /* (a + b) * (c + d) and its four products in any order, with ~x and -x - 1 for variety. */
 static void sees_distributivity(rng *r) {

@@ -80,12 +80,56 @@ static term application(tangle *t, rng *r, term_kind kind) {
   }
 }
 
+/* A word under two operators, and again beside them. */
+static term echo(tangle *t, rng *r) {
+  term_table *tt = t->source.terms;
+  term x = pick(&t->words, r), y = tangle_word(t, r, term_width(tt, x));
+  term_kind inner = rng_below(r, 3) ? rng_between(r, KIND_BV_ADD, KIND_BV_ASHR) : KIND_BV_ADD;
+  term a = term_bv2(tt, inner, x, y), b = rng_below(r, 2) ? x : y;
+  if (!rng_below(r, 3))
+    a = term_bv1(tt, KIND_BV_NOT, a);
+  if (!rng_below(r, 3))
+    b = term_bv1(tt, KIND_BV_NOT, b);
+  term_kind outer = rng_between(r, KIND_BV_ADD, KIND_SIGN_EXTEND);
+  if (outer == KIND_CONCAT)
+    return term_equal(tt, a, b);
+  if (outer > KIND_CONCAT)
+    return term_ite(tt, rng_below(r, 2) ? term_equal(tt, a, b) : tangle_formula(t, r), a, b);
+  return rng_below(r, 2) ? term_bv2(tt, outer, a, b) : term_bv2(tt, outer, b, a);
+}
+
+/* Both branches say something about one symbol. */
+static term branches(tangle *t, rng *r) {
+  term_table *tt = t->source.terms;
+  term symbol = t->source.symbols[rng_below(r, WORD_SYMBOLS)], cases[2];
+  uint32_t width = term_width(tt, symbol);
+  for (int i = 0; i < 2; i++) {
+    term value = width ? tangle_word(t, r, width) : tangle_formula(t, r);
+    term rest = tangle_formula(t, r);
+    cases[i] = term_and(tt, (term[]){term_equal(tt, symbol, value), rest}, 1 + rng_below(r, 2));
+  }
+  return term_ite(tt, tangle_formula(t, r), cases[0], cases[1]);
+}
+
+static term xor_by_and(tangle *t, rng *r) {
+  term_table *tt = t->source.terms;
+  term pair[2] = {tangle_formula(t, r)};
+  pair[1] = tangle_formula(t, r);
+  term not_both = term_not(term_and(tt, pair, 2));
+  pair[0] = term_not_if(pair[0], !rng_below(r, 4));
+  return term_and(tt, (term[]){not_both, term_or(tt, pair, 2)}, 2);
+}
+
 term tangle_grow(tangle *t, rng *r) {
   term_kind kind;
   do
     kind = rng_below(r, KIND_SIGN_EXTEND + 1);
   while (!(t->operators >> kind & 1));
-  term made = application(t, r, kind);
+  uint32_t choice = rng_below(r, 32);
+  term made = choice > 7   ? application(t, r, kind)
+              : choice > 1 ? echo(t, r)
+              : choice     ? branches(t, r)
+                           : xor_by_and(t, r);
   term_vec *pool = term_width(t->source.terms, made) ? &t->words : &t->formulas;
   if (term_arity(t->source.terms, made))
     vec_push(pool, made);
