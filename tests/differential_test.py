@@ -65,7 +65,7 @@ def cases_of(logic, seed):
     small = shape == "small"
     depth = dice.choice([("-k", "1000"), ()]) if small else ("-k", dice.choice("01112"))
     if logic == "QF_BV" and dice.random() < 0.2:
-        depth = ()
+        depth = ("--timeout=0.5",)  # any depth, which may take exponential time
     for engine, options in (("auto", dice.choice([(), (), ("-k", "1"), ("-k", "2")])),
                             ("search", ()), ("dilemma", depth)):
         options = (f"--engine={engine}", f"--seed={dice.randrange(4)}", *options)
