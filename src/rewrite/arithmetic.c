@@ -142,10 +142,10 @@ term rewrite_low_slice(rewriter *rw, term t) {
   return result;
 }
 
-term rewrite_left_shift(rewriter *rw, term t) {
+term rewrite_by_form(rewriter *rw, term t) {
   normal_form full = {.width = width_of(rw, t)};
   term result = NO_TERM;
-  if (!is_one(rw, arg(rw, t, 0)) && sums_open_full(&full.sum, rw, t)) {
+  if (sums_open_full(&full.sum, rw, t)) {
     result = polynomial_find(&rw->polynomials, &full);
     if (result == NO_TERM)
       result = represent(rw, &full, t);

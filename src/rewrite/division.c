@@ -31,7 +31,7 @@ term rewrite_shift(rewriter *rw, term t) {
     return make2(rw, KIND_BV_LSHR, word, distance);
   if (kind == KIND_BV_ASHR && is(rw, word, KIND_BV_NOT))
     return make_not(rw, make2(rw, kind, arg(rw, word, 0), distance));
-  return kind == KIND_BV_SHL ? rewrite_left_shift(rw, t) : NO_TERM;
+  return kind == KIND_BV_SHL && !is_one(rw, word) ? rewrite_by_form(rw, t) : NO_TERM;
 }
 
 static term unless_zero(rewriter *rw, term divisor, term quotient) {
@@ -85,5 +85,46 @@ term rewrite_division(rewriter *rw, term t) {
                        : number_like(rw, 0, t);
   if (is(rw, dividend, KIND_BV_UREM) && arg(rw, dividend, 1) == divisor)
     return is_quotient ? unless_zero(rw, divisor, number_like(rw, 0, t)) : dividend;
-  return try_narrowing(rw, t, dividend, divisor);
+  result = try_narrowing(rw, t, dividend, divisor);
+  if (result != NO_TERM)
+    return result;
+
+  /* A divider yields both, so a remainder that is computed from the quotient can be taken from it.
+   */
+  result = rewrite_by_form(rw, term_bv2(rw->terms, KIND_BV_UREM, dividend, divisor));
+  return is_quotient ? NO_TERM : result;
+}
+
+/* Sets the d for which x * m / 2^shift is x / d for all x of that many bits, if there is one. See
+ * Granlund and Montgomery, "Division by Invariant Integers using Multiplication". */
+static bool find_divisor(fmpz *d, const fmpz *m, uint32_t shift, uint32_t bits) {
+  fmpz unit = 0, error = 0;
+  fmpz_setbit(&unit, shift);
+  fmpz_cdiv_q(d, &unit, m);
+  fmpz_mul(&error, d, m);
+  fmpz_sub(&error, &error, &unit);
+  fmpz_mul_2exp(&error, &error, bits);
+  bool found = fmpz_cmp(&error, &unit) <= 0;
+  fmpz_clear(&unit);
+  fmpz_clear(&error);
+  return found;
+}
+
+term rewrite_reciprocal(rewriter *rw, term t) {
+  term product = arg(rw, t, 0);
+  if (!is(rw, product, KIND_BV_MUL) || arity_of(rw, product) != 2 || is_shared(rw, product))
+    return NO_TERM;
+  term x = arg(rw, product, 0), m = arg(rw, product, 1);
+  uint32_t bits = shape_at(rw, x).bits;
+  if (!is_number(rw, m) || is_zero(rw, m) || bits + shape_at(rw, m).bits > width_of(rw, product))
+    return NO_TERM;
+  fmpz d = 0;
+  term result = NO_TERM;
+  if (find_divisor(&d, bits_of(rw, m), term_low_bit(rw->terms, t), bits) && fmpz_bits(&d) <= bits) {
+    term divisor = term_word(rw->terms, &d, bits);
+    term quotient = make2(rw, KIND_BV_UDIV, make_slice(rw, x, 0, bits), divisor);
+    result = make_resized(rw, quotient, width_of(rw, t));
+  }
+  fmpz_clear(&d);
+  return result;
 }

@@ -84,10 +84,53 @@ void sums_open_near(linear *sum, rewriter *rw, term t) {
 
 /* Full polynomials */
 
+static void push_form(linear *sum, rewriter *rw, const normal_form *form, const fmpz *factor) {
+  const rat view = rat_view(*factor);
+  linear_push_scaled(sum, &form->sum, &view);
+  budget_spend(rw->budget, 4 * form->sum.size);
+}
+
+/* Whether a form always wraps around equally often. If so, sets what the word lacks of it. */
+static bool has_fixed_overflow(fmpz *overflow, rewriter *rw, const normal_form *form) {
+  const polynomial_store *p = &rw->polynomials;
+  fmpz ends[2] = {0}, extreme = 0, ones = 0;
+  bool fits = true;
+  for (uint32_t n = 0; fits && n < form->sum.size; n++) {
+    const monomial *m = &form->sum.at[n];
+    bool rises = rat_sign(&m->coeff) > 0;
+    fmpz_set(&extreme, &m->coeff.num);
+    for (uint32_t i = 0; fits && i < polynomial_degree(p, m->var); i++) {
+      bv_ones(&ones, larger(shape_at(rw, polynomial_atom(p, m->var, i)).bits, 1));
+      fmpz_mul(&extreme, &extreme, &ones);
+      fits = fmpz_bits(&extreme) <= form->width;
+    }
+    for (int end = 0; end < 2; end++)
+      if (end == rises || m->var == EMPTY_POWER)
+        fmpz_add(&ends[end], &ends[end], &extreme);
+  }
+  for (int end = 0; end < 2; end++)
+    fmpz_fdiv_q_2exp(&ends[end], &ends[end], form->width);
+  fits &= fmpz_equal(&ends[0], &ends[1]);
+  fmpz_mul_2exp(overflow, &ends[0], form->width);
+  fmpz_clear(&ends[0]);
+  fmpz_clear(&ends[1]);
+  fmpz_clear(&extreme);
+  fmpz_clear(&ones);
+  return fits;
+}
+
 /* Pushes what equals the unsigned value of `t` as an integer, not just modulo its width. */
 static void push_exact(linear *sum, rewriter *rw, term t, const fmpz *factor) {
+  if (is(rw, t, KIND_EXTRACT) && !term_low_bit(rw->terms, t) &&
+      shape_at(rw, arg(rw, t, 0)).bits <= width_of(rw, t))
+    t = arg(rw, t, 0);
+  const normal_form *form = polynomial_form(&rw->polynomials, t);
   fmpz coeff = 0;
-  if (is(rw, t, KIND_BV_NOT)) {
+  if (form && has_fixed_overflow(&coeff, rw, form)) {
+    push_form(sum, rw, form, factor);
+    fmpz_neg(&coeff, &coeff);
+    polynomial_push_product(sum, EMPTY_POWER, &coeff, factor);
+  } else if (is(rw, t, KIND_BV_NOT)) {
     bv_ones(&coeff, width_of(rw, t));
     polynomial_push_product(sum, EMPTY_POWER, &coeff, factor);
     fmpz_neg(&coeff, factor);
@@ -120,17 +163,6 @@ static term try_unwrapping(linear *sum, fmpz *factor, rewriter *rw, term t) {
   return arg(rw, t, 0);
 }
 
-/* The remainder is a - b * (a / b), also when b is zero. */
-static void push_remainder(linear *sum, rewriter *rw, term t, const fmpz *factor) {
-  term dividend = arg(rw, t, 0), divisor = arg(rw, t, 1);
-  term quotient = term_bv2(rw->terms, KIND_BV_UDIV, dividend, divisor);
-  fmpz negated = 0;
-  fmpz_neg(&negated, factor);
-  push_leaf(sum, rw, dividend, factor);
-  push_near_product(sum, rw, term_bv2(rw->terms, KIND_BV_MUL, divisor, quotient), &negated);
-  fmpz_clear(&negated);
-}
-
 void sums_push_full(linear *sum, rewriter *rw, term t, const fmpz *factor) {
   fmpz scale = 0;
   fmpz_set(&scale, factor);
@@ -141,15 +173,10 @@ void sums_push_full(linear *sum, rewriter *rw, term t, const fmpz *factor) {
     t = inner;
   }
   const normal_form *form = polynomial_form(&rw->polynomials, t);
-  if (form) {
-    const rat view = rat_view(scale);
-    linear_push_scaled(sum, &form->sum, &view);
-    budget_spend(rw->budget, 4 * form->sum.size);
-  } else if (is(rw, t, KIND_BV_UREM)) {
-    push_remainder(sum, rw, t, &scale);
-  } else {
+  if (form)
+    push_form(sum, rw, form, &scale);
+  else
     push_exact(sum, rw, t, &scale);
-  }
   fmpz_clear(&scale);
 }
 
@@ -169,17 +196,26 @@ static bool multiply_out(linear *sum, rewriter *rw, term t) {
 }
 
 bool sums_open_full(linear *sum, rewriter *rw, term t) {
-  if (is(rw, t, KIND_BV_SHL)) {
-    term scale = term_bv2(rw->terms, KIND_BV_SHL, number_like(rw, 1, t), arg(rw, t, 1));
-    t = term_bv2(rw->terms, KIND_BV_MUL, arg(rw, t, 0), scale);
-  }
-  if (is(rw, t, KIND_BV_MUL))
-    return multiply_out(sum, rw, t) && sum->size <= MAX_MONOMIALS;
+  term_table *tt = rw->terms;
+  term a = arg(rw, t, 0), b = arg(rw, t, arity_of(rw, t) - 1);
   const fmpz sign = is(rw, t, KIND_BV_NEG) ? -1 : 1;
-  for (uint32_t i = 0; i < arity_of(rw, t); i++)
-    sums_push_full(sum, rw, arg(rw, t, i), &sign);
+  bool fits = true;
+  if (is(rw, t, KIND_BV_MUL)) {
+    fits = multiply_out(sum, rw, t);
+  } else if (is(rw, t, KIND_BV_SHL)) {
+    term scale = term_bv2(tt, KIND_BV_SHL, number_like(rw, 1, t), b);
+    fits = multiply_out(sum, rw, term_bv2(tt, KIND_BV_MUL, a, scale));
+  } else if (is(rw, t, KIND_BV_UREM)) {
+    term quotient = term_bv2(tt, KIND_BV_UDIV, a, b);
+    fits = multiply_out(sum, rw, term_bv2(tt, KIND_BV_MUL, b, quotient));
+    linear_wrap(sum, &(fmpz){-1}, width_of(rw, t));
+    sums_push_full(sum, rw, a, &sign);
+  } else {
+    for (uint32_t i = 0; i < arity_of(rw, t); i++)
+      sums_push_full(sum, rw, arg(rw, t, i), &sign);
+  }
   polynomial_reduce(sum, width_of(rw, t));
-  return sum->size <= MAX_MONOMIALS;
+  return fits && sum->size <= MAX_MONOMIALS;
 }
 
 linear sums_difference(rewriter *rw, term equality) {

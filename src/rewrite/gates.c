@@ -88,7 +88,12 @@ static void pair_outputs(gate_algebra *g) {
 
 /* Values and definitions */
 
-void gates_push(linear *sum, const gate_algebra *g, term formula, const fmpz *factor) {
+void gates_push(linear *sum, gate_algebra *g, term formula, const fmpz *factor) {
+  if (term_negated(formula) && formula != TERM_FALSE &&
+      fanin_find(&g->nodes, formula)->link == NO_TERM) {
+    polynomial_push_atom(sum, &g->powers, gate_of(g, formula)->partner, factor);
+    return;
+  }
   rat scale = RAT_ZERO;
   fmpz_set(&scale.num, factor);
   if (term_negated(formula)) {
@@ -161,18 +166,27 @@ static bool multiply_out(linear *value, gate_algebra *g, term t) {
          push_conjunction(value, g, (term[]){term_not(args[0]), args[2]}, 2, 1);
 }
 
-static bool read_gate(gate_algebra *g, const fanin_entry *e) {
-  gate *self = gate_of(g, e->node);
-  bool is_xor = term_kind_of(g->terms, e->node) == KIND_XOR, fits = true;
-  if (e->node == TERM_TRUE || self->inverted)
-    polynomial_push(&self->value, EMPTY_POWER, &(fmpz){1});
+/* Its negation is a variable too, since a product of n factors 1 - x has 2^n monomials. */
+static void read_input(gate_algebra *g, uint32_t position) {
+  gate negation = {.is_defined = true, .partner = position, .implied = {NO_ID, NO_ID}};
+  polynomial_push(&negation.definition, EMPTY_POWER, &(fmpz){1});
+  push_variable(&negation.definition, g, position, -1);
+  push_variable(&g->gates.at[position].value, g, position, 1);
+  g->gates.at[position].partner = g->gates.size;
+  vec_push(&g->gates, negation);
+}
+
+static bool read_gate(gate_algebra *g, term t) {
+  gate *self = gate_of(g, t);
+  bool is_xor = term_kind_of(g->terms, t) == KIND_XOR, fits;
   self->is_defined = is_xor || self->partner != NO_ID;
-  if (self->is_defined)
-    fits = (is_xor ? define_sum : define_carry)(g, self, e->node);
-  if (!self->is_defined && e->link != NO_TERM)
-    fits = multiply_out(&self->value, g, e->node);
-  else if (e->node != TERM_TRUE)
-    push_variable(&self->value, g, fanin_position(&g->nodes, e->node), self->inverted ? -1 : 1);
+  if (self->is_defined) {
+    fits = (is_xor ? define_sum : define_carry)(g, self, t);
+    polynomial_push(&self->value, EMPTY_POWER, &(fmpz){self->inverted});
+    push_variable(&self->value, g, fanin_position(&g->nodes, t), self->inverted ? -1 : 1);
+  } else {
+    fits = multiply_out(&self->value, g, t);
+  }
   polynomial_reduce(&self->value, g->width);
   polynomial_reduce(&self->definition, g->width);
   return fits;
@@ -190,8 +204,14 @@ bool gates_read(gate_algebra *g, const term_vec *formulas) {
     vec_push(&g->gates, (gate){.partner = NO_ID, .implied = {NO_ID, NO_ID}});
   budget_spend(g->budget, (uint64_t)TICKS_PER_PRODUCT * g->gates.size);
   pair_outputs(g);
-  vec_each(e, &g->nodes.entries)
-    if (!read_gate(g, e))
+  for (uint32_t i = 0; i < g->nodes.entries.size; i++) {
+    const fanin_entry *e = &g->nodes.entries.at[i];
+    if (e->node == TERM_TRUE)
+      polynomial_push(&g->gates.at[i].value, EMPTY_POWER, &(fmpz){1});
+    else if (e->link == NO_TERM)
+      read_input(g, i);
+    else if (!read_gate(g, e->node))
       return false;
+  }
   return true;
 }

@@ -15,13 +15,13 @@
 
 #define NO_POWER NO_ID
 
-/* A variable is named by its gate's position in the fan-in. */
+/* A variable is named by its gate's position in the fan-in. Negated inputs come after those. */
 typedef struct {
   linear value;      /* of the node, over variables */
   linear definition; /* of its variable, over others; these have no cycle */
   bool is_defined;
   bool inverted;       /* its variable is the node's negation */
-  uint32_t partner;    /* the half adder's other output, or NO_ID */
+  uint32_t partner;    /* a variable that is 0 if this one is 1, or NO_ID */
   uint32_t implied[2]; /* variables that are 1 if this one is, or NO_ID */
 } gate;
 
@@ -47,7 +47,7 @@ static inline bool gates_exhausted(gate_algebra *g) {
 bool gates_read(gate_algebra *g, const term_vec *formulas);
 
 /* Appends a multiple of the value of a formula that was read. */
-void gates_push(linear *sum, const gate_algebra *g, term formula, const fmpz *factor);
+void gates_push(linear *sum, gate_algebra *g, term formula, const fmpz *factor);
 
 /* The product of two powers, less the variable `without` or NO_ID. NO_POWER if it is always 0. */
 uint32_t gates_power_product(gate_algebra *g, uint32_t a, uint32_t b, uint32_t without);

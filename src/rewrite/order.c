@@ -44,6 +44,16 @@ static bool is_part_of(const rewriter *rw, term a, term b) {
          (is(rw, a, KIND_BV_AND) && has_arg(rw, a, b));
 }
 
+/* y <= n / d just if y * d <= n without overflow, also when d is zero. */
+static term below_quotient(rewriter *rw, term y, term quotient) {
+  uint32_t width = 2 * width_of(rw, y);
+  if (!is(rw, quotient, KIND_BV_UDIV) || is_shared(rw, quotient) || width > MAX_WIDTH)
+    return NO_TERM;
+  y = make_resized(rw, y, width);
+  term product = make2(rw, KIND_BV_MUL, y, make_resized(rw, arg(rw, quotient, 1), width));
+  return make2(rw, KIND_BV_ULE, product, make_resized(rw, arg(rw, quotient, 0), width));
+}
+
 static term try_structure(rewriter *rw, const comparison *c) {
   term a = c->left, b = c->right;
   if (is(rw, a, KIND_BV_NOT) && (is(rw, b, KIND_BV_NOT) || is_number(rw, b)))
@@ -55,7 +65,10 @@ static term try_structure(rewriter *rw, const comparison *c) {
     return TERM_TRUE;
   if (is(rw, b, KIND_BV_UREM) && arg(rw, b, 1) == a)
     return make_equal(rw, a, c->least);
-  return NO_TERM;
+  if (!is_number(rw, b))
+    return below_quotient(rw, a, b);
+  term above = below_quotient(rw, plus(rw, b, 1), a);
+  return above == NO_TERM ? NO_TERM : term_not(above);
 }
 
 /* For x + k with a number k: sets the number, and returns x. */

@@ -58,36 +58,17 @@ static term apply_rules(rewriter *rw, term t) {
                                                     [KIND_CONCAT] = rewrite_concat,
                                                     [KIND_EXTRACT] = rewrite_extract,
                                                     [KIND_SIGN_EXTEND] = rewrite_sign_extend};
+  if (is(rw, t, KIND_AND))
+    return rewrite_and(rw, t);
   term result = rewrite_bit(rw, t);
   if (result == NO_TERM)
     result = rewrite_cases(rw, t);
-  if (result == NO_TERM)
-    result = rules[term_kind_of(rw->terms, t)](rw, t);
-  return result == NO_TERM ? t : result;
-}
-
-static bool is_binary_and(const rewriter *rw, term t) {
-  return is(rw, t, KIND_AND) && arity_of(rw, t) == 2;
-}
-
-/* Neither both nor none is an xor. */
-static term xor_or_self(rewriter *rw, term t) {
-  if (!is_binary_and(rw, t))
-    return t;
-  term both = arg(rw, t, 0), none = arg(rw, t, 1);
-  if (!term_negated(both) || !term_negated(none) || !is_binary_and(rw, both) ||
-      !is_binary_and(rw, none))
-    return t;
-  term a = arg(rw, both, 0), b = arg(rw, both, 1);
-  if (arg(rw, none, 0) != term_not(a) || arg(rw, none, 1) != term_not(b))
-    return t;
-  return term_not_if(term_xor(rw->terms, a, b), term_negated(t));
+  return result == NO_TERM ? rules[term_kind_of(rw->terms, t)](rw, t) : result;
 }
 
 term rewriter_apply(rewriter *rw, term t) {
-  /* Connectives are mostly left to their constructors, and to the blaster's graph. */
-  if (term_kind_of(rw->terms, t) < KIND_ITE)
-    return xor_or_self(rw, t);
+  if (!arity_of(rw, t) || is(rw, t, KIND_XOR))
+    return t;
   if (!rw->depth)
     rw->fuel += (uint64_t)FUEL_PER_ARGUMENT * arity_of(rw, t);
   if (term_map_has(&rw->results, t))
@@ -103,6 +84,8 @@ term rewriter_apply(rewriter *rw, term t) {
   rw->depth++;
   term result = apply_rules(rw, node);
   rw->depth--;
+  if (result == NO_TERM)
+    result = node;
   term_map_set(&rw->results, node, result);
   if (!term_map_has(&rw->results, result))
     term_map_set(&rw->results, result, result);

@@ -14,8 +14,10 @@ enum { MAX_FLAT = THRESHOLD(64, 3) };
 
 term rewrite_arithmetic(rewriter *rw, term t); /* sums, products and negation */
 term rewrite_low_slice(rewriter *rw, term t);  /* of one of those */
-term rewrite_left_shift(rewriter *rw, term t); /* as a product */
+term rewrite_by_form(rewriter *rw, term t);    /* a left shift or a remainder, as a polynomial */
+term rewrite_reciprocal(rewriter *rw, term t); /* a slice of a product that is a quotient */
 term rewrite_difference(rewriter *rw, term t); /* an equality, by the difference of its sides */
+term rewrite_and(rewriter *rw, term t);
 term rewrite_not(rewriter *rw, term t);
 term rewrite_bitwise(rewriter *rw, term t);
 term rewrite_extract(rewriter *rw, term t);
@@ -28,6 +30,9 @@ term rewrite_shift(rewriter *rw, term t);
 term rewrite_ite(rewriter *rw, term t);
 term rewrite_cases(rewriter *rw, term t); /* any operator on an ite over numbers */
 term rewrite_bit(rewriter *rw, term t);   /* any operator on words of one bit */
+
+/* ite(c, x = a and p, x = b and q) is x = ite(c, a, b) and ite(c, p, q), which defines x. */
+term rewrite_branches(rewriter *rw, term condition, term then, term otherwise);
 
 /* Between formulas and words of one bit. Both always apply. */
 term rewrite_as_formula(rewriter *rw, term bit);

@@ -48,6 +48,7 @@ static bool take_step(simplifier *s, bool (*step)(simplifier *)) {
 }
 
 static bool remove_symbols(simplifier *s) {
+  take_step(s, simplifier_join);
   bool solved = take_step(s, simplifier_solve);
   bool replaced = take_step(s, simplifier_unconstrain);
   return solved || replaced || take_step(s, simplifier_split);

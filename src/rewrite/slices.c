@@ -99,7 +99,7 @@ term rewrite_extract(rewriter *rw, term t) {
     return apply_to_slices(rw, whole, low, width);
   default:
     if (low || !is_arithmetic(rw, whole))
-      return NO_TERM;
+      return rewrite_reciprocal(rw, t);
     return is_shared(rw, whole) ? rewrite_low_slice(rw, t) : apply_to_slices(rw, whole, 0, width);
   }
 }

@@ -40,6 +40,9 @@ bool simplifier_rewrite(simplifier *s);
 /* Turns assertions into definitions. */
 bool simplifier_solve(simplifier *s);
 
+/* Joins c => x = a and not c => x = b into one equation. */
+bool simplifier_join(simplifier *s);
+
 /* Splits symbols that have slices which are defined, or that are only used in disjoint slices. */
 bool simplifier_split(simplifier *s);
 

@@ -13,8 +13,8 @@ void sums_push_near(linear *sum, rewriter *rw, term t, const fmpz *factor);
 void sums_push_full(linear *sum, rewriter *rw, term t, const fmpz *factor);
 
 /* Sets an empty sum to the reduced polynomial of a sum, product or negation, from those of its
- * arguments. The full one may be too large, and then the result is false. It also exists for a left
- * shift, as a product with a power of two. */
+ * arguments. The full one may be too large, and then the result is false. It also exists for a <<
+ * b, which is a * (1 << b), and for a % b, which is a - b * (a / b). */
 void sums_open_near(linear *sum, rewriter *rw, term t);
 bool sums_open_full(linear *sum, rewriter *rw, term t);
 

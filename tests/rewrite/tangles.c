@@ -108,7 +108,24 @@ static term branches(tangle *t, rng *r) {
     term rest = tangle_formula(t, r);
     cases[i] = term_and(tt, (term[]){term_equal(tt, symbol, value), rest}, 1 + rng_below(r, 2));
   }
-  return term_ite(tt, tangle_formula(t, r), cases[0], cases[1]);
+  term condition = tangle_formula(t, r);
+  uint32_t spelling = rng_below(r, 3);
+  if (spelling == 2)
+    return term_ite(tt, condition, cases[0], cases[1]);
+  for (int i = 0; i < 2; i++)
+    cases[i] =
+        term_and(tt, (term[]){term_not_if(condition, i), term_not_if(cases[i], spelling)}, 2);
+  return term_not_if(term_or(tt, cases, 2), spelling);
+}
+
+/* The high bits of a product with a number that is close to a reciprocal. */
+static term scaled_down(tangle *t, rng *r) {
+  term_table *tt = t->source.terms;
+  uint32_t bits = 2 + rng_below(r, 4), shift = bits + rng_below(r, 4), width = shift + bits + 1;
+  int32_t reciprocal = (1 << shift) / rng_between(r, 1, 9) + rng_between(r, 0, 2);
+  term x = term_zero_extend(tt, tangle_word(t, r, bits), width);
+  return term_extract(tt, term_bv2(tt, KIND_BV_MUL, x, term_small_word(tt, reciprocal, width)),
+                      shift, bits);
 }
 
 static term xor_by_and(tangle *t, rng *r) {
@@ -125,11 +142,10 @@ term tangle_grow(tangle *t, rng *r) {
   do
     kind = rng_below(r, KIND_SIGN_EXTEND + 1);
   while (!(t->operators >> kind & 1));
-  uint32_t choice = rng_below(r, 32);
-  term made = choice > 7   ? application(t, r, kind)
-              : choice > 1 ? echo(t, r)
-              : choice     ? branches(t, r)
-                           : xor_by_and(t, r);
+  term (*const patterns[])(tangle *, rng *) = {echo, echo,     echo,        echo,
+                                               echo, branches, scaled_down, xor_by_and};
+  term made = rng_below(r, 4) ? application(t, r, kind)
+                              : patterns[rng_below(r, sizeof patterns / sizeof *patterns)](t, r);
   term_vec *pool = term_width(t->source.terms, made) ? &t->words : &t->formulas;
   if (term_arity(t->source.terms, made))
     vec_push(pool, made);
