@@ -22,6 +22,7 @@ typedef struct {
   uint64_t max_depth;
 
   unsigned round;
+  const effort *effort; /* of this round's sweeps */
   bool round_begun, ranked;
   lit_vec candidates;   /* what the root has yet to split on in this round */
   uint64_t patience;    /* of these, how many may still teach nothing */

@@ -23,14 +23,21 @@ static void collect_leaves(global_rules *g, lit extra) {
   budget_spend(p->budget, p->trail.lits.size);
 }
 
+static constraint_vec constraints_of(const problem *p, const lit_vec *leaves) {
+  constraint_vec all = {0};
+  vec_each(l, leaves) {
+    vec_push(&all, CONSTRAINT_EMPTY);
+    atoms_constraint(&vec_last(&all), &p->circuit.atoms, *l);
+    if (reading_is_ordered(vec_last(&all).read))
+      constraint_simplify(&vec_last(&all));
+  }
+  budget_spend(p->budget, (uint64_t)16 * all.size);
+  return all;
+}
+
 static verdict check_words(global_rules *g) {
   problem *p = g->writer->problem;
-  constraint_vec known = {0};
-  vec_each(l, &g->known.leaves) {
-    vec_push(&known, CONSTRAINT_EMPTY);
-    atoms_constraint(&vec_last(&known), g->known.atoms, *l);
-  }
-  budget_spend(p->budget, (uint64_t)16 * known.size);
+  constraint_vec known = constraints_of(p, &g->known.leaves);
   verdict v = word_check(&g->conflict, &p->point, &known, &p->circuit.widths, p->budget);
   vec_each(position, &g->conflict)
     *position = g->known.leaves.at[*position];
@@ -81,4 +88,25 @@ case_result global_decide_leaf(global_rules *g, lit leaf) {
   reporter_cite_literals(lw->reporter, lw->premises.at, lw->premises.size);
   report_now(lw->reporter, TRACE_LEMMA, lit_not(doubtful));
   return CASE_OPEN;
+}
+
+/* Leaves that are needed both ways are the conditions of branches, and seldom decided. */
+void global_decide_words(lit_vec *implied, global_rules *g) {
+  problem *p = g->writer->problem;
+  const circuit *c = &p->circuit;
+  lit_vec open = {0};
+  u32_vec refuted = {0};
+  vec_each(a, &c->atoms.atoms) {
+    if (leaf_is_live(p, a->leaf) && !circuit_needs_both(c, a->leaf))
+      vec_push(&open, lit_not_if(a->leaf, !c->needed.at[a->leaf]));
+  }
+  collect_leaves(g, NO_LIT);
+  constraint_vec known = constraints_of(p, &g->known.leaves), doubts = constraints_of(p, &open);
+  word_refute_each(&refuted, &doubts, &known, &c->widths, p->budget);
+  vec_each(position, &refuted)
+    vec_push(implied, lit_not(open.at[*position]));
+  constraint_vec_free(&known);
+  constraint_vec_free(&doubts);
+  vec_free(&refuted);
+  vec_free(&open);
 }

@@ -29,4 +29,8 @@ case_result global_check_with(global_rules *g, lit extra);
  * after a global_check that left the case open. */
 case_result global_decide_leaf(global_rules *g, lit leaf);
 
+/* The same for many leaves on words at once: appends the negations of needed literals that the
+ * known leaves refute. */
+void global_decide_words(lit_vec *implied, global_rules *g);
+
 #endif

@@ -13,4 +13,8 @@
 verdict word_check(u32_vec *conflict, rat_vec *point, const constraint_vec *known,
                    const u32_vec *widths, budget *b);
 
+/* Appends the positions of some of the simplified `doubts` that each contradict what is known. */
+void word_refute_each(u32_vec *refuted, const constraint_vec *doubts, const constraint_vec *known,
+                      const u32_vec *widths, budget *b);
+
 #endif

@@ -123,6 +123,37 @@ static void sound_on_anything(rng *r) {
 
 TEST(conflicts_name_constraints_without_a_solution) { for_seeds(3000, sound_on_anything); }
 
+static unsigned doubts_refuted;
+
+static void doubts_are_refuted_soundly(rng *r) {
+  word_system s = small_system(r), doubts = {0};
+  for (int i = rng_between(r, 1, 5); i > 0; i--)
+    add_signed(&s, random_constraint(&s, r), !rng_below(r, 4));
+  for (int i = 0; i < 12; i++) {
+    constraint c = random_constraint(&s, r);
+    if (rng_below(r, 2))
+      constraint_negate(&c);
+    system_add(&doubts, c);
+  }
+  u32_vec refuted = {0};
+  budget b = budget_start(0, 0);
+  word_refute_each(&refuted, &doubts.known, &s.known, &s.widths, &b);
+  vec_each(position, &refuted) {
+    vec_push(&s.known, doubts.known.at[*position]);
+    CU_ASSERT_FALSE(system_satisfiable(&s, NULL));
+    s.known.size--;
+  }
+  doubts_refuted += refuted.size;
+  vec_free(&refuted);
+  system_free(&doubts);
+  system_free(&s);
+}
+
+TEST(a_refuted_doubt_has_no_solution_with_the_facts) {
+  for_seeds(2000, doubts_are_refuted_soundly);
+  CU_ASSERT(doubts_refuted > 500);
+}
+
 static void complete_on_congruences(rng *r) {
   word_system s = small_system(r);
   rat_vec point = {0};

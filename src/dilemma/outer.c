@@ -1,0 +1,158 @@
+#include "dilemma/outer.h"
+
+case_result outer_saturate(dilemma *d, uint64_t depth, uint32_t *checked) {
+  problem *p = d->problem;
+  uint64_t facts = p->stats->facts;
+  verdict v = trail_propagate(&p->trail) ? VERDICT_CONSISTENT : VERDICT_CONFLICT;
+  if (v == VERDICT_CONSISTENT && depth > 0)
+    v = sweep_run(&d->sweep, d->effort, depth);
+  if (v == VERDICT_CONFLICT) {
+    report_now(&d->reporter, TRACE_CONFLICT, NO_LIT);
+    return CASE_BOTTOM;
+  }
+  if (v == VERDICT_UNFINISHED || budget_exhausted(p->budget))
+    return CASE_INTERRUPTED;
+  if (*checked == p->trail.lits.size)
+    return CASE_OPEN;
+  if (d->effort->reward && p->stats->facts > facts)
+    budget_extend_turn(p->budget, (uint64_t)CHECK_REWARD * p->trail.lits.size);
+  case_result result = global_check(&d->global);
+  if (result == CASE_OPEN)
+    *checked = p->trail.lits.size;
+  return result;
+}
+
+/* k-assume over the whole formula. It goes on with the most promising literal for as long as that
+ * teaches something. */
+static case_result assume_globally(dilemma *d, uint64_t depth) {
+  trail *t = &d->problem->trail;
+  for (uint32_t checked = 0;;) {
+    case_result result = outer_saturate(d, depth, &checked);
+    if (result != CASE_OPEN || trail_level(t) == MAX_NESTING)
+      return result;
+    if (depth > 0 && !d->splits_left) {
+      d->cut_short = true;
+      return CASE_OPEN;
+    }
+    d->splits_left -= depth > 0;
+    candidates_rank(&d->ranking, &d->sweep, &d->rng);
+    if (d->ranking.size)
+      result = outer_try_literal(d, vec_last(&d->ranking), depth);
+    if (result != CASE_OPEN || checked == t->lits.size)
+      return result;
+  }
+}
+
+/* Leaves the case's level on the trail. */
+static case_result enter_case(dilemma *d, lit l, uint64_t depth) {
+  report_now(&d->reporter, TRACE_CASE, l);
+  trail_decide(&d->problem->trail, l);
+  case_result result = assume_globally(d, depth);
+  report_now(&d->reporter, TRACE_END, NO_LIT);
+  return result;
+}
+
+static void leave_case(dilemma *d) {
+  trail *t = &d->problem->trail;
+  worklist_rewind(&d->sweep.work, vec_last(&t->levels));
+  trail_backtrack(t, trail_level(t) - 1);
+}
+
+/* The premises of a join over the whole formula are the decisions above it. */
+static void learn(dilemma *d, const lit *lits, uint32_t count) {
+  const trail *t = &d->problem->trail;
+  lemma_writer *lw = &d->sweep.writer;
+  lw->premises.size = 0;
+  vec_each(start, &t->levels)
+    vec_push(&lw->premises, t->lits.at[*start]);
+  reporter_cite_assertions(&d->reporter);
+  reporter_cite_literals(&d->reporter, lw->premises.at, lw->premises.size);
+  for (uint32_t i = 0; i < count; i++) {
+    lemmas_add(lw, lits[i]);
+    report(&d->reporter, TRACE_JOIN, lits[i]);
+    report(&d->reporter, TRACE_LEMMA, lits[i]);
+  }
+}
+
+/* With the second case on the trail and the first in `implied` from `start` on, learns the
+ * literals that they share, and at the root merges those that follow the split. */
+static void join_cases(dilemma *d, lit split, uint32_t start) {
+  trail *t = &d->problem->trail;
+  uint32_t shared = start;
+  for (uint32_t i = start; i < d->implied.size; i++) {
+    lit l = d->implied.at[i];
+    if (trail_value(t, l) == IS_TRUE && trail_level_of(t, l) == trail_level(t))
+      d->implied.at[shared++] = l;
+    else if (trail_value(t, l) == IS_FALSE && trail_level(t) == 1)
+      lemmas_merge(&d->sweep.writer, l, split);
+  }
+  leave_case(d);
+  learn(d, &d->implied.at[start], shared - start);
+}
+
+/* The join of bottom and another case is that case, so the caller goes on with it. */
+static case_result drop_case(dilemma *d, lit l, case_result result) {
+  leave_case(d);
+  if (result != CASE_BOTTOM)
+    return result;
+  learn(d, (lit[]){lit_not(l)}, 1);
+  return CASE_OPEN;
+}
+
+static case_result explore_cases(dilemma *d, lit split, uint64_t depth) {
+  trail *t = &d->problem->trail;
+  uint32_t start = d->implied.size, base = t->lits.size;
+  case_result result = enter_case(d, split, depth - 1);
+  if (result != CASE_OPEN)
+    return drop_case(d, split, result);
+  for (uint32_t i = base; i < t->lits.size; i++)
+    vec_push(&d->implied, t->lits.at[i]);
+  leave_case(d);
+
+  /* Lemmas of the first case may have settled the split. */
+  if (!trail_propagate(t))
+    return CASE_BOTTOM;
+  if (trail_value(t, split) != IS_OPEN)
+    return CASE_OPEN;
+  result = enter_case(d, lit_not(split), depth - 1);
+  if (result != CASE_OPEN)
+    return drop_case(d, lit_not(split), result);
+  join_cases(d, split, start);
+  return CASE_OPEN;
+}
+
+static case_result split_globally(dilemma *d, lit split, uint64_t depth) {
+  uint32_t start = d->implied.size;
+  d->problem->stats->dilemmas++;
+  report_now(&d->reporter, TRACE_SPLIT, split);
+  case_result result = explore_cases(d, split, depth);
+  report_now(&d->reporter, TRACE_END, NO_LIT);
+  d->implied.size = start;
+  return result;
+}
+
+/* Puts what was learned on the trail. */
+static case_result absorb(dilemma *d, case_result result) {
+  problem *p = d->problem;
+  bool consistent = problem_load(p) && trail_propagate(&p->trail);
+  sweep_update(&d->sweep);
+  if (result != CASE_OPEN || consistent)
+    return result;
+  report_now(&d->reporter, TRACE_CONFLICT, NO_LIT);
+  return CASE_BOTTOM;
+}
+
+case_result outer_try_literal(dilemma *d, lit l, uint64_t depth) {
+  if (depth > 0)
+    return absorb(d, split_globally(d, l, depth));
+  bool is_leaf = atoms_find(&d->problem->circuit.atoms, l) != NO_ID;
+  return absorb(d, is_leaf ? global_decide_leaf(&d->global, l) : CASE_OPEN);
+}
+
+case_result outer_decide_words(dilemma *d) {
+  global_decide_words(&d->implied, &d->global);
+  learn(d, d->implied.at, d->implied.size);
+  d->implied.size = 0;
+  reporter_publish(&d->reporter);
+  return absorb(d, CASE_OPEN);
+}
