@@ -457,6 +457,7 @@ endif
 EXTRA_DIST += doc/examples/branch.smt2
 EXTRA_DIST += doc/examples/diamonds.smt2
 EXTRA_DIST += doc/architecture.md
+EXTRA_DIST += doc/bit-vectors.md
 EXTRA_DIST += doc/diamonds.svg
 EXTRA_DIST += doc/manual.md
 EXTRA_DIST += doc/results.md
