@@ -12,6 +12,9 @@
 
 enum { MAX_WIDTH = 1 << 20 };
 
+/* Roughly the ticks that an operation takes beyond those of one on a machine word. */
+static inline uint64_t bv_extra_ticks(uint32_t width) { return width > FLINT_BITS ? width / 8 : 0; }
+
 /* The value that is congruent to any integer `a`. */
 void bv_reduce(fmpz *r, const fmpz *a, uint32_t width);
 

@@ -45,6 +45,14 @@ static verdict check_words(global_rules *g) {
   return v;
 }
 
+/* Only a guess may be given up: the check of an answer and the user's queries run to the end. */
+static case_result try_point(problem *p) {
+  p->model.budget = p->budget;
+  bool is_model = problem_try_point(p);
+  p->model.budget = NULL;
+  return is_model ? CASE_MODEL : budget_stopped(p->budget) ? CASE_INTERRUPTED : CASE_OPEN;
+}
+
 case_result global_check_with(global_rules *g, lit extra) {
   problem *p = g->writer->problem;
   collect_leaves(g, extra);
@@ -54,7 +62,7 @@ case_result global_check_with(global_rules *g, lit extra) {
               ? check_words(g)
               : conjunction_check(&g->conflict, &p->point, &g->known, p->budget, p->stats)) {
   case VERDICT_CONSISTENT:
-    return problem_try_point(p) ? CASE_MODEL : CASE_OPEN;
+    return try_point(p);
   case VERDICT_CONFLICT:
     return CASE_BOTTOM;
   default:

@@ -91,7 +91,13 @@ static void compute(model *m, term t) {
   m->known.at[term_index(t)] = true;
 }
 
-static void evaluate(model *m, term root) {
+static bool can_afford(budget *b, const term_table *tt, term t) {
+  budget_spend(b, term_arity(tt, t) * bv_extra_ticks(term_width(tt, t)));
+  return !budget_stopped(b);
+}
+
+/* Returns false if there is a budget and it stops first. */
+static bool evaluate(model *m, term root, budget *b) {
   cover_all_terms(m);
   m->stack.size = 0;
   vec_push(&m->stack, root);
@@ -105,17 +111,18 @@ static void evaluate(model *m, term root) {
     for (uint32_t i = 0; i < term_arity(m->terms, t); i++)
       if (!m->known.at[term_index(term_arg(m->terms, t, i))])
         vec_push(&m->stack, term_arg(m->terms, t, i));
-    if (m->stack.size == height)
-      compute(m, t);
+    if (m->stack.size > height)
+      continue;
+    if (b && !can_afford(b, m->terms, t))
+      return false;
+    compute(m, t);
   }
+  return true;
 }
 
 const rat *model_number(model *m, term t) {
-  evaluate(m, t);
+  evaluate(m, t, NULL);
   return value_of(m, t);
 }
 
-bool model_holds(model *m, term t) {
-  evaluate(m, t);
-  return truth_of(m, t);
-}
+bool model_holds(model *m, term t) { return evaluate(m, t, m->budget) && truth_of(m, t); }

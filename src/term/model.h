@@ -5,6 +5,7 @@
 #ifndef STALSAT_TERM_MODEL_H
 #define STALSAT_TERM_MODEL_H
 
+#include "base/budget.h"
 #include "term/term.h"
 
 /* A zeroed model with `terms` set gives every symbol false or 0. */
@@ -13,6 +14,7 @@ typedef struct {
   rat_vec values; /* by node; a Boolean is 0 or 1, and a word unsigned */
   u8_vec known;   /* by node: whether its value is set or computed */
   term_vec stack;
+  budget *budget; /* if set, model_holds charges it for wide words, and fails if it stops */
 } model;
 
 /* Forgets every value. */

@@ -141,6 +141,20 @@ TEST(micro_alpha_sees_through_bitwise_sums_once_for_all) {
   finish(&f);
 }
 
+/* The first point is a model, but it takes seconds to see that. */
+TEST(the_time_limit_interrupts_the_evaluation_of_a_guess) {
+  fixture f;
+  start(&f, &(rng){0}, ENGINE_DILEMMA, MAX_WIDTH);
+  f.w.options.timeout = 0.05;
+  term x = fresh(&f), power = x;
+  for (int i = 0; i < 5000; i++)
+    power = apply(&f, KIND_BV_MUL, power, x);
+  make_assertion(&f.w, equal(&f, x, number(&f, -3)));
+  make_assertion(&f.w, term_not(equal(&f, power, number(&f, 0))));
+  CU_ASSERT_EQUAL(check(&f), RESULT_TIMEOUT);
+  finish(&f);
+}
+
 TEST(reals_and_words_do_not_mix) {
   fixture f;
   start(&f, &(rng){0}, ENGINE_AUTO, 8);
