@@ -154,6 +154,12 @@ static uint32_t encode_node(encoder *e, term t) {
   }
 }
 
+/* The width of a word, or of the words that an atom compares. */
+static uint32_t working_width(const term_table *tt, term t) {
+  bool is_formula = term_sort(tt, t) == SORT_BOOL && term_arity(tt, t);
+  return term_width(tt, is_formula ? term_arg(tt, t, 0) : t);
+}
+
 /* Returns false if the budget stops first. */
 static bool encode_stack(encoder *e) {
   while (e->stack.size) {
@@ -165,6 +171,7 @@ static bool encode_stack(encoder *e) {
       e->stack.size--;
       continue;
     }
+    budget_spend(e->budget, bv_extra_ticks(working_width(e->terms, t)));
     uint32_t result = encode_node(e, t);
     encoding_of(e, t)->result = result;
   }

@@ -1,5 +1,9 @@
 #include "integrity/shapes.h"
 
+/* Each part of a concatenation has a factor as wide as the whole, so its sum may take the square of
+ * the width in memory. The domains track no wider word in any case. */
+enum { MAX_LINEAR_CONCAT = 1 << 14 };
+
 /* The number among two arguments, or NULL. `other` receives the other one. */
 static const fmpz *number_beside(term *other, const term_table *tt, term t) {
   for (uint32_t side = 0; side < 2 && term_arity(tt, t) == 2; side++) {
@@ -98,7 +102,7 @@ bool shape_is_linear(const term_table *tt, term t) {
   case KIND_EXTRACT:
     return term_low_bit(tt, t) == 0;
   case KIND_CONCAT:
-    return !shape_extension(tt, t).bits;
+    return term_width(tt, t) <= MAX_LINEAR_CONCAT && !shape_extension(tt, t).bits;
   default:
     return false;
   }

@@ -101,3 +101,31 @@ TEST(spellings_of_one_congruence_share_a_leaf) {
   CU_ASSERT_EQUAL(f.stats.leaves, 1);
   fixture_free(&f);
 }
+
+TEST(a_few_wide_leaves_make_the_encoder_look_at_the_clock) {
+  fixture f;
+  fixture_init(&f, &(rng){0}, MAX_WIDTH);
+  for (int32_t n = 0; n < 3; n++) {
+    term number = term_small_word(&f.terms, n, MAX_WIDTH);
+    problem_assert(&f.problem, term_not(term_equal(&f.terms, f.source.symbols[0], number)));
+  }
+  budget_poll(&f.budget);
+  f.budget.deadline = 0;
+  CU_ASSERT_FALSE(problem_encode(&f.problem));
+  fixture_free(&f);
+}
+
+TEST(a_very_wide_concatenation_is_not_taken_apart) {
+  enum { PARTS = 1024, WIDTH = 32 };
+  fixture f;
+  fixture_init(&f, &(rng){0}, WIDTH);
+  term parts[PARTS];
+  for (int i = 0; i < PARTS; i++)
+    parts[i] = f.source.symbols[0];
+  term whole = term_bv(&f.terms, KIND_CONCAT, parts, PARTS);
+  problem_assert(&f.problem,
+                 term_equal(&f.terms, whole, term_small_word(&f.terms, 0, PARTS * WIDTH)));
+  CU_ASSERT(problem_encode(&f.problem));
+  CU_ASSERT_EQUAL(f.problem.circuit.atoms.unknowns, 1);
+  fixture_free(&f);
+}
