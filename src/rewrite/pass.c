@@ -160,6 +160,17 @@ static void visit(pass *p, const fanin_entry *e) {
   }
 }
 
+static void visit_all(pass *p, bool movable) {
+  simplifier *s = p->s;
+  for (uint32_t i = 0; i < s->fanin.entries.size && !budget_stopped(s->budget); i++) {
+    if ((bool)(p->flags.at[i] & MOVABLE) != movable)
+      continue;
+    budget_spend(s->budget, TICKS_PER_NODE);
+    if (!(p->flags.at[i] & INNER))
+      visit(p, &s->fanin.entries.at[i]);
+  }
+}
+
 /* Sets the assertions to the distinct conjuncts of the stacked formulas. */
 static void take_conjuncts(pass *p) {
   simplifier *s = p->s;
@@ -203,11 +214,11 @@ bool simplifier_rewrite(simplifier *s) {
   fanin_count_uses(&s->fanin, &s->assertions);
   set_flags(&p);
   make_claims(&p);
-  for (uint32_t i = 0; i < s->fanin.entries.size && !budget_stopped(s->budget); i++) {
-    budget_spend(s->budget, TICKS_PER_NODE);
-    if (!(p.flags.at[i] & INNER))
-      visit(&p, &s->fanin.entries.at[i]);
-  }
+
+  /* The rewriter may answer with any equal term that it has seen, even one with more symbols. So
+   * what is to be settled goes first, or it could come to hide a symbol that is then removed. */
+  visit_all(&p, false);
+  visit_all(&p, true);
   bool changed = !budget_stopped(s->budget) && replace_assertions(&p);
   vec_free(&p.flags);
   vec_free(&p.args);
