@@ -19,7 +19,12 @@ typedef struct {
   polynomial_store *store;
   VEC(divisor) divisors;
   term_vec atoms;
+  uint64_t last_tick;
 } division;
+
+static bool has_time(const division *d) {
+  return d->s->budget->ticks < d->last_tick && !budget_stopped(d->s->budget);
+}
 
 static bool precedes(const polynomial_store *p, uint32_t a, uint32_t b) {
   uint32_t degree = polynomial_degree(p, a);
@@ -56,7 +61,7 @@ static bool cancel(linear *sum, division *d, const monomial *m, const divisor *b
   if (fits) {
     linear_push_scaled(sum, &multiple, &(rat){1, 1});
     polynomial_reduce(sum, width);
-    budget_spend(d->s->budget, 10 * sum->size);
+    budget_spend(d->s->budget, 10 * sum->size + width / 64);
   }
   linear_free(&multiple);
   return fits;
@@ -78,7 +83,7 @@ static uint32_t side_width(const division *d, term equality) {
 static linear remainder_of(division *d, term equality) {
   linear sum = sums_difference(&d->s->rewriter, equality);
   int steps = 0;
-  while (steps < MAX_STEPS && divide_once(&sum, d, side_width(d, equality)))
+  while (steps < MAX_STEPS && has_time(d) && divide_once(&sum, d, side_width(d, equality)))
     steps++;
   return sum;
 }
@@ -99,6 +104,7 @@ static void add_divisor(division *d, term equality) {
   fmpz_neg(&factor, &factor);
   linear_wrap(&added.sum, &factor, added.width);
   fmpz_clear(&factor);
+  budget_spend(d->s->budget, added.width);
   vec_push(&d->divisors, added);
 }
 
@@ -115,17 +121,17 @@ static void decide(division *d, term equality) {
 bool simplifier_divide(simplifier *s) {
   division d = {.s = s, .store = &s->rewriter.polynomials};
   simplifier_survey(s);
-  uint64_t last_tick = s->budget->ticks + MAX_TICKS;
+  d.last_tick = s->budget->ticks + MAX_TICKS;
   uint32_t count = s->assertions.size;
   numbering_clear(&s->marks);
   vec_each(t, &s->assertions) {
     numbering_add(&s->marks, *t);
     if (is(&s->rewriter, *t, KIND_EQUAL) && !term_negated(*t) && d.divisors.size < MAX_DIVISORS &&
-        s->budget->ticks < last_tick)
+        has_time(&d))
       add_divisor(&d, *t);
   }
   vec_each(e, &s->fanin.entries)
-    if (d.divisors.size && is(&s->rewriter, e->node, KIND_EQUAL) && s->budget->ticks < last_tick)
+    if (d.divisors.size && is(&s->rewriter, e->node, KIND_EQUAL) && has_time(&d))
       decide(&d, e->node);
   vec_each(each, &d.divisors)
     linear_free(&each->sum);

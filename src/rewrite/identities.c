@@ -30,17 +30,38 @@ static void set_at_random(model *m, term t, rng *r) {
   rat_clear(&value);
 }
 
+static term follow_all(void *context, term node) {
+  (void)context;
+  return node;
+}
+
+/* A node at a time, since one operator on very wide words can take milliseconds. Returns false if
+ * the budget stops it. */
+static bool evaluate_at_random(model *m, simplifier *s, const term_vec *formulas, rng *r) {
+  fanin_clear(&s->fanin);
+  vec_each(t, formulas)
+    fanin_add(&s->fanin, *t, follow_all, NULL);
+  vec_each(e, &s->fanin.entries) {
+    budget_spend(s->budget, 1 + term_width(s->terms, e->node) / 64);
+    if (budget_stopped(s->budget))
+      return false;
+    if (term_kind_of(s->terms, e->node) == KIND_SYMBOL)
+      set_at_random(m, e->node, r);
+    else
+      model_number(m, e->node);
+  }
+  return true;
+}
+
 /* Keeps the equalities that hold at some random points. */
 static void sample(term_vec *candidates, simplifier *s) {
   rng r = {0};
   for (int round = 0; round < SAMPLES && candidates->size; round++) {
     model m = {.terms = s->terms};
-    vec_each(e, &s->fanin.entries)
-      if (term_kind_of(s->terms, e->node) == KIND_SYMBOL)
-        set_at_random(&m, e->node, &r);
+    bool evaluated = evaluate_at_random(&m, s, candidates, &r);
     uint32_t kept = 0;
     vec_each(t, candidates)
-      if (model_holds(&m, *t))
+      if (evaluated && model_holds(&m, *t))
         candidates->at[kept++] = *t;
     candidates->size = kept;
     budget_spend(s->budget, s->terms->nodes.size);
@@ -125,7 +146,8 @@ bool simplifier_prove_identities(simplifier *s) {
   uint64_t last_tick = s->budget->ticks + MAX_TICKS;
   bool changed = false;
   vec_each(t, &candidates) {
-    if (s->budget->ticks < last_tick && is_identity(s, *t, last_tick)) {
+    if (s->budget->ticks < last_tick && !budget_stopped(s->budget) &&
+        is_identity(s, *t, last_tick)) {
       term_map_set(&s->settled, *t, TERM_TRUE);
       changed = true;
     }

@@ -30,12 +30,14 @@ static term other_operands(term_table *tt, term t, uint32_t index) {
   return result;
 }
 
-term simplifier_invert(term_table *tt, term t, uint32_t index, term value) {
+term simplifier_invert(simplifier *s, term t, uint32_t index, term value) {
+  term_table *tt = s->terms;
   term_kind kind = term_kind_of(tt, t);
   switch (kind) {
   case KIND_XOR:
     return term_xor(tt, term_not_if(value, term_negated(t)), term_arg(tt, t, 1 - index));
   case KIND_BV_MUL:
+    budget_spend(s->budget, term_width(tt, t));
     return divide(tt, value, term_arg(tt, t, 1 - index));
   case KIND_BV_ADD:
     return term_bv2(tt, kind, value, term_bv1(tt, KIND_BV_NEG, other_operands(tt, t, index)));

@@ -4,6 +4,9 @@
 
 enum { MAX_PRODUCT = THRESHOLD(512, 6), MAX_DEGREE = THRESHOLD(64, 3) };
 
+/* Each stretch of this length in the coefficients counts as one more product of monomials. */
+enum { BITS_PER_PRODUCT = 8192 };
+
 void polynomial_store_clear(polynomial_store *p) {
   vec_each(form, &p->forms)
     linear_free(&form->sum);
@@ -106,8 +109,17 @@ uint32_t polynomial_total_degree(const polynomial_store *p, const linear *sum) {
   return degree;
 }
 
+static uint64_t longest_coefficient(const linear *sum) {
+  uint64_t bits = 0;
+  vec_each(m, sum)
+    if (fmpz_bits(&m->coeff.num) > bits)
+      bits = fmpz_bits(&m->coeff.num);
+  return bits;
+}
+
 bool polynomial_multiply(linear *sum, polynomial_store *p, const linear *factor, uint32_t width) {
-  if ((uint64_t)sum->size * factor->size > MAX_PRODUCT ||
+  uint64_t weight = 1 + (longest_coefficient(sum) + longest_coefficient(factor)) / BITS_PER_PRODUCT;
+  if (weight * sum->size * factor->size > MAX_PRODUCT ||
       polynomial_total_degree(p, sum) + polynomial_total_degree(p, factor) > MAX_DEGREE)
     return false;
   linear product = {0};

@@ -73,9 +73,10 @@ term rewriter_apply(rewriter *rw, term t) {
     rw->fuel += (uint64_t)FUEL_PER_ARGUMENT * arity_of(rw, t);
   if (term_map_has(&rw->results, t))
     return term_map_get(&rw->results, t);
-  if (rw->depth == MAX_DEPTH || rw->steps >= FIRST_FUEL + rw->fuel)
+  if (rw->depth == MAX_DEPTH || rw->steps >= FIRST_FUEL + rw->fuel || budget_stopped(rw->budget))
     return t;
-  budget_spend(rw->budget, TICKS_PER_STEP + arity_of(rw, t) + width_of(rw, t) / 64);
+  uint32_t width = larger(width_of(rw, t), width_of(rw, arg(rw, t, 0)));
+  budget_spend(rw->budget, TICKS_PER_STEP + arity_of(rw, t) + width / 64);
   rw->steps++;
 
   /* A rule that leads back to this node finds it done. */

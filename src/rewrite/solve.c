@@ -70,7 +70,7 @@ static bool isolate(solving *v, term side, term value) {
   if (!find_symbol(path, v, side, v->effort < EFFORT_SUM ? 0 : MAX_NESTING, false))
     return false;
   for (uint32_t level = 0; term_arity(tt, side); level++) {
-    value = simplifier_invert(tt, side, path[level], value);
+    value = simplifier_invert(v->s, side, path[level], value);
     side = term_arg(tt, side, path[level]);
   }
   propose(v, side, value);

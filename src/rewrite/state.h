@@ -63,6 +63,6 @@ void simplifier_survey(simplifier *s);
 bool simplifier_is_invertible(const term_table *tt, term t, uint32_t index);
 
 /* That value of the argument. */
-term simplifier_invert(term_table *tt, term t, uint32_t index, term value);
+term simplifier_invert(simplifier *s, term t, uint32_t index, term value);
 
 #endif

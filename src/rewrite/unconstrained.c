@@ -29,13 +29,18 @@ static term replace_equality(simplifier *s, term t, uint32_t index) {
 /* x <= t can always hold, and can fail unless t is the greatest word. */
 static term replace_order(simplifier *s, term t, uint32_t index) {
   term_table *tt = s->terms;
-  term v = fresh_like(s, t), other = term_arg(tt, t, 1 - index);
+  term other = term_arg(tt, t, 1 - index);
   fmpz least = 0;
   if (term_kind_of(tt, t) == KIND_BV_SLE)
     fmpz_setbit(&least, term_width(tt, other) - 1);
   term ends[2] = {term_word(tt, &least, term_width(tt, other))};
   ends[1] = term_bv1(tt, KIND_BV_NOT, ends[0]);
   fmpz_clear(&least);
+
+  /* A constant could fold a shared parent to a symbol that is marked as free. */
+  if (other == ends[1 - index])
+    return NO_TERM;
+  term v = fresh_like(s, t);
   witness(s, t, index, term_ite(tt, v, ends[index], ends[1 - index]));
   if (!is_free(s, t, 1 - index))
     return term_or(tt, (term[]){v, term_equal(tt, other, ends[1 - index])}, 2);
@@ -104,7 +109,7 @@ static term try_replacing(simplifier *s, term t) {
     return NO_TERM;
   if (simplifier_is_invertible(tt, t, index)) {
     term v = fresh_like(s, t);
-    witness(s, t, index, simplifier_invert(tt, t, index, v));
+    witness(s, t, index, simplifier_invert(s, t, index, v));
     return v;
   }
   switch (term_kind_of(tt, t)) {

@@ -1,3 +1,4 @@
+#include "rewrite/state.h"
 #include "rewrite/trial.h"
 
 enum { BATCHES = 3 };
@@ -49,7 +50,7 @@ static term random_operator(tangle *t, rng *r, term a, term b) {
   if (kind == KIND_BV_ULE || kind == KIND_BV_SLE)
     return term_ite(tt, p, a, b);
   if (rng_below(r, 4) == 0)
-    return term_bv2(tt, KIND_BV_MUL, a, term_small_word(tt, 3, term_width(tt, a)));
+    return term_bv2(tt, KIND_BV_MUL, a, random_word_constant(&t->source, r, term_width(tt, a)));
   return term_bv(tt, kind, (term[]){a, b}, kind <= KIND_BV_NEG ? 1 : 2);
 }
 
@@ -79,6 +80,47 @@ static void restores_what_was_dropped(rng *r) {
 
 TEST(unconstrained_symbols_may_be_constrained_later) { for_seeds(400, restores_what_was_dropped); }
 
+/* The step alone, as when the rewriter has run out of fuel. */
+static void unconstrain(trial *b, const term *symbols, uint32_t count) {
+  for (uint32_t i = 0; i < count; i++)
+    ledger_meet(&b->simplifier->ledger, symbols[i]);
+  vec_each(formula, &b->input)
+    vec_push(&b->simplifier->assertions, *formula);
+  simplifier_unconstrain(b->simplifier);
+}
+
+TEST(a_shared_choice_on_a_valid_condition_is_not_free) {
+  trial b;
+  trial_init(&b);
+  term_table *tt = &b.terms;
+  term x = term_symbol(tt, "x", word_sort(2)), y = term_symbol(tt, "y", word_sort(2));
+  term valid = term_bv2(tt, KIND_BV_ULE, x, term_small_word(tt, -1, 2));
+  term choice = term_ite(tt, valid, y, term_small_word(tt, 0, 2));
+  term formula = term_equal(tt, choice, term_bv1(tt, KIND_BV_NOT, choice));
+  vec_push(&b.input, formula);
+  unconstrain(&b, (term[]){x, y}, 2);
+  CU_ASSERT(term_kind_of(tt, b.simplifier->assertions.at[0]) == KIND_EQUAL);
+  trial_free(&b);
+}
+
+TEST(the_clock_is_read_between_inverses_of_wide_numbers) {
+  enum { WIDTH = 1 << 14, COUNT = 10 };
+  trial b;
+  trial_init(&b);
+  term_table *tt = &b.terms;
+  term symbols[COUNT], three = term_small_word(tt, 3, WIDTH);
+  for (int i = 0; i < COUNT; i++) {
+    symbols[i] = term_symbol(tt, "x", word_sort(WIDTH));
+    term formula = term_equal(tt, term_bv2(tt, KIND_BV_MUL, symbols[i], three), three);
+    vec_push(&b.input, formula);
+  }
+  budget_poll(&b.budget);
+  b.budget.deadline = budget_clock() / 2;
+  unconstrain(&b, symbols, COUNT);
+  CU_ASSERT_EQUAL(b.stats.unconstrained_terms, 1);
+  trial_free(&b);
+}
+
 static term random_polynomial(tangle *t, rng *r) {
   term_table *tt = t->source.terms;
   term summands[3];
@@ -91,6 +133,12 @@ static term random_polynomial(tangle *t, rng *r) {
   return term_bv(tt, KIND_BV_ADD, summands, 3);
 }
 
+/* Now and then of the low bits alone. */
+static term congruent(term_table *tt, rng *r, term a, term b) {
+  uint32_t width = term_width(tt, a) - !rng_below(r, 4);
+  return term_equal(tt, term_extract(tt, a, 0, width), term_extract(tt, b, 0, width));
+}
+
 /* p = q, beside p * f = q * f + k or its negation, where k is often zero. */
 static void divides_soundly(rng *r) {
   trial b;
@@ -101,8 +149,9 @@ static void divides_soundly(rng *r) {
   term p = random_polynomial(&t, r), q = random_polynomial(&t, r), f = random_polynomial(&t, r);
   term k = term_small_word(tt, rng_between(r, 0, 1) * rng_between(r, 0, 7), 3);
   term right = term_bv2(tt, KIND_BV_ADD, term_bv2(tt, KIND_BV_MUL, q, f), k);
-  term multiple = term_equal(tt, term_bv2(tt, KIND_BV_MUL, p, f), right);
-  vec_push(&b.input, term_equal(tt, p, q));
+  term multiple = congruent(tt, r, term_bv2(tt, KIND_BV_MUL, p, f), right);
+  term asserted = congruent(tt, r, p, q);
+  vec_push(&b.input, asserted);
   vec_push(&b.input, term_not_if(multiple, rng_below(r, 2)));
   CU_ASSERT(trial_add(&b));
   trial_check(&b, &t);
@@ -110,7 +159,7 @@ static void divides_soundly(rng *r) {
   trial_free(&b);
 }
 
-TEST(multiples_of_asserted_equalities_are_decided_rightly) { for_seeds(80, divides_soundly); }
+TEST(multiples_of_asserted_equalities_are_decided_rightly) { for_seeds(120, divides_soundly); }
 
 /* ite(c, a * b, d * e) against ite(c, a, d) * ite(c, b, e), with one operand changed at times. */
 static void probes_soundly(rng *r) {
