@@ -29,7 +29,8 @@ static void bench_free(bench *b) {
   term_table_free(&b->terms);
 }
 
-/* Some terms count as shared at random, and some are left raw, as when the fuel runs out. */
+/* Some terms count as shared at random, and some are left raw, as when the fuel runs out.
+ * With `one_raw_in` zero, each term is rewritten as if it were the only user of its arguments. */
 static void rewrite_all(bench *b, rng *r, unsigned one_raw_in) {
   term_vec args = {0};
   b->made = b->terms.nodes.size;
@@ -39,6 +40,8 @@ static void rewrite_all(bench *b, rng *r, unsigned one_raw_in) {
     for (uint32_t i = 0; i < term_arity(&b->terms, t); i++)
       vec_push(&args, term_map_get(&b->image, term_arg(&b->terms, t, i)));
     term image = args.size ? term_rebuild(&b->terms, t, args.at) : t;
+    if (!one_raw_in)
+      numbering_clear(&b->rewriter.shared);
     if (!one_raw_in || rng_below(r, one_raw_in))
       image = rewriter_apply(&b->rewriter, image);
     if (one_raw_in && !rng_below(r, 4))
@@ -99,6 +102,50 @@ static void agrees_everywhere(rng *r) {
 }
 
 TEST(rules_keep_values_under_all_assignments) { for_seeds(500, agrees_everywhere); }
+
+/* The kinds of two words of one width, with KIND_CONCAT standing for equality. */
+static term combine(term_table *tt, term_kind kind, term a, term b) {
+  return kind == KIND_CONCAT ? term_equal(tt, a, b) : term_bv2(tt, kind, a, b);
+}
+
+/* x, y, and then each number. */
+static term leaf(bench *b, uint32_t index) {
+  const word_source *s = &b->tangle.source;
+  return index < 2 ? s->symbols[index] : term_small_word(&b->terms, (int32_t)index - 2, s->width);
+}
+
+/* Every operator on one inner term and a leaf. */
+static bool agrees_on_all_parents(uint32_t width, term_kind kind, uint32_t left, uint32_t right) {
+  bench b;
+  bench_init(&b, &(rng){0}, width);
+  term inner = term_bv2(&b.terms, kind, leaf(&b, left), leaf(&b, right));
+  for (term_kind outer = KIND_BV_ADD; outer <= KIND_CONCAT; outer++) {
+    for (uint32_t i = 0; i < 2 + (1U << width); i++) {
+      combine(&b.terms, outer, inner, leaf(&b, i));
+      if (outer > KIND_BV_XOR && outer < KIND_CONCAT)
+        combine(&b.terms, outer, leaf(&b, i), inner);
+    }
+  }
+  rewrite_all(&b, NULL, 0);
+  bool agrees = true;
+  for (uint32_t i = 0; agrees && i < 1U << 2 * width; i++) {
+    word_assignment(&b.model, &b.tangle.source, i);
+    agrees = keeps_values(&b);
+  }
+  bench_free(&b);
+  return agrees;
+}
+
+TEST(all_pairs_of_operators_keep_values_with_all_numbers) {
+  for (uint32_t width = 1; width <= 3; width++) {
+    for (term_kind kind = KIND_BV_ADD; kind <= KIND_BV_ASHR; kind++) {
+      for (uint32_t i = 0; i < 2 + (1U << width); i++) {
+        CU_ASSERT(agrees_on_all_parents(width, kind, 0, i));
+        CU_ASSERT(kind <= KIND_BV_XOR || agrees_on_all_parents(width, kind, i, 0));
+      }
+    }
+  }
+}
 
 static void agrees_at_samples(rng *r) {
   static const uint32_t widths[] = {3, 4, 4, 5, 8, 32, 64, 65, 256};
