@@ -171,20 +171,24 @@ static term follow_value(void *context, term node) {
   return value == NO_TERM ? node : value;
 }
 
+/* Only symbols reach `original`, so that its check takes no value of a term on trust. */
 void simplifier_extend_model(model *original, simplifier *s, model *simplified) {
   fanin_clear(&s->fanin);
   vec_each(index, &s->ledger.met.members)
     fanin_add(&s->fanin, term_at(*index), follow_value, &s->ledger);
+  model partial = {.terms = s->terms};
   rat value = RAT_ZERO;
   vec_each(e, &s->fanin.entries) {
     if (term_kind_of(s->terms, e->node) != KIND_SYMBOL)
       continue;
-    model *source = e->link == e->node ? simplified : original;
+    model *source = e->link == e->node ? simplified : &partial;
     if (term_sort(s->terms, e->node) == SORT_BOOL)
       value = rat_of(model_holds(source, e->link));
     else
       rat_set(&value, model_number(source, e->link));
+    model_set_number(&partial, e->node, &value);
     model_set_number(original, e->node, &value);
     rat_clear(&value);
   }
+  model_free(&partial);
 }
