@@ -127,7 +127,7 @@ WORD_ENCODINGS = {
     "order-unsigned": WordEncoding(Dialect(signed=False), families=MAX),
     "order-minimum": WordEncoding(Dialect(minimum=True), families=MAX),
     **{f"order-{way}": WordEncoding(Dialect(comparisons=way), families=MAX)
-       for way in ("weak", "negated", "bounds")},
+       for way in ("weak", "negated", "bounds", "biased")},
     "mixed": WordEncoding(
         Dialect(width=128, products="concat", differences="bvnot", comparisons="negated",
                 signed=False, minimum=True, residues="mask"), spellings.disjunctions),

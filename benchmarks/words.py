@@ -15,7 +15,7 @@ class Dialect(NamedTuple):
     width: int = 32
     products: str = "bvmul"     # or shift, sum, concat
     differences: str = "bvsub"  # or bvneg, bvnot
-    comparisons: str = "strict"  # or weak, negated, bounds
+    comparisons: str = "strict"  # or weak, negated, bounds, biased
     signed: bool = True
     minimum: bool = False       # whether every order is turned round
     residues: str = ""          # how low bits are compared: product, shift, extract, mask, bvurem
@@ -75,6 +75,10 @@ class Dialect(NamedTuple):
 
     def beats(self, left: str, right: str, strict: bool) -> str:
         """Whether the left one is greater, or less in the dialect of minima."""
+        if self.comparisons == "biased":
+            sign = self.number(2 ** (self.width - 1))
+            plain = self._replace(comparisons="strict", signed=not self.signed)
+            return plain.beats(f"(bvxor {left} {sign})", f"(bvxor {right} {sign})", strict)
         negated = self.comparisons == "negated"
         operator = ("bv" + ("s" if self.signed else "u") + ("g" if self.minimum == negated else "l")
                     + ("e" if strict == negated else "t"))

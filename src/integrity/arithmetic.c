@@ -175,9 +175,11 @@ term lift_comparison(encoder *e, term t) {
     }
   }
   if (encoding_of(e, t)->replacement == NO_TERM) {
-    term narrowed = shape_narrowed(e->terms, t);
+    term simpler = shape_narrowed(e->terms, t);
+    if (simpler == NO_TERM)
+      simpler = shape_unflipped(e->terms, t);
     encoder_cover_terms(e);
-    encoding_of(e, t)->replacement = narrowed;
+    encoding_of(e, t)->replacement = simpler;
   }
   return encoding_of(e, t)->replacement;
 }

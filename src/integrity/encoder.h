@@ -103,7 +103,7 @@ lit encode_order(encoder *e, term t);
 /* The result for a numeric symbol, given its encoded definition or NO_TERM. */
 uint32_t encode_numeric_symbol(encoder *e, term symbol, term definition);
 
-/* An equivalent of the comparison with an ite moved outside, or on fewer bits; or NO_TERM. */
+/* An equivalent of the comparison with an ite moved outside, or on plainer words; or NO_TERM. */
 term lift_comparison(encoder *e, term t);
 
 #endif

@@ -80,6 +80,49 @@ term shape_narrowed(term_table *tt, term comparison) {
   return term_rebuild(tt, comparison, args);
 }
 
+/* Flipped orders */
+
+/* Flipping the highest bit turns one reading into the other, and flipping all reverses both. */
+enum { FLIPS_SIGN = 1, FLIPS_ALL = 2 };
+
+static unsigned flips_of(term *inner, const term_table *tt, term t) {
+  term_kind kind = term_kind_of(tt, t);
+  if (kind == KIND_BV_NOT) {
+    *inner = term_arg(tt, t, 0);
+    return FLIPS_ALL;
+  }
+  const fmpz *number =
+      kind == KIND_BV_ADD || kind == KIND_BV_XOR ? number_beside(inner, tt, t) : NULL;
+  return number && bv_log(number) + 1 == (int32_t)term_width(tt, t) ? FLIPS_SIGN : 0;
+}
+
+static term flipped_number(term_table *tt, term number, unsigned flips) {
+  if (flips == FLIPS_ALL)
+    return term_bv1(tt, KIND_BV_NOT, number);
+  fmpz value = 0;
+  fmpz_set(&value, term_bits(tt, number));
+  fmpz_combit(&value, term_width(tt, number) - 1);
+  term flipped = term_word(tt, &value, term_width(tt, number));
+  fmpz_clear(&value);
+  return flipped;
+}
+
+term shape_unflipped(term_table *tt, term comparison) {
+  term_kind kind = term_kind_of(tt, comparison);
+  if (kind != KIND_BV_ULE && kind != KIND_BV_SLE)
+    return NO_TERM;
+  term sides[2] = {term_arg(tt, comparison, 0), term_arg(tt, comparison, 1)}, inner[2];
+  uint32_t first = term_is_number(tt, sides[0]), other = !first;
+  unsigned flips = flips_of(&inner[first], tt, sides[first]);
+  if (flips && term_is_number(tt, sides[other]))
+    inner[other] = flipped_number(tt, sides[other], flips);
+  else if (!flips || flips_of(&inner[other], tt, sides[other]) != flips)
+    return NO_TERM;
+  if (flips == FLIPS_ALL)
+    return term_bv2(tt, kind, inner[1], inner[0]);
+  return term_bv(tt, kind == KIND_BV_ULE ? KIND_BV_SLE : KIND_BV_ULE, inner, 2);
+}
+
 /* Linear terms */
 
 static uint32_t variable_arguments(const term_table *tt, term t) {

@@ -35,6 +35,10 @@ bool shape_is_opaque(const term_table *tt, term t);
 /* An equivalent of a comparison of extensions that is made on fewer bits, or NO_TERM. */
 term shape_narrowed(term_table *tt, term comparison);
 
+/* An equivalent of an order between words that both have their highest bit flipped, or all their
+ * bits, which compares the words themselves; or NO_TERM. */
+term shape_unflipped(term_table *tt, term comparison);
+
 /* If the equality says that some bits of a word are `bits`, sets that and `mask` and returns the
  * word; else NO_TERM. `bits` may reach outside the mask. */
 term shape_pattern(fmpz *mask, fmpz *bits, const term_table *tt, term equality);

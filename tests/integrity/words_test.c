@@ -129,3 +129,33 @@ TEST(a_very_wide_concatenation_is_not_taken_apart) {
   CU_ASSERT_EQUAL(f.problem.circuit.atoms.unknowns, 1);
   fixture_free(&f);
 }
+
+static term flip(term_table *tt, term word, int way) {
+  term sign = term_small_word(tt, 1 << (term_width(tt, word) - 1), term_width(tt, word));
+  if (way == 0)
+    return term_bv1(tt, KIND_BV_NOT, word);
+  return term_bv2(tt, way == 1 ? KIND_BV_ADD : KIND_BV_XOR, word, sign);
+}
+
+static unsigned orders_unflipped;
+
+static void unflipping_keeps_an_order(rng *r) {
+  fixture f;
+  fixture_init(&f, r, 1 + rng_below(r, 3));
+  term sides[2];
+  for (int i = 0; i < 2; i++)
+    sides[i] = flip(&f.terms, random_word(&f.source, r, f.source.width, 1), rng_between(r, 0, 2));
+  term order = term_bv(&f.terms, rng_below(r, 2) ? KIND_BV_ULE : KIND_BV_SLE, sides, 2);
+  term plain = shape_unflipped(&f.terms, order);
+  orders_unflipped += plain != NO_TERM;
+  for (uint32_t i = 0; plain != NO_TERM && i < word_assignments(&f.source); i++) {
+    word_assignment(&f.assignment, &f.source, i);
+    CU_ASSERT_EQUAL(model_holds(&f.assignment, plain), model_holds(&f.assignment, order));
+  }
+  fixture_free(&f);
+}
+
+TEST(flipped_orders_are_read_as_plain_ones) {
+  for_seeds(300, unflipping_keeps_an_order);
+  CU_ASSERT(orders_unflipped > 100);
+}
