@@ -17,8 +17,8 @@ typedef struct abstract abstract;
 typedef struct {
   const char *name;
 
-  /* `widths` has one for each dimension, and domains of reals ignore it. The value and all that derive
-   * from it charge their work to `b`. Both must outlive them. */
+  /* `widths` has one for each dimension, and domains of reals ignore it. The value and all that
+   * derive from it charge their work to `b`. Both must outlive them. */
   abstract *(*top)(uint32_t dims, const uint32_t *widths, budget *b);
   abstract *(*bottom)(uint32_t dims, const uint32_t *widths, budget *b);
   abstract *(*copy)(abstract *a);
