@@ -210,6 +210,8 @@ libstalsat_a_SOURCES += src/integrity/word_decoder.c
 libstalsat_a_SOURCES += src/integrity/words.c
 
 # src/trail/
+libstalsat_a_SOURCES += src/trail/assumptions.c
+libstalsat_a_SOURCES += src/trail/assumptions.h
 libstalsat_a_SOURCES += src/trail/leaves.c
 libstalsat_a_SOURCES += src/trail/leaves.h
 libstalsat_a_SOURCES += src/trail/problem.c
@@ -268,6 +270,15 @@ libstalsat_a_SOURCES += src/dilemma/worklist.h
 # src/solver/
 libstalsat_a_SOURCES += src/solver/bit_search.c
 libstalsat_a_SOURCES += src/solver/bit_search.h
+libstalsat_a_SOURCES += src/solver/combination.c
+libstalsat_a_SOURCES += src/solver/combination.h
+libstalsat_a_SOURCES += src/solver/instance.c
+libstalsat_a_SOURCES += src/solver/instance.h
+libstalsat_a_SOURCES += src/solver/purifier.c
+libstalsat_a_SOURCES += src/solver/purifier.h
+libstalsat_a_SOURCES += src/solver/scopes.c
+libstalsat_a_SOURCES += src/solver/scopes.h
+libstalsat_a_SOURCES += src/solver/setting.h
 libstalsat_a_SOURCES += src/solver/solver.c
 libstalsat_a_SOURCES += src/solver/solver.h
 libstalsat_a_SOURCES += src/solver/turns.c
@@ -275,6 +286,7 @@ libstalsat_a_SOURCES += src/solver/turns.h
 
 # src/api/
 libstalsat_a_SOURCES += src/api/apply.c
+libstalsat_a_SOURCES += src/api/assertions.c
 libstalsat_a_SOURCES += src/api/context.c
 libstalsat_a_SOURCES += src/api/context.h
 libstalsat_a_SOURCES += src/api/derived.c
@@ -297,6 +309,7 @@ noinst_LIBRARIES = libsmtlib.a
 libsmtlib_a_SOURCES =
 
 # smtlib/
+libsmtlib_a_SOURCES += smtlib/checks.c
 libsmtlib_a_SOURCES += smtlib/commands.c
 libsmtlib_a_SOURCES += smtlib/commands.h
 libsmtlib_a_SOURCES += smtlib/declarations.c
@@ -318,6 +331,7 @@ libsmtlib_a_SOURCES += smtlib/read_term.c
 libsmtlib_a_SOURCES += smtlib/read_word.c
 libsmtlib_a_SOURCES += smtlib/reader.c
 libsmtlib_a_SOURCES += smtlib/reader.h
+libsmtlib_a_SOURCES += smtlib/scopes.c
 libsmtlib_a_SOURCES += smtlib/session.c
 libsmtlib_a_SOURCES += smtlib/session.h
 libsmtlib_a_SOURCES += smtlib/settings.c

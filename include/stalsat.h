@@ -1,7 +1,8 @@
 /* stalsat: an SMT solver that joins the branches of its case splits in an abstract domain.
  *
  * All state lives in a context. One thread at a time may use it; two contexts share nothing.
- * Sorts and terms are handles that belong to their context and last as long as it does.
+ * Sorts and terms are handles that belong to their context and last as long as it does, unless
+ * stalsat_discard is called.
  *
  * A call that fails has no effect. It returns one of the STALSAT_NO_ values, NULL or a status
  * other than STALSAT_OK, and stalsat_error and stalsat_error_message say why. The exception is
@@ -27,7 +28,7 @@ typedef enum {
   STALSAT_OK,
   STALSAT_INVALID,     /* a wrong handle, sort, number of arguments or text */
   STALSAT_UNSUPPORTED, /* meaningful, but beyond stalsat: an unknown option, a non-linear term */
-  STALSAT_WRONG_STATE, /* there is no model, or a listener may not make this call */
+  STALSAT_WRONG_STATE, /* there is no model, core or scope, or a listener may not call this */
   STALSAT_OUT_OF_MEMORY
 } stalsat_status;
 
@@ -193,18 +194,41 @@ const char *stalsat_term_text(stalsat_context *ctx, stalsat_term t);
 
 typedef enum { STALSAT_UNKNOWN, STALSAT_SAT, STALSAT_UNSAT } stalsat_answer;
 
-/* The assertions may have reals or bit-vectors. One that would mix them is STALSAT_UNSUPPORTED. */
 stalsat_status stalsat_assert(stalsat_context *ctx, stalsat_term formula);
 
-/* Decides the conjunction of all assertions so far. */
-stalsat_answer stalsat_check(stalsat_context *ctx);
+/* The same for an assertion that a core may name. The solver cannot simplify with it. */
+stalsat_status stalsat_assert_tracked(stalsat_context *ctx, stalsat_term formula);
 
-/* "timeout", "memout" or "incomplete" if the latest check gave STALSAT_UNKNOWN, else NULL. */
+/* A push opens a scope, and a pop withdraws the assertions of the innermost one. */
+stalsat_status stalsat_push(stalsat_context *ctx);
+stalsat_status stalsat_pop(stalsat_context *ctx);
+size_t stalsat_scope_count(const stalsat_context *ctx);
+
+/* A pop that also gives up every term first obtained within the scope, so that its memory can be
+ * used again. Those handles must not be used any more. */
+stalsat_status stalsat_discard(stalsat_context *ctx);
+
+/* Decides the conjunction of all assertions in force, and for this check of the assumptions, which
+ * may be any formulas. A call that fails gives STALSAT_UNKNOWN, with the reason "error". */
+stalsat_answer stalsat_check(stalsat_context *ctx);
+stalsat_answer stalsat_check_assuming(stalsat_context *ctx, size_t count,
+                                      const stalsat_term *assumptions);
+
+/* Makes the running check give STALSAT_UNKNOWN soon, and does nothing if none runs. It alone may
+ * be called from another thread or from a signal handler. */
+void stalsat_interrupt(stalsat_context *ctx);
+
+/* "timeout", "memout", "interrupted", "incomplete" or "error" if the latest check gave
+ * STALSAT_UNKNOWN, else NULL. */
 const char *stalsat_reason_unknown(const stalsat_context *ctx);
 
-/* After STALSAT_SAT and until the next assertion: the value of any term in the model, which is
- * a number, true or false. */
+/* After STALSAT_SAT and until the next assertion, push or pop: the value of any term in the model,
+ * which is a number, true or false. */
 stalsat_term stalsat_value(stalsat_context *ctx, stalsat_term t);
+
+/* After STALSAT_UNSAT and for as long: tracked assertions and assumptions that contradict the other
+ * assertions. The core need not be minimal, and may be empty. */
+stalsat_status stalsat_core(stalsat_context *ctx, const stalsat_term **formulas, size_t *count);
 
 /* Watching a check
  *
@@ -212,7 +236,8 @@ stalsat_term stalsat_value(stalsat_context *ctx, stalsat_term t);
  *   dilemma = SPLIT KNOWN* case [case] (JOIN | LEMMA)* END
  *   case    = CASE steps [COVERED] END
  *
- * A CONFLICT outside every dilemma refutes the assertions. Ignore kinds that you do not know.
+ * A CONFLICT outside every dilemma refutes the assertions and assumptions. Ignore kinds that you
+ * do not know.
  */
 
 typedef enum {

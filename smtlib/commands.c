@@ -54,6 +54,16 @@ static command_outcome command_set_option(session *s) {
   return REPLIED;
 }
 
+static command_outcome command_get_option(session *s) {
+  lexer_expect(&s->reader.lex, TOKEN_KEYWORD, "a keyword");
+  const char *name = lexer_text(&s->reader.lex) + 1;
+  expect_command_end(s);
+  if (!setting_print(s, name))
+    fputs("unsupported", s->out);
+  putc('\n', s->out);
+  return REPLIED;
+}
+
 static command_outcome command_echo(session *s) {
   lexer_expect(&s->reader.lex, TOKEN_STRING, "a string");
   const char *text = lexer_text(&s->reader.lex);
@@ -73,17 +83,6 @@ static command_outcome refuse(session *s) {
   lexer_fail(lx, lx->token.at, "the command '%s' is not supported", lexer_text(lx));
 }
 
-/* The model in hand would not be the one that the client then asks about. */
-static command_outcome refuse_check(session *s) {
-  s->has_model = false;
-  return refuse(s);
-}
-
-static command_outcome refuse_pop(session *s) {
-  s->pop_refused = true;
-  return refuse_check(s);
-}
-
 typedef struct {
   const char *name;
   command_outcome (*run)(session *s);
@@ -99,6 +98,9 @@ static const command COMMANDS[] = {
     {"define-const", command_define_const, true},
     {"define-sort", command_define_sort, true},
     {"check-sat", command_check_sat, true},
+    {"check-sat-assuming", command_check_sat_assuming, true},
+    {"push", command_push, true},
+    {"pop", command_pop, true},
     {"get-value", command_get_value, false},
     {"get-model", command_get_model, false},
     {"get-info", command_get_info, false},
@@ -107,17 +109,14 @@ static const command COMMANDS[] = {
     {"set-logic", command_set_logic, false},
     {"echo", command_echo, false},
     {"exit", command_exit, true},
-    {"push", refuse, true},
-    {"pop", refuse_pop, true},
-    {"reset", refuse_pop, true},
-    {"reset-assertions", refuse_pop, true},
-    {"check-sat-assuming", refuse_check, true},
-    {"get-assertions", refuse, false},
-    {"get-assignment", refuse, false},
-    {"get-option", refuse, false},
+    {"reset", command_reset, true},
+    {"reset-assertions", command_reset_assertions, true},
+    {"get-assertions", command_get_assertions, false},
+    {"get-assignment", command_get_assignment, false},
+    {"get-option", command_get_option, false},
     {"get-proof", refuse, false},
-    {"get-unsat-assumptions", refuse, false},
-    {"get-unsat-core", refuse, false},
+    {"get-unsat-assumptions", command_get_unsat_assumptions, false},
+    {"get-unsat-core", command_get_unsat_core, false},
 };
 
 static const command *find_command(session *s) {

@@ -25,11 +25,29 @@ command_outcome command_define_fun(session *s);
 command_outcome command_define_sort(session *s);
 command_outcome command_assert(session *s);
 
-/* queries.c */
+/* scopes.c */
+command_outcome command_push(session *s);
+command_outcome command_pop(session *s);
+command_outcome command_reset(session *s);
+command_outcome command_reset_assertions(session *s);
+void open_scope(session *s, uint64_t depth);
+uint64_t script_depth(const session *s);
+
+/* checks.c */
 command_outcome command_check_sat(session *s);
+command_outcome command_check_sat_assuming(session *s);
+command_outcome command_get_unsat_assumptions(session *s);
+command_outcome command_get_unsat_core(session *s);
+
+/* queries.c */
+command_outcome command_get_assertions(session *s);
+command_outcome command_get_assignment(session *s);
 command_outcome command_get_model(session *s);
 command_outcome command_get_value(session *s);
 command_outcome command_get_info(session *s);
 void print_statistics(const session *s, FILE *out);
+
+/* Reads terms up to a ')' into `values` and `echo`. The sort may be STALSAT_NO_SORT for any. */
+void read_term_list(session *s, stalsat_sort sort);
 
 #endif

@@ -1,5 +1,6 @@
 /* The commands that state the problem: declarations, definitions and assertions. */
 #include "smtlib/commands.h"
+#include "smtlib/text.h"
 
 typedef struct {
   uint32_t id;
@@ -31,8 +32,7 @@ static command_outcome finish_declaration(session *s, new_name name) {
   stalsat_term constant = stalsat_declare(s->ctx, sort, symbols_name(&r->symbols, name.id));
   if (constant == STALSAT_NO_TERM)
     reader_fail(r, name.at);
-  reader_define(r, name.at, name.id, (meaning){.kind = MEANS_TERM, .id = constant});
-  vec_push(&s->constants, constant);
+  reader_define(r, name.at, name.id, (meaning){.kind = MEANS_TERM, .id = constant}, ROLE_CONSTANT);
   return SUCCEEDED;
 }
 
@@ -73,7 +73,7 @@ static command_outcome define_function(session *s, bool has_parameters) {
   operand body = next_term(r, next_sort(r));
   symbols_unbind(&r->symbols, 0);
   expect_command_end(s);
-  reader_define(r, name.at, name.id, macros_end(&r->macros, body));
+  reader_define(r, name.at, name.id, macros_end(&r->macros, body), ROLE_NONE);
   return SUCCEEDED;
 }
 
@@ -88,10 +88,20 @@ command_outcome command_define_sort(session *s) {
 
 command_outcome command_assert(session *s) {
   reader *r = &s->reader;
-  operand formula = next_term(r, stalsat_bool_sort(s->ctx));
+  s->echo.size = 0;
+  r->lex.echo = s->produce_assertions ? &s->echo : NULL;
+  stalsat_term formula = next_term(r, stalsat_bool_sort(s->ctx)).term;
+  r->lex.echo = NULL;
   expect_command_end(s);
-  if (stalsat_assert(s->ctx, formula.term) != STALSAT_OK)
+  bool tracked = s->produce_unsat_cores && r->label != NO_ID;
+  if ((tracked ? stalsat_assert_tracked : stalsat_assert)(s->ctx, formula) != STALSAT_OK)
     reader_fail(r, r->lex.command_at);
-  s->has_model = false;
+  s->answer = STALSAT_UNKNOWN;
+  if (tracked)
+    vec_push(&s->named, (named_assertion){r->label, formula});
+  if (s->echo.size) {
+    text_add_bytes(&s->assertions, s->echo.at, s->echo.size);
+    text_add(&s->assertions, "\n");
+  }
   return SUCCEEDED;
 }

@@ -13,24 +13,49 @@ bool lemma_log_open(lemma_log *log, const char *path) {
 bool lemma_log_close(lemma_log *log) {
   FILE *file = log->file;
   log->file = NULL;
+  vec_free(&log->scopes);
   if (!file)
     return true;
   bool written = !ferror(file);
   return fclose(file) == 0 && written;
 }
 
-void lemma_log_declare(lemma_log *log, printer *p, const char *logic, const u32_vec *constants) {
-  if (!log->logic || strcmp(logic, log->logic) != 0) {
+static void declare_up_to(lemma_log *log, printer *p, const symbol_table *names, uint32_t end) {
+  for (; log->declared < end; log->declared++) {
+    const definition *d = &names->definitions.at[log->declared];
+    if (d->role != ROLE_CONSTANT)
+      continue;
+    fputs("(declare-fun ", log->file);
+    print_name(log->file, symbols_name(names, d->symbol));
+    fprintf(log->file, " () %s)\n",
+            sort_name(p->ctx, stalsat_term_sort(p->ctx, symbols_term(names, d))));
+  }
+}
+
+void lemma_log_declare(lemma_log *log, printer *p, const char *logic, const symbol_table *names,
+                       uint32_t lasting) {
+  if (!log->logic || strcmp(logic, log->logic) != 0 || log->is_outdated ||
+      log->replacements != names->replacements) {
     fprintf(log->file, "%s(set-logic %s)\n", log->logic ? "(reset)\n" : "", logic);
     log->logic = logic;
-    log->declared = 0;
+    log->declared = log->scopes.size = 0;
+    log->replacements = names->replacements;
+    log->is_outdated = false;
   }
-  for (; log->declared < constants->size; log->declared++) {
-    stalsat_term constant = constants->at[log->declared];
-    fputs("(declare-fun ", log->file);
-    print_name(log->file, stalsat_term_text(p->ctx, constant));
-    fprintf(log->file, " () %s)\n", sort_name(p->ctx, stalsat_term_sort(p->ctx, constant)));
+  declare_up_to(log, p, names, lasting);
+  if (log->declared < names->definitions.size) {
+    vec_push(&log->scopes, log->declared);
+    fputs("(push 1)\n", log->file);
+    declare_up_to(log, p, names, names->definitions.size);
   }
+}
+
+void lemma_log_withdraw(lemma_log *log, uint32_t count) {
+  while (log->declared > count && log->scopes.size) {
+    log->declared = vec_pop(&log->scopes);
+    fputs("(pop 1)\n", log->file);
+  }
+  log->is_outdated |= log->declared > count;
 }
 
 void lemma_log_add(lemma_log *log, printer *p, const stalsat_event *lemma) {

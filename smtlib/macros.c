@@ -16,6 +16,16 @@ void macros_free(macro_table *mt) {
   vec_free(&mt->args);
 }
 
+void macros_truncate(macro_table *mt, uint32_t count) {
+  if (count < mt->all.size) {
+    mt->operands.size = mt->all.at[count].first_parameter;
+    mt->steps.size = mt->all.at[count].first_step;
+    mt->all.size = count;
+  }
+  mt->results.size = 0;
+  table_free(&mt->result_index);
+}
+
 /* Any operator takes the number 1 wherever it takes some term of that sort. */
 static stalsat_term stand_in(stalsat_context *ctx, stalsat_sort sort) {
   return sort == stalsat_bool_sort(ctx) ? stalsat_apply(ctx, STALSAT_OP_TRUE, 0, NULL)

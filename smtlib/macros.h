@@ -41,6 +41,9 @@ typedef struct {
 
 void macros_free(macro_table *mt);
 
+/* Keeps the first `count` macros, and forgets every call. */
+void macros_truncate(macro_table *mt, uint32_t count);
+
 /* A definition: begin, add every parameter, read the body through macros_apply, end. */
 void macros_begin(macro_table *mt);
 operand macros_add_parameter(macro_table *mt, stalsat_sort sort);

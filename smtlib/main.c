@@ -11,7 +11,7 @@
 #include <unistd.h>
 
 enum { EXIT_USAGE = 2, GO_ON = -1 };
-enum { MAX_FLAGS = 64, HELP_COLUMN = 32 };
+enum { MAX_FLAGS = MAX_SETTINGS + 3, HELP_COLUMN = 32 };
 
 /* What getopt_long returns for a long flag. Setting i gives FLAG_SETTING + i. */
 enum { FLAG_HELP = 256, FLAG_VERSION, FLAG_SETTING };
@@ -29,6 +29,8 @@ static void print_help(void) {
        "With no FILE, or with -, hold a dialogue on standard input.\n");
   for (size_t i = 0; setting_at(i).name; i++) {
     setting flag = setting_at(i);
+    if (!flag.help)
+      continue;
     int width = printf("  %s--%s", strcmp(flag.name, DEPTH) == 0 ? "-k N, " : "", flag.name);
     if (flag.values)
       width += printf(flag.implied ? "[=%s]" : "=%s", flag.values);

@@ -71,7 +71,8 @@ void read_sort_definition(reader *r) {
   lexer *lx = &r->lex;
   position at = lx->token.at;
   uint32_t id = read_name(r), arity = 0;
-  if (r->symbols.all.at[id].sort != NO_ID)
+  uint32_t earlier = r->symbols.all.at[id].sort;
+  if (earlier != NO_ID && (earlier < BUILTIN_SORTS || earlier >= r->stale_sorts))
     lexer_fail(lx, at, "the sort '%.80s' is already defined", symbols_name(&r->symbols, id));
   lexer_expect(lx, TOKEN_OPEN, "'(' before the parameters");
   while (lexer_next(lx) != TOKEN_CLOSE)
@@ -81,6 +82,7 @@ void read_sort_definition(reader *r) {
   sort_value value = read_sort_value(r, true);
   symbols_unbind(&r->symbols, 0);
   lexer_expect(lx, TOKEN_CLOSE, "')'");
-  r->symbols.all.at[id].sort = r->sorts.size;
-  vec_push(&r->sorts, (sort_definition){arity, value});
+  vec_push(&r->sorts, (sort_definition){id, arity, value});
+  r->symbols.all.at[id].sort = r->sorts.size - 1;
+  symbols_need(&r->symbols, id);
 }

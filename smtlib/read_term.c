@@ -192,7 +192,12 @@ static void name_term(reader *r, operand named) {
   uint32_t id = read_name(r);
   if (named.slot != NO_ID)
     lexer_fail(&r->lex, at, "a named term may not depend on a parameter");
-  reader_define(r, at, id, (meaning){.kind = MEANS_TERM, .id = named.term});
+  reader_define(r, at, id, (meaning){.kind = MEANS_TERM, .id = named.term}, ROLE_LABEL);
+  bool is_whole = true;
+  for (uint32_t i = r->frames.size; is_whole && i-- > 0;)
+    is_whole = r->frames.at[i].kind == IN_ANNOTATION || r->frames.at[i].kind == IN_LET_BODY;
+  if (is_whole)
+    r->label = id;
 }
 
 static void read_attributes(reader *r) {
@@ -248,6 +253,7 @@ static bool step(reader *r) {
 
 operand read_term(reader *r) {
   r->frames.size = r->operands.size = 0;
+  r->label = NO_ID;
   for (;; lexer_next(&r->lex))
     for (bool finished = step(r); finished; finished = deliver(r))
       if (!r->frames.size)

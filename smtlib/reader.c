@@ -7,12 +7,13 @@
 
 static symbol *builtin(reader *r, const char *name) {
   uint32_t id = symbols_intern(&r->symbols, name, (uint32_t)strlen(name));
+  symbols_need(&r->symbols, id);
   return &r->symbols.all.at[id];
 }
 
 static void add_sort(reader *r, stalsat_sort sort) {
   builtin(r, sort_name(r->ctx, sort))->sort = r->sorts.size;
-  vec_push(&r->sorts, (sort_definition){.value.id = sort});
+  vec_push(&r->sorts, (sort_definition){.symbol = NO_ID, .value.id = sort});
 }
 
 void reader_init(reader *r, stalsat_context *ctx, int fd) {
@@ -43,6 +44,24 @@ void reader_free(reader *r) {
   vec_free(&r->sort_arguments);
 }
 
+reader_mark reader_now(const reader *r) {
+  return (reader_mark){r->symbols.needed, r->symbols.definitions.size, r->sorts.size,
+                       r->macros.all.size};
+}
+
+void reader_restore(reader *r, reader_mark mark) {
+  while (r->sorts.size > mark.sorts)
+    r->symbols.all.at[vec_pop(&r->sorts).symbol].sort = NO_ID;
+  r->stale_sorts = r->stale_sorts < mark.sorts ? r->stale_sorts : mark.sorts;
+  macros_truncate(&r->macros, mark.macros);
+  symbols_restore(&r->symbols, mark.definitions, mark.symbols);
+}
+
+void reader_make_stale(reader *r) {
+  r->symbols.stale = r->symbols.definitions.size;
+  r->stale_sorts = r->sorts.size;
+}
+
 void reader_fail(reader *r, position at) {
   lexer_fail(&r->lex, at, "%s", stalsat_error_message(r->ctx));
 }
@@ -69,10 +88,9 @@ void reader_bind(reader *r, position at, uint32_t first) {
     lexer_fail(&r->lex, at, "'%.80s' is bound twice", symbols_name(&r->symbols, twice));
 }
 
-void reader_define(reader *r, position at, uint32_t id, meaning function) {
-  if (r->symbols.all.at[id].function.kind != MEANS_NOTHING)
+void reader_define(reader *r, position at, uint32_t id, meaning function, name_role role) {
+  if (!symbols_define(&r->symbols, id, function, role))
     lexer_fail(&r->lex, at, "'%.80s' is already declared", symbols_name(&r->symbols, id));
-  symbols_define(&r->symbols, id, function);
 }
 
 uint32_t read_symbol(reader *r, const char *what) {

@@ -18,7 +18,7 @@ typedef struct {
 } sort_value;
 
 typedef struct {
-  uint32_t arity;
+  uint32_t symbol, arity;
   sort_value value;
 } sort_definition;
 
@@ -39,7 +39,9 @@ typedef struct {
   symbol_table symbols;
   macro_table macros;
   VEC(sort_definition) sorts;
+  uint32_t stale_sorts;      /* the script's own before this may be replaced */
   bool has_reals, has_words; /* whether a sort or a number so far was of that kind */
+  uint32_t label;            /* the symbol that names the latest whole term, or NO_ID */
 
   VEC(frame) frames;
   operand_vec operands;
@@ -48,6 +50,21 @@ typedef struct {
 
 void reader_init(reader *r, stalsat_context *ctx, int fd);
 void reader_free(reader *r);
+
+/* How many names of each kind are in force. */
+typedef struct {
+  uint32_t symbols, definitions, sorts, macros;
+} reader_mark;
+
+enum { BUILTIN_SORTS = 2 };
+
+reader_mark reader_now(const reader *r);
+
+/* Withdraws the names that came after the mark. */
+void reader_restore(reader *r, reader_mark mark);
+
+/* Lets the names in force be given new meanings. */
+void reader_make_stale(reader *r);
 
 /* Fails with the library's latest error. */
 _Noreturn void reader_fail(reader *r, position at);
@@ -61,7 +78,7 @@ void reader_require_sort(reader *r, position at, stalsat_term t, stalsat_sort so
 void reader_bind(reader *r, position at, uint32_t first);
 
 /* Defines a function name, unless it is taken. */
-void reader_define(reader *r, position at, uint32_t id, meaning function);
+void reader_define(reader *r, position at, uint32_t id, meaning function, name_role role);
 
 /* The role of the current token, which is the symbol `id`. */
 static inline reserved_word reader_word(const reader *r, uint32_t id) {

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "smtlib/commands.h"
+#include "smtlib/settings.h"
 
 #include <errno.h>
 #include <inttypes.h>
@@ -26,6 +27,8 @@ session *session_new(FILE *out, FILE *err) {
   *s = (session){.ctx = ctx,
                  .out = out,
                  .err = err,
+                 .standard_out = out,
+                 .standard_err = err,
                  .printer.ctx = ctx,
                  .explainer = {.out = err, .infix.ctx = ctx},
                  .produce_models = true,
@@ -38,7 +41,12 @@ void session_free(session *s) {
   printer_free(&s->printer);
   explainer_free(&s->explainer);
   lemma_log_close(&s->lemmas);
-  vec_free(&s->constants);
+  settings_free(s);
+  vec_free(&s->scopes);
+  vec_free(&s->named);
+  vec_free(&s->assertions);
+  vec_free(&s->assumptions);
+  vec_free(&s->assumption_texts);
   vec_free(&s->echo);
   vec_free(&s->values);
   stalsat_free(s->ctx);
@@ -100,6 +108,8 @@ static bool run_script(session *s, int fd) {
   if (setjmp(guard.target))
     return false;
   reader_init(&s->reader, s->ctx, fd);
+  settings_keep_as_flags(s);
+  open_scope(s, 0);
   while (!s->finished && !ferror(s->out))
     run_next_command(s);
   memory_guard_leave(&guard);

@@ -7,7 +7,7 @@ void symbols_free(symbol_table *st) {
   vec_free(&st->text);
   table_free(&st->index);
   vec_free(&st->bindings);
-  vec_free(&st->uncommitted);
+  vec_free(&st->definitions);
 }
 
 typedef struct {
@@ -28,25 +28,55 @@ uint32_t symbols_intern(symbol_table *st, const char *name, uint32_t length) {
   if (id != NO_ID)
     return id;
   id = st->all.size;
-  vec_push(&st->all,
-           (symbol){.name = st->text.size, .length = length, .sort = NO_ID, .binding = NO_ID});
+  vec_push(&st->all, (symbol){.name = st->text.size,
+                              .length = length,
+                              .definition = NO_ID,
+                              .sort = NO_ID,
+                              .binding = NO_ID});
   text_add_bytes(&st->text, name, length);
   st->text.size++; /* keeps the terminator */
   table_insert(&st->index, hash, id);
   return id;
 }
 
-void symbols_define(symbol_table *st, uint32_t id, meaning function) {
-  vec_push(&st->uncommitted, id);
-  st->all.at[id].function = function;
+bool symbols_define(symbol_table *st, uint32_t id, meaning function, name_role role) {
+  symbol *s = &st->all.at[id];
+  if (s->function.kind != MEANS_NOTHING) {
+    if (s->definition >= st->stale)
+      return false;
+    st->definitions.at[s->definition].role = ROLE_NONE;
+    st->replacements++;
+  }
+  vec_push(&st->definitions, (definition){id, role});
+  s->function = function;
+  s->definition = st->definitions.size - 1;
+  symbols_need(st, id);
+  return true;
 }
 
-void symbols_commit(symbol_table *st) { st->uncommitted.size = 0; }
+static void undefine(symbol_table *st, uint32_t kept) {
+  while (st->definitions.size > kept)
+    st->all.at[vec_pop(&st->definitions).symbol].function.kind = MEANS_NOTHING;
+  st->committed = kept;
+  st->stale = st->stale < kept ? st->stale : kept;
+}
+
+/* Forgetting costs the size of the table, so it waits until it frees a good part. */
+void symbols_restore(symbol_table *st, uint32_t definitions, uint32_t needed) {
+  undefine(st, definitions);
+  st->needed = needed;
+  if (st->all.size - needed <= st->index.capacity / 16)
+    return;
+  st->text.size = st->all.at[needed].name;
+  st->all.size = needed;
+  table_truncate(&st->index, needed);
+}
+
+void symbols_commit(symbol_table *st) { st->committed = st->definitions.size; }
 
 void symbols_roll_back(symbol_table *st) {
   symbols_unbind(st, 0);
-  while (st->uncommitted.size)
-    st->all.at[vec_pop(&st->uncommitted)].function.kind = MEANS_NOTHING;
+  undefine(st, st->committed);
 }
 
 void symbols_push(symbol_table *st, uint32_t id, operand value) {

@@ -35,8 +35,9 @@ typedef enum { WORD_NONE, WORD_LET, WORD_ANNOTATE, WORD_AS, WORD_INDEXED } reser
 typedef struct {
   uint32_t name, length; /* in the table's text */
   meaning function;
-  uint32_t sort;    /* an index among the sort definitions, or NO_ID */
-  uint32_t binding; /* the innermost one in force, or NO_ID */
+  uint32_t definition; /* the position of the one that gave it that, or NO_ID */
+  uint32_t sort;       /* an index among the sort definitions, or NO_ID */
+  uint32_t binding;    /* the innermost one in force, or NO_ID */
   reserved_word word;
   stalsat_op word_op; /* the operator on words of this name, if any */
 } symbol;
@@ -47,12 +48,24 @@ typedef struct {
   operand value;
 } binding;
 
+typedef enum { ROLE_NONE, ROLE_CONSTANT, ROLE_LABEL } name_role;
+
+/* A function name that the script has given a meaning. A label comes from :named. */
+typedef struct {
+  uint32_t symbol;
+  name_role role;
+} definition;
+
 typedef struct {
   VEC(symbol) all;
+  uint32_t needed; /* the symbols from here on mean nothing */
   char_vec text;
   table index;
   VEC(binding) bindings;
-  u32_vec uncommitted; /* the functions that the current command has defined */
+  VEC(definition) definitions;
+  uint32_t committed; /* those from here on are the current command's */
+  uint32_t stale;     /* those before this may be replaced */
+  uint32_t replacements;
 } symbol_table;
 
 void symbols_free(symbol_table *st);
@@ -64,8 +77,21 @@ static inline const char *symbols_name(const symbol_table *st, uint32_t id) {
   return st->text.at + st->all.at[id].name;
 }
 
-/* Gives a meaning to a function name that has none. */
-void symbols_define(symbol_table *st, uint32_t id, meaning function);
+/* The term that a constant or a label stands for. */
+static inline stalsat_term symbols_term(const symbol_table *st, const definition *d) {
+  return st->all.at[d->symbol].function.id;
+}
+
+/* Keeps a name from being forgotten. */
+static inline void symbols_need(symbol_table *st, uint32_t id) {
+  st->needed = id < st->needed ? st->needed : id + 1;
+}
+
+/* Gives a function name a meaning. Returns false if it has one that may not be replaced. */
+bool symbols_define(symbol_table *st, uint32_t id, meaning function, name_role role);
+
+/* Goes back to these counts of definitions and of needed symbols. */
+void symbols_restore(symbol_table *st, uint32_t definitions, uint32_t needed);
 
 /* A command ends with one of these. The second undoes its definitions and bindings. */
 void symbols_commit(symbol_table *st);

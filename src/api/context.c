@@ -8,6 +8,7 @@ const char *stalsat_version(void) { return PACKAGE_VERSION; }
 static void start(stalsat_context *ctx) {
   context_reset_options(ctx);
   term_table_init(&ctx->terms);
+  context_hand_out(ctx, TERM_TRUE);
   ctx->trace.listener = ctx;
   ctx->solver = solver_new(&ctx->terms, &ctx->options, &ctx->stats, &ctx->trace);
 }
@@ -34,6 +35,7 @@ void stalsat_free(stalsat_context *ctx) {
   vec_each(name, &ctx->sort_names)
     free(*name);
   vec_free(&ctx->sort_names);
+  vec_free(&ctx->scopes);
   vec_free(&ctx->operands);
   vec_free(&ctx->branches);
   vec_free(&ctx->digits);
@@ -66,7 +68,7 @@ bool context_may_change(stalsat_context *ctx) {
 }
 
 bool context_has_term(stalsat_context *ctx, stalsat_term t) {
-  if (term_index(t) < ctx->terms.nodes.size &&
+  if (term_index(t) < ctx->client_nodes &&
       (!term_negated(t) || term_sort(&ctx->terms, t) == SORT_BOOL))
     return true;
   if (t != STALSAT_NO_TERM || ctx->error == STALSAT_OK)

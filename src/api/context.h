@@ -18,6 +18,8 @@ typedef struct {
 
 struct stalsat_context {
   term_table terms;
+  uint32_t client_nodes; /* the client may hold this many of the table's oldest nodes */
+  u32_vec scopes;        /* that number at each push */
   solver *solver;
   solver_options options;
   statistics stats;
@@ -27,9 +29,9 @@ struct stalsat_context {
   void (*on_progress)(void *data);
   void *event_data, *progress_data;
 
-  bool checking;  /* so the caller is a listener */
-  bool exhausted; /* an allocation failed midway, and no invariant can be trusted */
-  bool has_model;
+  bool checking;         /* so the caller is a listener */
+  bool exhausted;        /* an allocation failed midway, and no invariant can be trusted */
+  stalsat_answer answer; /* of the latest check, while the assertions are the same */
   const char *reason_unknown;
 
   VEC(sort_text *) sort_names; /* by sort: those of words that the client has asked for */
@@ -53,8 +55,16 @@ void context_exhaust(stalsat_context *ctx);
 /* Each returns false after recording why not. */
 bool context_may_change(stalsat_context *ctx);
 bool context_has_term(stalsat_context *ctx, stalsat_term t);
+bool context_has_formula(stalsat_context *ctx, stalsat_term t, const char *role);
 bool context_has_sort(stalsat_context *ctx, stalsat_sort s);
 bool context_has_width(stalsat_context *ctx, uint64_t width);
+
+/* Every term that the client gets goes through here, unless it is part of one that did. */
+static inline term context_hand_out(stalsat_context *ctx, term t) {
+  if (t != NO_TERM && term_index(t) >= ctx->client_nodes)
+    ctx->client_nodes = term_index(t) + 1;
+  return t;
+}
 
 /* A sort's name for a message, which takes no allocation. */
 sort_text context_sort_text(sort s);

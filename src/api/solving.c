@@ -1,29 +1,30 @@
-/* Assertions, checks, models and listeners. */
+/* Checks, models, cores and listeners. */
 #include "api/context.h"
 
-stalsat_status stalsat_assert(stalsat_context *ctx, stalsat_term formula) {
-  if (!context_may_change(ctx) || !context_has_term(ctx, formula))
-    return ctx->error;
-  sort found = term_sort(&ctx->terms, formula);
-  if (found != SORT_BOOL)
-    return context_fail(ctx, STALSAT_INVALID, "an assertion must be Bool, not %s",
-                        context_sort_text(found).text);
-  bool accepted;
-  GUARDED(ctx, STALSAT_OUT_OF_MEMORY, accepted = solver_assert(ctx->solver, formula));
-  if (!accepted)
-    return context_fail(ctx, STALSAT_UNSUPPORTED,
-                        "reals and bit-vectors in one problem are not supported");
-  ctx->has_model = false;
-  return STALSAT_OK;
+static bool are_assumptions(stalsat_context *ctx, size_t count, const stalsat_term *formulas) {
+  if (count >= NO_ID || (count && !formulas)) {
+    context_fail(ctx, STALSAT_INVALID, "a check needs as many assumptions as its count says");
+    return false;
+  }
+  for (size_t i = 0; i < count; i++)
+    if (!context_has_formula(ctx, formulas[i], "an assumption"))
+      return false;
+  return true;
 }
 
-static solver_result check(stalsat_context *ctx) {
+static solver_result check(stalsat_context *ctx, uint32_t count, const term *assumptions) {
   solver_result result;
-  GUARDED(ctx, RESULT_MEMOUT, result = solver_check(ctx->solver));
+  GUARDED(ctx, RESULT_MEMOUT, result = solver_check_assuming(ctx->solver, assumptions, count));
   return ctx->exhausted ? RESULT_MEMOUT : result;
 }
 
-stalsat_answer stalsat_check(stalsat_context *ctx) {
+static stalsat_answer conclude(stalsat_context *ctx, stalsat_answer answer, const char *reason) {
+  ctx->reason_unknown = reason;
+  return ctx->answer = answer;
+}
+
+stalsat_answer stalsat_check_assuming(stalsat_context *ctx, size_t count,
+                                      const stalsat_term *assumptions) {
   static const struct {
     stalsat_answer answer;
     const char *reason;
@@ -31,19 +32,21 @@ stalsat_answer stalsat_check(stalsat_context *ctx) {
                   [RESULT_UNSAT] = {STALSAT_UNSAT, NULL},
                   [RESULT_INCOMPLETE] = {STALSAT_UNKNOWN, "incomplete"},
                   [RESULT_TIMEOUT] = {STALSAT_UNKNOWN, "timeout"},
-                  [RESULT_MEMOUT] = {STALSAT_UNKNOWN, "memout"}};
-  solver_result result = RESULT_MEMOUT;
-  if (context_may_change(ctx)) {
-    ctx->checking = true;
-    result = check(ctx);
-    ctx->checking = false;
-  } else if (ctx->checking) {
-    return STALSAT_UNKNOWN;
-  }
-  ctx->has_model = result == RESULT_SAT;
-  ctx->reason_unknown = outcomes[result].reason;
-  return outcomes[result].answer;
+                  [RESULT_MEMOUT] = {STALSAT_UNKNOWN, "memout"},
+                  [RESULT_INTERRUPTED] = {STALSAT_UNKNOWN, "interrupted"}};
+  if (!context_may_change(ctx))
+    return ctx->checking ? STALSAT_UNKNOWN : conclude(ctx, STALSAT_UNKNOWN, "memout");
+  if (!are_assumptions(ctx, count, assumptions))
+    return conclude(ctx, STALSAT_UNKNOWN, "error");
+  ctx->checking = true;
+  solver_result result = check(ctx, (uint32_t)count, assumptions);
+  ctx->checking = false;
+  return conclude(ctx, outcomes[result].answer, outcomes[result].reason);
 }
+
+stalsat_answer stalsat_check(stalsat_context *ctx) { return stalsat_check_assuming(ctx, 0, NULL); }
+
+void stalsat_interrupt(stalsat_context *ctx) { solver_interrupt(ctx->solver); }
 
 const char *stalsat_reason_unknown(const stalsat_context *ctx) { return ctx->reason_unknown; }
 
@@ -60,14 +63,28 @@ static term evaluate(stalsat_context *ctx, term t) {
 stalsat_term stalsat_value(stalsat_context *ctx, stalsat_term t) {
   if (!context_may_change(ctx) || !context_has_term(ctx, t))
     return STALSAT_NO_TERM;
-  if (!ctx->has_model) {
+  if (ctx->answer != STALSAT_SAT) {
     context_fail(ctx, STALSAT_WRONG_STATE,
-                 "there is no model: it takes a check that answered sat, and no assertion since");
+                 "there is no model: it takes a check that answered sat, and no change since");
     return STALSAT_NO_TERM;
   }
   term value;
   GUARDED(ctx, STALSAT_NO_TERM, value = evaluate(ctx, t));
-  return value;
+  return context_hand_out(ctx, value);
+}
+
+stalsat_status stalsat_core(stalsat_context *ctx, const stalsat_term **formulas, size_t *count) {
+  if (!context_may_change(ctx))
+    return ctx->error;
+  if (!formulas || !count)
+    return context_fail(ctx, STALSAT_INVALID, "a core needs places for its formulas and count");
+  if (ctx->answer != STALSAT_UNSAT)
+    return context_fail(
+        ctx, STALSAT_WRONG_STATE,
+        "there is no core: it takes a check that answered unsat, and no change since");
+  *formulas = solver_core(ctx->solver)->at;
+  *count = solver_core(ctx->solver)->size;
+  return STALSAT_OK;
 }
 
 static void forward_event(void *listener, const trace_event *event) {
@@ -78,6 +95,9 @@ static void forward_event(void *listener, const trace_event *event) {
       [TRACE_CONFLICT] = STALSAT_EVENT_CONFLICT, [TRACE_JOIN] = STALSAT_EVENT_JOIN,
       [TRACE_LEMMA] = STALSAT_EVENT_LEMMA,       [TRACE_END] = STALSAT_EVENT_END};
   stalsat_context *ctx = listener;
+  context_hand_out(ctx, event->subject);
+  for (uint32_t i = 0; i < event->premise_count; i++)
+    context_hand_out(ctx, event->premises[i]);
   ctx->on_event(ctx->event_data, &(stalsat_event){kinds[event->kind], event->subject,
                                                   event->premises, event->premise_count});
 }

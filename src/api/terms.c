@@ -21,7 +21,7 @@ stalsat_term stalsat_declare(stalsat_context *ctx, stalsat_sort s, const char *n
   }
   term constant;
   GUARDED(ctx, STALSAT_NO_TERM, constant = declare(ctx, (sort)s, name));
-  return constant;
+  return context_hand_out(ctx, constant);
 }
 
 /* A number as written: [-] whole [separator rest], or #b or #x and whole. */
@@ -130,7 +130,7 @@ stalsat_term stalsat_number(stalsat_context *ctx, stalsat_sort s, const char *te
                  s == SORT_REAL ? "number" : "bit-vector");
     return STALSAT_NO_TERM;
   }
-  return try_make_number(ctx, s, &n);
+  return context_hand_out(ctx, try_make_number(ctx, s, &n));
 }
 
 stalsat_sort stalsat_term_sort(stalsat_context *ctx, stalsat_term t) {

@@ -29,6 +29,8 @@ void budget_poll(budget *b) {
   double now = budget_clock();
   if (now >= b->deadline)
     b->stop = STOP_TIMEOUT;
+  if (b->interrupt && atomic_load(b->interrupt))
+    b->stop = STOP_INTERRUPT;
   if (b->max_bytes && now >= b->next_weighing) {
     b->next_weighing = now + SECONDS_PER_WEIGHING;
     if (memory_resident() > b->max_bytes)

@@ -7,11 +7,12 @@
 #ifndef STALSAT_BASE_BUDGET_H
 #define STALSAT_BASE_BUDGET_H
 
+#include <stdatomic.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
-typedef enum { STOP_NONE, STOP_TIMEOUT, STOP_MEMOUT } stop_reason;
+typedef enum { STOP_NONE, STOP_TIMEOUT, STOP_MEMOUT, STOP_INTERRUPT } stop_reason;
 
 typedef struct {
   uint64_t ticks;     /* spent so far */
@@ -20,6 +21,7 @@ typedef struct {
   stop_reason stop;   /* once set, every turn is over */
   double deadline, next_weighing, next_report;
   size_t max_bytes;
+  const atomic_bool *interrupt;   /* if set, any thread may raise it */
   void (*report)(void *listener); /* if set, called about once a second */
   void *listener;
 } budget;

@@ -33,10 +33,13 @@ static inline uint32_t numbering_add(numbering *n, uint32_t member) {
   return n->numbers.at[member] - 1;
 }
 
-static inline void numbering_clear(numbering *n) {
-  while (n->members.size)
+/* Keeps the first `size` members. */
+static inline void numbering_truncate(numbering *n, uint32_t size) {
+  while (n->members.size > size)
     n->numbers.at[vec_pop(&n->members)] = 0;
 }
+
+static inline void numbering_clear(numbering *n) { numbering_truncate(n, 0); }
 
 static inline void numbering_free(numbering *n) {
   vec_free(&n->members);

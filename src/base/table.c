@@ -32,6 +32,21 @@ void table_insert(table *t, uint32_t hash, uint32_t id) {
   t->count++;
 }
 
+/* Starting after a free slot, each entry moves only over slots that are already done. */
+void table_truncate(table *t, uint32_t end) {
+  uint32_t start = 0;
+  while (start < t->capacity && t->slots[start].id != NO_ID)
+    start++;
+  for (uint32_t i = 0; i < t->capacity; i++) {
+    table_slot *home = &t->slots[(start + i) & (t->capacity - 1)], slot = *home;
+    home->id = NO_ID;
+    if (slot.id < end)
+      place(t, slot);
+    else
+      t->count -= slot.id != NO_ID;
+  }
+}
+
 void table_free(table *t) {
   free(t->slots);
   *t = (table){0};

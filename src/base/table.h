@@ -37,6 +37,9 @@ static inline uint32_t table_find(const table *t, uint32_t hash, table_match *ma
 void table_insert(table *t, uint32_t hash, uint32_t id);
 void table_free(table *t);
 
+/* Removes every index from `end` on. It costs the table's capacity. */
+void table_truncate(table *t, uint32_t end);
+
 static inline uint32_t hash_mix(uint32_t hash, uint64_t word) {
   uint64_t mixed = (word + hash * 0xff51afd7ed558ccdULL + 1) * 0x9e3779b97f4a7c15ULL;
   return (uint32_t)(((mixed ^ (mixed >> 32)) * 0x9e3779b97f4a7c15ULL) >> 32);

@@ -13,6 +13,8 @@ typedef struct {
   uint32_t done;
 } term_queue;
 
+typedef enum { AS_ASSERTION, AS_FACT, AS_ASSUMPTION } role;
+
 struct blaster {
   statistics *stats;
   netlist net;
@@ -23,10 +25,12 @@ struct blaster {
   lowering words;
   term_queue assertions, facts;
   term current; /* the formula that is being lowered, or NO_TERM */
-  bool current_is_fact;
+  role current_role;
   lit_vec roots; /* of the assertions */
   uint64_t fact_gates;
-  bool refuted;
+  term_vec assumptions;
+  u32_vec core;
+  bool refuted; /* whatever the assumptions */
 };
 
 blaster *blaster_new(term_table *terms, budget *b, statistics *stats) {
@@ -54,11 +58,21 @@ void blaster_free(blaster *bl) {
   vec_free(&bl->assertions.terms);
   vec_free(&bl->facts.terms);
   vec_free(&bl->roots);
+  vec_free(&bl->assumptions);
+  vec_free(&bl->core);
   free(bl);
 }
 
 void blaster_assert(blaster *bl, term formula) { vec_push(&bl->assertions.terms, formula); }
 void blaster_suggest(blaster *bl, term fact) { vec_push(&bl->facts.terms, fact); }
+
+void blaster_assume(blaster *bl, const term_vec *symbols) {
+  bl->assumptions.size = bl->clauses.assumptions.size = bl->clauses.assumed.size = 0;
+  vec_each(symbol, symbols)
+    vec_push(&bl->assumptions, *symbol);
+}
+
+const u32_vec *blaster_core(const blaster *bl) { return &bl->core; }
 
 static bool is_waiting(const term_queue *q) { return q->done < q->terms.size; }
 
@@ -72,26 +86,37 @@ static bool is_affordable(blaster *bl, term fact) {
 
 /* Assertions go first, since the circuit that they make is the measure for facts. */
 static void choose_formula(blaster *bl) {
-  bl->current_is_fact = !is_waiting(&bl->assertions);
-  term_queue *q = bl->current_is_fact ? &bl->facts : &bl->assertions;
+  bl->current_role = is_waiting(&bl->assertions) ? AS_ASSERTION : AS_FACT;
+  term_queue *q = bl->current_role == AS_FACT ? &bl->facts : &bl->assertions;
   term next = q->terms.at[q->done++];
-  if (!bl->current_is_fact || is_affordable(bl, next))
+  if (bl->current_role == AS_ASSERTION || is_affordable(bl, next))
     bl->current = next;
 }
 
 static void lower_formula(blaster *bl) {
   uint32_t nodes = bl->net.graph.nodes.size;
   bool lowered = lowering_run(&bl->words, bl->current);
-  if (bl->current_is_fact)
+  if (bl->current_role == AS_FACT)
     bl->fact_gates += bl->net.graph.nodes.size - nodes;
   if (!lowered)
     return;
   lit root = lowering_literal(&bl->words, bl->current);
+  bl->current = NO_TERM;
+  if (bl->current_role == AS_ASSUMPTION)
+    return;
   bl->refuted = root == LIT_FALSE;
   cnf_assert(&bl->clauses, root);
-  if (!bl->current_is_fact)
+  if (bl->current_role == AS_ASSERTION)
     vec_push(&bl->roots, root);
-  bl->current = NO_TERM;
+}
+
+static void lower_assumption(blaster *bl, term symbol) {
+  if (lowering_has(&bl->words, symbol)) {
+    vec_push(&bl->clauses.assumptions, lowering_literal(&bl->words, symbol));
+  } else {
+    bl->current = symbol;
+    bl->current_role = AS_ASSUMPTION;
+  }
 }
 
 static void read_symbol(blaster *bl, model *m, term symbol) {
@@ -105,28 +130,34 @@ static void read_symbol(blaster *bl, model *m, term symbol) {
   budget_spend(bl->net.budget, bits.width);
 }
 
-/* Whether `m` has become a model. */
-static bool search(blaster *bl, model *m) {
-  outcome result = cnf_search(&bl->clauses);
-  bl->refuted = result == OUTCOME_REFUTED;
-  if (result != OUTCOME_MODEL || !refiner_accepts(&bl->refiner, &bl->roots))
-    return false;
+static outcome search(blaster *bl, model *m) {
+  outcome result = cnf_search(&bl->core, &bl->clauses);
+  bl->refuted = result == OUTCOME_REFUTED && !bl->core.size;
+  if (result != OUTCOME_MODEL)
+    return result;
+  if (!refiner_accepts(&bl->refiner, &bl->roots))
+    return OUTCOME_OPEN;
   model_reset(m);
   vec_each(symbol, &bl->words.symbols)
     read_symbol(bl, m, *symbol);
-  return true;
+  return OUTCOME_MODEL;
 }
 
 static outcome take_turn(blaster *bl, model *m) {
-  while (!bl->refuted && !budget_exhausted(bl->net.budget)) {
+  const lit_vec *lowered = &bl->clauses.assumptions;
+  outcome result = OUTCOME_OPEN;
+  bl->core.size = 0;
+  while (result == OUTCOME_OPEN && !bl->refuted && !budget_exhausted(bl->net.budget)) {
     if (bl->current != NO_TERM)
       lower_formula(bl);
     else if (is_waiting(&bl->assertions) || is_waiting(&bl->facts))
       choose_formula(bl);
-    else if (refiner_run(&bl->refiner) && cnf_run(&bl->clauses) && search(bl, m))
-      return OUTCOME_MODEL;
+    else if (lowered->size < bl->assumptions.size)
+      lower_assumption(bl, bl->assumptions.at[lowered->size]);
+    else if (refiner_run(&bl->refiner) && cnf_run(&bl->clauses))
+      result = search(bl, m);
   }
-  return bl->refuted ? OUTCOME_REFUTED : OUTCOME_OPEN;
+  return bl->refuted ? OUTCOME_REFUTED : result;
 }
 
 outcome blaster_run(blaster *bl, model *m) {

@@ -18,6 +18,12 @@ void blaster_free(blaster *bl);
 void blaster_assert(blaster *bl, term formula);
 void blaster_suggest(blaster *bl, term fact);
 
+/* Replaces the assumptions, which are Boolean symbols. */
+void blaster_assume(blaster *bl, const term_vec *symbols);
+
+/* After OUTCOME_REFUTED: the positions of the assumptions that it needs. */
+const u32_vec *blaster_core(const blaster *bl);
+
 /* Blasts and searches until about the end of the turn; the next call goes on. With OUTCOME_MODEL,
  * `m` is reset to a model of the assertions. A circuit that is too large for any machine stops the
  * budget with STOP_MEMOUT before it is built. */

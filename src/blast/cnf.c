@@ -6,6 +6,8 @@ void cnf_free(cnf *c) {
   vec_free(&c->literals);
   vec_free(&c->asserted);
   vec_free(&c->goals);
+  vec_free(&c->assumptions);
+  vec_free(&c->assumed);
   vec_free(&c->operands);
   vec_free(&c->stack);
 }
@@ -167,10 +169,18 @@ static void pursue(cnf *c, cnf_goal goal) {
   }
 }
 
+static void encode_assumption(cnf *c, lit l) {
+  if (is_encoded(c, l))
+    vec_push(&c->assumed, encoding(c, l));
+  else
+    push_goal(c, l, NO_LIT);
+}
+
 bool cnf_run(cnf *c) {
   vec_extend(&c->literals, c->graph->nodes.size);
   set_encoding(c, LIT_TRUE, LIT_TRUE);
-  while (c->goals.size || c->started < c->asserted.size || !is_encoded(c, c->guess)) {
+  while (c->goals.size || c->started < c->asserted.size || !is_encoded(c, c->guess) ||
+         c->assumed.size < c->assumptions.size) {
     if (budget_exhausted(c->solver->budget))
       return false;
     budget_spend(c->solver->budget, TICKS_PER_GOAL);
@@ -178,16 +188,18 @@ bool cnf_run(cnf *c) {
       pursue(c, vec_last(&c->goals));
     else if (c->started < c->asserted.size)
       push_goal(c, c->asserted.at[c->started++], LIT_TRUE);
-    else
+    else if (!is_encoded(c, c->guess))
       push_goal(c, c->guess, NO_LIT);
+    else
+      encode_assumption(c, c->assumptions.at[c->assumed.size]);
   }
   return true;
 }
 
-outcome cnf_search(cnf *c) {
+outcome cnf_search(u32_vec *core, cnf *c) {
   lit guess = encoding(c, c->guess);
   c->guess = LIT_TRUE;
-  return sat_search(c->solver, guess);
+  return sat_search(core, c->solver, &c->assumed, guess);
 }
 
 bool cnf_input_holds(const cnf *c, lit input) {

@@ -24,7 +24,9 @@ typedef struct {
   lit_vec asserted; /* in the order of arrival */
   uint32_t started; /* of these */
   VEC(cnf_goal) goals;
-  lit guess; /* for the next search */
+  lit_vec assumptions; /* for every search until they are changed */
+  lit_vec assumed;     /* the solver's literals for them, as far as they are encoded */
+  lit guess;           /* for the next search */
   lit_vec operands, stack;
 } cnf;
 
@@ -37,8 +39,8 @@ void cnf_guess(cnf *c, lit l);
 /* Adds clauses until the turn ends, and tells whether all are there. */
 bool cnf_run(cnf *c);
 
-/* One slice of the search, once all clauses are there. */
-outcome cnf_search(cnf *c);
+/* One slice of the search, once all clauses are there. `core` is that of sat_search. */
+outcome cnf_search(u32_vec *core, cnf *c);
 
 /* The value of an input in the solver's model. One that no clause needs is false. */
 bool cnf_input_holds(const cnf *c, lit input);

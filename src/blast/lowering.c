@@ -21,7 +21,7 @@ static uint32_t bits_in(const lowering *l, term t) {
   return term_sort(l->terms, t) == SORT_BOOL ? 1 : term_width(l->terms, t);
 }
 
-static bool is_lowered(const lowering *l, term t) {
+bool lowering_has(const lowering *l, term t) {
   return term_index(t) < l->starts.size && l->starts.at[term_index(t)];
 }
 
@@ -69,7 +69,7 @@ static bool push_operands(lowering *l, term t) {
   uint32_t height = l->stack.size;
   for (uint32_t i = term_arity(l->terms, t); i-- > 0;) {
     term next = operand(l->terms, t, i);
-    if (!is_lowered(l, next))
+    if (!lowering_has(l, next))
       vec_push(&l->stack, next);
   }
   budget_spend(l->net->budget, term_arity(l->terms, t));
@@ -190,7 +190,7 @@ static void advance(lowering *l, term t) {
   if (datapath_busy(&l->path)) {
     if (datapath_run(&l->path))
       l->value = datapath_result(&l->path);
-  } else if (is_lowered(l, t)) {
+  } else if (lowering_has(l, t)) {
     l->stack.size--;
   } else if (l->taken == 0) {
     if (!push_operands(l, t) && netlist_admits(l->net, bits_in(l, t)))
@@ -264,7 +264,7 @@ uint64_t lowering_price(lowering *l, term t, uint64_t limit) {
   while (l->unpriced.size && price <= limit) {
     term next = vec_pop(&l->unpriced);
     budget_spend(l->net->budget, TICKS_PER_TERM);
-    if (is_lowered(l, next) || numbering_has(&l->priced, term_index(next)))
+    if (lowering_has(l, next) || numbering_has(&l->priced, term_index(next)))
       continue;
     numbering_add(&l->priced, term_index(next));
     price += own_price(l, next);

@@ -30,6 +30,8 @@ void lowering_free(lowering *l);
  * `t` again. */
 bool lowering_run(lowering *l, term t);
 
+bool lowering_has(const lowering *l, term t);
+
 /* Of terms that are lowered. The bus ignores negation. */
 bus lowering_bus(const lowering *l, term t);
 lit lowering_literal(const lowering *l, term formula);

@@ -49,11 +49,30 @@ void sat_add(sat *s, const lit *clause, uint32_t size) {
   budget_spend(s->budget, TICKS_PER_CLAUSE + TICKS_PER_LITERAL * (uint64_t)size);
 }
 
-outcome sat_search(sat *s, lit guess) {
+static void assume(sat *s, lit l) {
+  if (l != LIT_TRUE)
+    ccadical_assume(s->solver, external(l));
+}
+
+static void collect_core(u32_vec *core, sat *s, const lit_vec *assumptions) {
+  for (uint32_t i = 0; i < assumptions->size; i++)
+    if (assumptions->at[i] != LIT_TRUE && ccadical_failed(s->solver, external(assumptions->at[i])))
+      vec_push(core, i);
+}
+
+outcome sat_search(u32_vec *core, sat *s, const lit_vec *assumptions, lit guess) {
+  core->size = 0;
+  for (uint32_t i = 0; i < assumptions->size; i++) {
+    if (assumptions->at[i] == LIT_FALSE) {
+      vec_push(core, i);
+      return OUTCOME_REFUTED;
+    }
+  }
   if (guess == LIT_FALSE)
     return OUTCOME_OPEN;
-  if (guess != LIT_TRUE)
-    ccadical_assume(s->solver, external(guess));
+  vec_each(l, assumptions)
+    assume(s, *l);
+  assume(s, guess);
   if (s->slice < SLICE_PER_CLAUSE * s->clauses)
     s->slice = SLICE_PER_CLAUSE * s->clauses;
   s->conflict_ticks = 1500 + (uint64_t)ccadical_active(s->solver) / 4;
@@ -66,8 +85,10 @@ outcome sat_search(sat *s, lit guess) {
     return OUTCOME_MODEL;
   if (guess != LIT_TRUE)
     return OUTCOME_OPEN;
-  if (answer == UNSATISFIABLE)
+  if (answer == UNSATISFIABLE) {
+    collect_core(core, s, assumptions);
     return OUTCOME_REFUTED;
+  }
   if (s->budget->stop == STOP_NONE)
     s->slice *= 2;
   return OUTCOME_OPEN;

@@ -28,9 +28,10 @@ void sat_free(sat *s);
 static inline lit sat_new_literal(sat *s) { return lit_of(++s->variables); }
 void sat_add(sat *s, const lit *clause, uint32_t size);
 
-/* Searches for one slice. Unless `guess` is LIT_TRUE, it looks only for a model where that holds,
- * and refutes nothing. */
-outcome sat_search(sat *s, lit guess);
+/* Searches for one slice, under the assumptions. Unless `guess` is LIT_TRUE, it looks only for a
+ * model where that holds too, and refutes nothing. A refutation sets `core` to the positions of
+ * the assumptions that it needs. */
+outcome sat_search(u32_vec *core, sat *s, const lit_vec *assumptions, lit guess);
 
 /* In the model that was just found. */
 bool sat_holds(const sat *s, lit l);

@@ -2,6 +2,7 @@
 
 #include "dilemma/dive.h"
 #include "dilemma/outer.h"
+#include "trail/assumptions.h"
 
 enum {
   MICRO_TICKS = 100000, /* for micro-alpha in the first round */
@@ -72,7 +73,7 @@ static case_result begin_round(dilemma *d) {
   d->effort = &EFFORTS[d->round < SWEEPING_ROUNDS ? d->round : 0];
   case_result result = circuit_has_words(&d->problem->circuit) ? survey_words(d) : CASE_OPEN;
   if (d->round < SWEEPING_ROUNDS && d->max_depth > 0)
-    worklist_fill(&d->sweep.work);
+    worklist_fill(&d->sweep.work, d->round > 0);
   d->patience = 1 + (d->max_depth < MAX_NESTING ? doubled(d->round, PATIENT_ROUNDS) : 1);
   d->round_begun = true;
   d->ranked = d->cut_short = false;
@@ -113,19 +114,50 @@ static case_result advance_round(dilemma *d) {
   return result;
 }
 
-outcome dilemma_run(dilemma *d) {
-  problem *p = d->problem;
+static case_result run_rounds(dilemma *d) {
+  trail *t = &d->problem->trail;
   case_result result = CASE_OPEN;
-  sweep_update(&d->sweep);
-  report_definitions(&d->reporter, p);
   while (result == CASE_OPEN && !d->exhausted) {
-    if (!d->round_begun && trail_propagate(&p->trail))
+    if (!d->round_begun)
       result = begin_round(d);
     if (result == CASE_OPEN)
       result = outer_saturate(d, d->max_depth, &d->checked);
     if (result == CASE_OPEN)
       result = advance_round(d);
   }
-  p->trail.refuted |= result == CASE_BOTTOM;
-  return result == CASE_MODEL ? OUTCOME_MODEL : p->trail.refuted ? OUTCOME_REFUTED : OUTCOME_OPEN;
+  t->refuted |= result == CASE_BOTTOM && d->floor == 0;
+  return result;
+}
+
+/* The work list has seen the assumptions in the turn that began the round. */
+static bool enter_floor(dilemma *d) {
+  problem *p = d->problem;
+  bool consistent = trail_propagate(&p->trail);
+  if (consistent && !assumptions_enter(p))
+    return false;
+  d->floor = trail_level(&p->trail);
+  if (!consistent || !trail_propagate(&p->trail)) {
+    assumptions_blame(p, NULL);
+    return false;
+  }
+  if (d->floor > 0)
+    d->sweep.work.scanned = p->trail.lits.size;
+  return true;
+}
+
+outcome dilemma_run(dilemma *d) {
+  problem *p = d->problem;
+  sweep_update(&d->sweep);
+  report_definitions(&d->reporter, p);
+  case_result result = CASE_BOTTOM;
+  if (!enter_floor(d))
+    report_now(&d->reporter, TRACE_CONFLICT, NO_LIT);
+  else if ((result = run_rounds(d)) == CASE_BOTTOM)
+    assumptions_blame(p, NULL);
+  trail_backtrack(&p->trail, 0);
+  if (d->floor > 0)
+    d->sweep.work.scanned = p->trail.lits.size;
+  return result == CASE_MODEL    ? OUTCOME_MODEL
+         : result == CASE_BOTTOM ? OUTCOME_REFUTED
+                                 : OUTCOME_OPEN;
 }

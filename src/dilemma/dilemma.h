@@ -20,6 +20,7 @@ typedef struct {
   micro_alpha micro;
   rng rng;
   uint64_t max_depth;
+  uint32_t floor; /* the level of the assumptions, which the comments below call the root */
 
   unsigned round;
   const effort *effort; /* of this round's sweeps */

@@ -59,12 +59,13 @@ static bool follow_conditions(problem *p) {
 
 bool dive(global_rules *g) {
   problem *p = g->writer->problem;
+  uint32_t floor = trail_level(&p->trail);
   bool consistent = follow_conditions(p);
   for (uint32_t before = 0; consistent && before != p->trail.lits.size;) {
     before = p->trail.lits.size;
     consistent = satisfy_clauses(p, false) && satisfy_clauses(p, true);
   }
   bool found = consistent && global_check_with(g, NO_LIT) == CASE_MODEL;
-  trail_backtrack(&p->trail, 0);
+  trail_backtrack(&p->trail, floor);
   return found;
 }

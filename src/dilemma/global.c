@@ -73,6 +73,10 @@ case_result global_check_with(global_rules *g, lit extra) {
 case_result global_check(global_rules *g) {
   case_result result = global_check_with(g, NO_LIT);
   if (result == CASE_BOTTOM) {
+    lit_vec *clause = &g->writer->problem->trail.conflict;
+    clause->size = 0;
+    vec_each(l, &g->conflict)
+      vec_push(clause, lit_not(*l));
     reporter_cite_literals(g->writer->reporter, g->conflict.at, g->conflict.size);
     report_now(g->writer->reporter, TRACE_CONFLICT, NO_LIT);
   }

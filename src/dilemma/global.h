@@ -19,7 +19,8 @@ typedef struct {
 
 void global_rules_free(global_rules *g);
 
-/* From the trail to the domain: checks that its leaves are consistent. */
+/* From the trail to the domain: checks that its leaves are consistent. If not, the trail gets the
+ * conflict. */
 case_result global_check(global_rules *g);
 
 /* The same without a report, and with one more leaf unless that is NO_LIT. */

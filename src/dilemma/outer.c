@@ -58,13 +58,15 @@ static void leave_case(dilemma *d) {
   trail_backtrack(t, trail_level(t) - 1);
 }
 
-/* The premises of a join over the whole formula are the decisions above it. */
+/* The premises of a join over the whole formula are the assumptions and decisions above it. */
 static void learn(dilemma *d, const lit *lits, uint32_t count) {
   const trail *t = &d->problem->trail;
   lemma_writer *lw = &d->sweep.writer;
   lw->premises.size = 0;
-  vec_each(start, &t->levels)
-    vec_push(&lw->premises, t->lits.at[*start]);
+  vec_each(l, &d->problem->assumed)
+    vec_push(&lw->premises, *l);
+  for (uint32_t level = d->floor; level < trail_level(t); level++)
+    vec_push(&lw->premises, t->lits.at[t->levels.at[level]]);
   reporter_cite_assertions(&d->reporter);
   reporter_cite_literals(&d->reporter, lw->premises.at, lw->premises.size);
   for (uint32_t i = 0; i < count; i++) {

@@ -55,13 +55,14 @@ static uint8_t first_priority(const problem *p, const circuit_clause *c) {
 }
 
 /* From the back, so that clauses are taken in the input's order, the urgent ones first. */
-void worklist_fill(worklist *w) {
+void worklist_fill(worklist *w, bool summarised_too) {
   const problem *p = w->problem;
   worklist_rewind(w, 0);
   for (int priority = ROUTINE; priority <= URGENT; priority++) {
     for (uint32_t id = p->circuit.clauses.size; id-- > 0;) {
       w->status.at[id].visits = 0;
-      if (first_priority(p, &p->circuit.clauses.at[id]) == priority)
+      if ((summarised_too || !w->status.at[id].summarised) &&
+          first_priority(p, &p->circuit.clauses.at[id]) == priority)
         list_clause(w, id, (uint8_t)priority);
     }
   }

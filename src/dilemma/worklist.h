@@ -25,8 +25,8 @@ typedef struct {
 
 void worklist_free(worklist *w);
 
-/* Lists every clause that forces something. Only at the root. */
-void worklist_fill(worklist *w);
+/* Lists every clause that forces something. Only at the root or on the level of the assumptions. */
+void worklist_fill(worklist *w, bool summarised_too);
 
 /* Empties the list, before the trail goes back to `length` literals. */
 void worklist_rewind(worklist *w, uint32_t length);

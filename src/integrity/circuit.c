@@ -205,13 +205,15 @@ lit circuit_ite(circuit *c, lit condition, lit then, lit otherwise) {
 
 /* Assertions */
 
+static void need_literal(circuit *c, lit l) {
+  if (!c->needed.at[l])
+    vec_push(&c->work, l);
+  c->needed.at[l] = true;
+}
+
 static void need_literals(circuit *c, const circuit_clause *clause) {
-  const lit *lits = circuit_literals(c, clause);
-  for (uint32_t i = clause->trigger != LIT_TRUE; i < clause->size; i++) {
-    if (!c->needed.at[lits[i]])
-      vec_push(&c->work, lits[i]);
-    c->needed.at[lits[i]] = true;
-  }
+  for (uint32_t i = clause->trigger != LIT_TRUE; i < clause->size; i++)
+    need_literal(c, circuit_literals(c, clause)[i]);
 }
 
 static uint32_t rule_count(const variable *v) {
@@ -230,10 +232,7 @@ void circuit_add_lemma(circuit *c, lit *lits, uint32_t count) {
   add_disjunction(c, NEVER_OBLIGES, lits, count);
 }
 
-void circuit_assert(circuit *c, lit *lits, uint32_t count) {
-  if (!add_disjunction(c, LIT_TRUE, lits, count))
-    return;
-  need_literals(c, &vec_last(&c->clauses));
+static void spread_needs(circuit *c) {
   while (c->work.size) {
     lit l = vec_pop(&c->work);
     const variable *v = &c->vars.at[lit_var(l)];
@@ -241,6 +240,17 @@ void circuit_assert(circuit *c, lit *lits, uint32_t count) {
       if (c->clauses.at[i].trigger == l)
         need_literals(c, &c->clauses.at[i]);
   }
+}
+
+void circuit_assert(circuit *c, lit *lits, uint32_t count) {
+  if (add_disjunction(c, LIT_TRUE, lits, count))
+    need_literals(c, &vec_last(&c->clauses));
+  spread_needs(c);
+}
+
+void circuit_need(circuit *c, lit l) {
+  need_literal(c, l);
+  spread_needs(c);
 }
 
 /* Evaluation */

@@ -93,6 +93,9 @@ lit circuit_ite(circuit *c, lit condition, lit then, lit otherwise);
 /* Asserts a disjunction; `lits` is reordered. */
 void circuit_assert(circuit *c, lit *lits, uint32_t count);
 
+/* Prepares a literal for being assumed. */
+void circuit_need(circuit *c, lit l);
+
 /* Adds a disjunction that follows from the others; `lits` is reordered. */
 void circuit_add_lemma(circuit *c, lit *lits, uint32_t count);
 

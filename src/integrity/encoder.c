@@ -260,6 +260,17 @@ bool encoder_assert(encoder *e, const term *formulas, uint32_t count) {
   return true;
 }
 
+lit encoder_assume(encoder *e, term formula) {
+  e->stack.size = 0;
+  encoder_cover_terms(e);
+  count_uses(e, formula);
+  vec_push(&e->stack, formula);
+  if (!encode_stack(e))
+    return NO_LIT;
+  circuit_need(e->circuit, literal_of(e, formula));
+  return literal_of(e, formula);
+}
+
 void encoder_fill_model(model *m, const encoder *e, const truth *values, const rat *point) {
   rat value = RAT_ZERO;
   vec_each(symbol, &e->symbols) {

@@ -52,6 +52,10 @@ void encoder_free(encoder *e);
  * the budget stops first; the next call then goes on. */
 bool encoder_assert(encoder *e, const term *formulas, uint32_t count);
 
+/* The needed literal for a formula that is not asserted, or NO_LIT if the budget stops first. The
+ * circuit is complete after the next encoder_assert. */
+lit encoder_assume(encoder *e, term formula);
+
 /* Gives each symbol its value under the result of circuit_evaluate. */
 void encoder_fill_model(model *m, const encoder *e, const truth *values, const rat *point);
 

@@ -15,14 +15,9 @@ void ledger_commit(ledger *l) {
   l->old_restorations = l->restored.members.size;
 }
 
-static void truncate_numbering(numbering *n, uint32_t size) {
-  while (n->members.size > size)
-    n->numbers.at[vec_pop(&n->members)] = 0;
-}
-
 void ledger_roll_back(ledger *l) {
-  truncate_numbering(&l->met, l->old_symbols);
-  truncate_numbering(&l->restored, l->old_restorations);
+  numbering_truncate(&l->met, l->old_symbols);
+  numbering_truncate(&l->restored, l->old_restorations);
   l->records.size = l->old_symbols;
   l->dropped.size = l->old_dropped;
 }

@@ -110,6 +110,12 @@ bool simplifier_add(term_vec *out, simplifier *s, const term *formulas, uint32_t
   return finished;
 }
 
+term simplifier_switch(simplifier *s) {
+  term symbol = ledger_fresh(&s->ledger, SORT_BOOL);
+  ledger_commit(&s->ledger);
+  return symbol;
+}
+
 /* Facts */
 
 /* The settled term that a node has become, or NO_TERM. The blaster is likely to have it. */

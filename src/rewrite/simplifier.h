@@ -21,6 +21,9 @@ void simplifier_free(simplifier *s);
  * false; the same formulas may then be added again. */
 bool simplifier_add(term_vec *out, simplifier *s, const term *formulas, uint32_t count);
 
+/* A new Boolean symbol that is never removed, so that the output may be solved under it. */
+term simplifier_switch(simplifier *s);
+
 /* For a formula that the added ones imply: one that the output implies, or NO_TERM. */
 term simplifier_translate(simplifier *s, term fact);
 

@@ -17,26 +17,6 @@ static void mark(analysis *a, uint32_t var, uint8_t state) {
   vec_push(&a->marked, var);
 }
 
-/* Appends to `pending` the false literals that forced the variable. */
-static void push_antecedents(analysis *a, const trail *t, theory *th, uint32_t var) {
-  const assignment *why = &t->vars.at[var];
-  uint32_t start = a->pending.size;
-  if (why->kind == BY_BINARY) {
-    vec_push(&a->pending, why->reason);
-  } else if (why->kind == BY_CLAUSE) {
-    const clause *c = trail_clause(t, why->reason);
-    for (uint32_t i = 0; i < c->size; i++)
-      if (lit_var(c->lits[i]) != var)
-        vec_push(&a->pending, c->lits[i]);
-  } else if (why->kind == BY_THEORY) {
-    lit l = lit_not_if(lit_of(var), trail_value(t, lit_of(var)) == IS_FALSE);
-    th->methods->explain(th, &a->pending, l);
-    for (uint32_t i = start; i < a->pending.size; i++)
-      a->pending.at[i] = lit_not(a->pending.at[i]);
-  }
-  budget_spend(t->budget, 2 + a->pending.size - start);
-}
-
 /* Counts the levels of the literals, and leaves those levels stamped. */
 static uint32_t count_levels(analysis *a, const trail *t, const lit *lits, uint32_t count) {
   uint32_t levels = 0;
@@ -94,7 +74,7 @@ static void resolve_to_first_uip(analysis *a, const trail *t, theory *th) {
     }
     if (t->vars.at[var].kind == BY_CLAUSE)
       reward_clause(a, t, t->vars.at[var].reason);
-    push_antecedents(a, t, th, var);
+    leaves_antecedents(&a->pending, t, th, var);
   }
 }
 
@@ -107,7 +87,7 @@ static bool may_be_implied(const analysis *a, const trail *t, uint32_t var) {
 
 static void open_frame(analysis *a, const trail *t, theory *th, uint32_t var) {
   vec_push(&a->frames, (analysis_frame){var, a->pending.size});
-  push_antecedents(a, t, th, var);
+  leaves_antecedents(&a->pending, t, th, var);
 }
 
 /* Whether the clause's other literals imply this one, by a depth-first walk over its reasons. */

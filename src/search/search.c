@@ -2,6 +2,7 @@
 
 #include "base/tuning.h"
 #include "search/reduce.h"
+#include "trail/assumptions.h"
 
 #include <assert.h>
 #include <math.h>
@@ -130,7 +131,7 @@ static void average(double *mean, double sample, double window, uint64_t samples
   *mean += (sample - *mean) / fmin(window, (double)samples);
 }
 
-/* Returns false if the conflict refutes the problem. */
+/* Returns false if the conflict refutes the problem or its assumptions. */
 static bool learn_from_conflict(search *s) {
   problem *p = s->problem;
   trail *t = &p->trail;
@@ -144,8 +145,10 @@ static bool learn_from_conflict(search *s) {
   s->conflicts++;
   s->fact_conflicts += has_fact;
   t->refuted |= level == 0;
-  if (t->refuted)
+  if (t->refuted || level <= s->floor) {
+    assumptions_blame(p, s->leaves.theory);
     return false;
+  }
 
   analysis *a = &s->analysis;
   backtrack(s, level);
@@ -170,7 +173,7 @@ static bool should_restart(const search *s) {
 }
 
 static void restart(search *s) {
-  backtrack(s, 0);
+  backtrack(s, s->conflicts >= s->next_reduction ? 0 : s->floor);
   s->last_restart = s->conflicts;
   s->problem->stats->restarts++;
 }
@@ -199,13 +202,17 @@ static outcome explore(search *s) {
         return OUTCOME_REFUTED;
     } else if (v == VERDICT_UNFINISHED || budget_exhausted(t->budget)) {
       return OUTCOME_OPEN;
-    } else if (trail_level(t) > 0 && should_restart(s)) {
-      restart(s);
-    } else {
-      if (trail_level(t) == 0)
-        reduce_when_due(s);
-      if (!decide(s))
+    } else if (trail_level(t) == 0) {
+      reduce_when_due(s);
+      if (!assumptions_enter(s->problem))
+        return OUTCOME_REFUTED;
+      s->floor = trail_level(t);
+      if (s->floor == 0 && !decide(s))
         return extract_model(s);
+    } else if (trail_level(t) > s->floor && should_restart(s)) {
+      restart(s);
+    } else if (!decide(s)) {
+      return extract_model(s);
     }
   }
 }

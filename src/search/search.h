@@ -15,6 +15,7 @@ typedef struct {
   u8_vec phases; /* by variable: whether it was last true */
   analysis analysis;
   rng rng;
+  uint32_t floor; /* the level of the assumptions */
 
   double fast_glue, slow_glue; /* moving averages over learned clauses */
   uint64_t conflicts, last_restart, next_reduction, reductions;

@@ -5,19 +5,72 @@ void bit_search_free(bit_search *s) {
     blaster_free(s->blaster);
   if (s->simplifier)
     simplifier_free(s->simplifier);
+  vec_free(&s->batch);
   model_free(&s->model);
+  numbering_free(&s->guarded);
+  vec_free(&s->switches);
+  vec_free(&s->assumed);
+}
+
+static term *switch_of(bit_search *s, term formula) {
+  uint32_t number = numbering_add(&s->guarded, formula);
+  if (number == s->switches.size)
+    vec_push(&s->switches, NO_TERM);
+  return &s->switches.at[number];
+}
+
+/* A compound formula that is no longer assumed was most likely popped, and would only burden the
+ * search. */
+static void switch_off_leftovers(bit_search *s) {
+  const term_vec *wanted = &s->problem->assumptions;
+  vec_sort(&s->assumed, u32_compare);
+  term_vec kept = {0};
+  vec_each(formula, wanted)
+    vec_push(&kept, *formula);
+  vec_sort(&kept, u32_compare);
+  uint32_t next = 0;
+  vec_each(formula, &s->assumed) {
+    while (next < kept.size && kept.at[next] < *formula)
+      next++;
+    term *toggle = switch_of(s, *formula);
+    if ((next == kept.size || kept.at[next] != *formula) && *toggle != NO_TERM &&
+        term_arity(s->model.terms, *formula)) {
+      vec_push(&s->batch, term_not(*toggle));
+      *toggle = NO_TERM;
+    }
+  }
+  vec_free(&s->assumed);
+  s->assumed = kept;
+}
+
+static void pass_assumptions(bit_search *s) {
+  term_table *tt = s->problem->encoder.terms;
+  switch_off_leftovers(s);
+  term_vec on = {0};
+  vec_each(formula, &s->problem->assumptions) {
+    term *toggle = switch_of(s, *formula);
+    if (*toggle == NO_TERM) {
+      *toggle = simplifier_switch(s->simplifier);
+      vec_push(&s->batch, term_or(tt, (term[]){term_not(*toggle), *formula}, 2));
+    }
+    vec_push(&on, *toggle);
+  }
+  blaster_assume(s->blaster, &on);
+  vec_free(&on);
+  s->is_current = true;
 }
 
 /* Returns false if the budget stops first. */
 static bool pass_assertions(bit_search *s) {
   const term_vec *all = &s->problem->assertions;
-  if (s->assertions == all->size)
+  while (s->assertions < all->size)
+    vec_push(&s->batch, all->at[s->assertions++]);
+  if (!s->batch.size)
     return true;
   term_vec simplified = {0};
-  bool finished = simplifier_add(&simplified, s->simplifier, &all->at[s->assertions],
-                                 all->size - s->assertions);
+  bool finished = simplifier_add(&simplified, s->simplifier, s->batch.at, s->batch.size);
   if (finished)
-    s->assertions = all->size;
+    s->batch.size = 0;
   vec_each(formula, &simplified)
     blaster_assert(s->blaster, *formula);
   vec_free(&simplified);
@@ -46,10 +99,14 @@ outcome bit_search_run(bit_search *s) {
   }
   if (p->trail.refuted)
     return OUTCOME_REFUTED;
+  if (!s->is_current)
+    pass_assumptions(s);
   if (!pass_assertions(s))
     return OUTCOME_OPEN;
   pass_facts(s);
   outcome result = blaster_run(s->blaster, &s->model);
+  vec_each(position, blaster_core(s->blaster))
+    vec_push(&p->core, *position);
   if (result != OUTCOME_MODEL)
     return result;
   model_reset(&p->model);

@@ -1,7 +1,12 @@
-/* The search on words: the simplifier, then the blaster, with the Dilemma engine's facts. */
+/* The search on words: the simplifier, then the blaster, with the Dilemma engine's facts.
+ *
+ * The simplifier takes only assertions. So an assumption F is asserted as `switch => F`, and the
+ * blaster assumes the switch.
+ */
 #ifndef STALSAT_SOLVER_BIT_SEARCH_H
 #define STALSAT_SOLVER_BIT_SEARCH_H
 
+#include "base/numbering.h"
 #include "blast/blaster.h"
 #include "integrity/decoder.h"
 #include "rewrite/simplifier.h"
@@ -14,7 +19,13 @@ typedef struct {
   simplifier *simplifier;
   blaster *blaster;
   uint32_t assertions, clauses; /* how many of the problem's have been passed on */
+  term_vec batch;               /* what the simplifier has yet to take */
   model model;                  /* of the simplified assertions */
+
+  bool is_current;   /* the blaster has the problem's assumptions */
+  numbering guarded; /* the formulas that were ever assumed */
+  term_vec switches; /* by their number; NO_TERM for one that is off for good */
+  term_vec assumed;  /* the formulas of the latest check */
 } bit_search;
 
 void bit_search_free(bit_search *s);

@@ -1,73 +1,221 @@
 #include "solver/solver.h"
 
 #include "base/memory.h"
-#include "solver/turns.h"
+#include "base/tuning.h"
+#include "solver/combination.h"
+#include "solver/scopes.h"
 
 #include <assert.h>
 
+enum {
+  /* The upper scopes may grow to this multiple of the weight of the firm ones. */
+  UPPER_WEIGHT = 3,
+  /* This much popped weight is always borne. */
+  SPARE_WEIGHT = THRESHOLD(200, 20),
+  /* What a check spends on each node that was popped. */
+  TICKS_PER_POPPED_NODE = 10
+};
+
+/* An assertion that the engines only assume, or the conjunction of some in one scope. */
+typedef struct {
+  term formula;
+  uint32_t position; /* of the last among the assertions */
+  bool tracked;
+} supposition;
+
+/* What lasts until the engines start afresh. */
+typedef struct {
+  combination engines;
+  uint32_t firm;   /* the highest such level */
+  uint32_t passed; /* this many assertions are asserted or supposed */
+  VEC(supposition) supposed;
+  uint64_t popped;        /* the weight that the engines hold in vain */
+  uint64_t waste, effort; /* in ticks: spent on that so far; and the most on one check */
+} era;
+
 struct solver {
-  const solver_options *options;
-  const tracer *trace;
+  solver_setting setting;
   budget budget;
-  problem problem;
-  engines engines;
+  atomic_bool interrupted;
+  scopes scopes;
+  era *era;             /* NULL until a check needs it */
+  term_vec assumptions; /* the caller's */
+  term_vec assumed;     /* the suppositions, then those */
+  term_vec core;
 };
 
 solver *solver_new(term_table *terms, const solver_options *options, statistics *stats,
                    const tracer *trace) {
   solver *s = memory_new(1, sizeof *s);
-  s->options = options;
-  s->trace = trace;
-  problem_init(&s->problem, terms, &s->budget, stats);
-  engines_init(&s->engines, &s->problem, trace);
+  s->setting = (solver_setting){terms, options, stats, trace, &s->budget};
+  s->scopes.terms = terms;
+  atomic_init(&s->interrupted, false);
   return s;
+}
+
+static void end_era(solver *s) {
+  if (!s->era)
+    return;
+  combination_free(&s->era->engines);
+  vec_free(&s->era->supposed);
+  free(s->era);
+  s->era = NULL;
 }
 
 void solver_free(solver *s) {
   if (!s)
     return;
-  engines_free(&s->engines);
-  problem_free(&s->problem);
+  end_era(s);
+  scopes_free(&s->scopes);
+  vec_free(&s->assumptions);
+  vec_free(&s->assumed);
+  vec_free(&s->core);
   free(s);
 }
 
-bool solver_assert(solver *s, term formula) { return problem_assert(&s->problem, formula); }
+/* Scopes */
 
-model *solver_model(solver *s) { return &s->problem.model; }
+void solver_assert(solver *s, term formula) { scopes_assert(&s->scopes, formula, false); }
+void solver_assert_tracked(solver *s, term formula) { scopes_assert(&s->scopes, formula, true); }
+void solver_push(solver *s) { scopes_push(&s->scopes); }
+bool solver_is_bare(const solver *s) { return !s->era; }
 
-static outcome run_engines(solver *s) {
-  switch (s->options->engine) {
-  case ENGINE_SEARCH:
-    return turn_of_search(&s->engines, ENDLESS_TURN);
-  case ENGINE_DILEMMA:
-    return turn_of_dilemma(&s->engines, ENDLESS_TURN);
-  default:
-    return take_turns(&s->engines);
+static bool is_burdened(const solver *s) {
+  const era *e = s->era;
+  return e->popped > scopes_total(&s->scopes) + SPARE_WEIGHT && e->waste > e->effort;
+}
+
+void solver_pop(solver *s) {
+  era *e = s->era;
+  uint32_t seen = e && e->passed ? s->scopes.assertions.at[e->passed - 1].weight : 0;
+  scopes_pop(&s->scopes);
+  if (!e)
+    return;
+  if (e->passed > s->scopes.assertions.size) {
+    e->passed = s->scopes.assertions.size;
+    e->popped += 1 + seen - scopes_total(&s->scopes);
+  }
+  while (e->supposed.size && vec_last(&e->supposed).position >= e->passed)
+    e->supposed.size--;
+  if (e->firm > scopes_depth(&s->scopes) || is_burdened(s))
+    end_era(s);
+}
+
+/* Passing the assertions on */
+
+static bool is_outweighed(const scopes *stack, uint32_t level, uint64_t factor) {
+  uint32_t weight = scopes_weight(stack, level);
+  return scopes_total(stack) - weight > factor * weight;
+}
+
+static void prepare_era(solver *s) {
+  unsigned theories = scopes_theories(&s->scopes);
+  vec_each(formula, &s->assumptions)
+    theories |= term_theories(s->setting.terms, *formula);
+  if (s->era && combination_accepts(&s->era->engines, theories) && !is_burdened(s) &&
+      !is_outweighed(&s->scopes, s->era->firm, UPPER_WEIGHT))
+    return;
+  end_era(s);
+  s->era = memory_new(1, sizeof *s->era);
+  while (is_outweighed(&s->scopes, s->era->firm, 1))
+    s->era->firm++;
+  combination_init(&s->era->engines, &s->setting, theories == BOTH_THEORIES);
+}
+
+static void pass_level(solver *s, uint32_t level) {
+  era *e = s->era;
+  term_vec *bundle = &s->assumed;
+  bundle->size = 0;
+  for (; e->passed < scopes_end(&s->scopes, level); e->passed++) {
+    assertion next = s->scopes.assertions.at[e->passed];
+    if (next.tracked)
+      vec_push(&e->supposed, (supposition){next.formula, e->passed, true});
+    else if (level <= e->firm)
+      combination_assert(&e->engines, next.formula);
+    else
+      vec_push(bundle, next.formula);
+  }
+  if (bundle->size) {
+    term conjunction = term_and(s->setting.terms, bundle->at, bundle->size);
+    vec_push(&e->supposed, (supposition){conjunction, e->passed - 1, false});
   }
 }
 
-static void prepare_check(solver *s) {
-  uint64_t megabytes = s->options->memory;
-  s->budget = budget_start(s->options->timeout, megabytes > SIZE_MAX >> 20 ? 0 : megabytes << 20);
-  s->budget.report = s->trace->progress;
-  s->budget.listener = s->trace->listener;
-  s->engines.search.rng.state = s->options->seed;
-  dilemma_restart(&s->engines.dilemma, s->options->depth, s->options->seed);
+static void pass_formulas(solver *s) {
+  prepare_era(s);
+  for (uint32_t level = 0; level <= scopes_depth(&s->scopes); level++)
+    pass_level(s, level);
+  s->assumed.size = 0;
+  vec_each(next, &s->era->supposed)
+    vec_push(&s->assumed, next->formula);
+  vec_each(formula, &s->assumptions)
+    vec_push(&s->assumed, *formula);
 }
 
-solver_result solver_check(solver *s) {
-  prepare_check(s);
-  outcome result = run_engines(s);
-  s->problem.stats->propagations += s->problem.trail.propagations;
-  s->problem.trail.propagations = 0;
-  if (result == OUTCOME_REFUTED)
+/* Checks */
+
+static problem *leading_problem(const solver *s) {
+  return &s->era->engines.leader.instance.problem;
+}
+
+model *solver_model(solver *s) { return &leading_problem(s)->model; }
+const term_vec *solver_core(const solver *s) { return &s->core; }
+void solver_interrupt(solver *s) { atomic_store(&s->interrupted, true); }
+
+static void start_budget(solver *s) {
+  const solver_options *options = s->setting.options;
+  size_t max_bytes = options->memory > SIZE_MAX >> 20 ? 0 : options->memory << 20;
+  s->budget = budget_start(options->timeout, max_bytes);
+  s->budget.report = s->setting.trace->progress;
+  s->budget.listener = s->setting.trace->listener;
+  s->budget.interrupt = &s->interrupted;
+  atomic_store(&s->interrupted, false);
+}
+
+static void collect_core(solver *s) {
+  const era *e = s->era;
+  s->core.size = 0;
+  vec_each(position, &leading_problem(s)->core) {
+    if (*position >= e->supposed.size || e->supposed.at[*position].tracked)
+      vec_push(&s->core, s->assumed.at[*position]);
+  }
+}
+
+static bool model_is_right(solver *s) {
+  vec_each(next, &s->scopes.assertions) {
+    if (!model_holds(solver_model(s), next->formula))
+      return false;
+  }
+  return model_satisfies(solver_model(s), &s->assumptions);
+}
+
+static void count_costs(solver *s) {
+  era *e = s->era;
+  e->effort = s->budget.ticks > e->effort ? s->budget.ticks : e->effort;
+  e->waste += TICKS_PER_POPPED_NODE * e->popped;
+}
+
+solver_result solver_check_assuming(solver *s, const term *assumptions, uint32_t count) {
+  static const solver_result reasons[] = {[STOP_NONE] = RESULT_INCOMPLETE,
+                                          [STOP_TIMEOUT] = RESULT_TIMEOUT,
+                                          [STOP_MEMOUT] = RESULT_MEMOUT,
+                                          [STOP_INTERRUPT] = RESULT_INTERRUPTED};
+  start_budget(s);
+  s->assumptions.size = 0;
+  for (uint32_t i = 0; i < count; i++)
+    vec_push(&s->assumptions, assumptions[i]);
+  pass_formulas(s);
+  outcome result = combination_check(&s->era->engines, &s->assumed);
+  count_costs(s);
+  if (result == OUTCOME_OPEN)
+    return reasons[s->budget.stop];
+  if (result == OUTCOME_REFUTED) {
+    collect_core(s);
     return RESULT_UNSAT;
-  if (result == OUTCOME_MODEL) {
-    bool checked = problem_model_holds(&s->problem);
-    assert(checked);
-    return checked ? RESULT_SAT : RESULT_INCOMPLETE;
   }
-  if (s->budget.stop == STOP_NONE)
-    return RESULT_INCOMPLETE;
-  return s->budget.stop == STOP_MEMOUT ? RESULT_MEMOUT : RESULT_TIMEOUT;
+  bool checked = model_is_right(s);
+  assert(checked);
+  return checked ? RESULT_SAT : RESULT_INCOMPLETE;
 }
+
+solver_result solver_check(solver *s) { return solver_check_assuming(s, NULL, 0); }

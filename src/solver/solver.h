@@ -1,29 +1,24 @@
-/* One solving context: the assertions, the turns of the engines, and the checked model. */
+/* One solving context: scopes of assertions, checks under assumptions, models and cores.
+ *
+ * The engines take assertions for good, and simplify with them. They get those of the lower
+ * scopes, which are *firm*. The upper scopes and the tracked assertions are only assumed, so what
+ * is learned outlives them. The engines start afresh when that costs little beside the work that
+ * is due anyway: when a firm scope is popped, when the upper scopes far outweigh the firm ones,
+ * and when what was popped outweighs what is left.
+ */
 #ifndef STALSAT_SOLVER_SOLVER_H
 #define STALSAT_SOLVER_SOLVER_H
 
-#include "base/statistics.h"
+#include "solver/setting.h"
 #include "term/model.h"
-#include "term/trace.h"
-
-typedef enum { ENGINE_AUTO, ENGINE_DILEMMA, ENGINE_SEARCH } engine;
-
-#define ANY_DEPTH UINT64_MAX
-
-typedef struct {
-  engine engine;
-  uint64_t depth;  /* the greatest nesting of dilemmas, or ANY_DEPTH */
-  double timeout;  /* seconds for each check; 0 for no limit */
-  uint64_t memory; /* megabytes; 0 for no limit */
-  uint64_t seed;
-} solver_options;
 
 typedef enum {
   RESULT_SAT,
   RESULT_UNSAT,
   RESULT_INCOMPLETE, /* the engine ran out of things to try */
   RESULT_TIMEOUT,
-  RESULT_MEMOUT
+  RESULT_MEMOUT,
+  RESULT_INTERRUPTED
 } solver_result;
 
 typedef struct solver solver;
@@ -33,11 +28,25 @@ solver *solver_new(term_table *terms, const solver_options *options, statistics 
                    const tracer *trace);
 void solver_free(solver *s);
 
-/* Returns false, and has no effect, if that would mix reals and words. */
-bool solver_assert(solver *s, term formula);
-solver_result solver_check(solver *s);
+void solver_assert(solver *s, term formula);
+void solver_assert_tracked(solver *s, term formula);
 
-/* After RESULT_SAT and until the next assertion: a model that satisfies every assertion. */
+void solver_push(solver *s);
+void solver_pop(solver *s);
+
+/* Whether it holds no term but those of its assertions and of the latest core. */
+bool solver_is_bare(const solver *s);
+
+solver_result solver_check(solver *s);
+solver_result solver_check_assuming(solver *s, const term *assumptions, uint32_t count);
+
+/* From any thread or signal handler: stops the check that is running, if there is one. */
+void solver_interrupt(solver *s);
+
+/* After RESULT_SAT and until the next change: a model of all assertions and assumptions. */
 model *solver_model(solver *s);
+
+/* After RESULT_UNSAT: tracked assertions and assumptions that the other assertions refute. */
+const term_vec *solver_core(const solver *s);
 
 #endif

@@ -126,3 +126,11 @@ const rat *model_number(model *m, term t) {
 }
 
 bool model_holds(model *m, term t) { return evaluate(m, t, m->budget) && truth_of(m, t); }
+
+bool model_satisfies(model *m, const term_vec *formulas) {
+  vec_each(formula, formulas) {
+    if (!model_holds(m, *formula))
+      return false;
+  }
+  return true;
+}

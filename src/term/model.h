@@ -28,5 +28,6 @@ void model_set_bool(model *m, term symbol, bool value);
 /* The pointer is valid until the next call on the model. */
 const rat *model_number(model *m, term t);
 bool model_holds(model *m, term t);
+bool model_satisfies(model *m, const term_vec *formulas);
 
 #endif

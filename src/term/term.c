@@ -29,6 +29,19 @@ void term_table_free(term_table *tt) {
   vec_free(&tt->scratch);
 }
 
+void term_table_truncate(term_table *tt, uint32_t count) {
+  while (tt->nodes.size > count) {
+    term_node node = vec_pop(&tt->nodes);
+    if (node.kind == KIND_SYMBOL)
+      tt->names.size = node.data;
+    else if (node.kind == KIND_NUMBER)
+      rat_clear(&vec_pop(&tt->numbers));
+    else
+      tt->args.size = node.data;
+  }
+  table_truncate(&tt->index, term_at(count));
+}
+
 term term_symbol(term_table *tt, const char *name, sort s) {
   uint32_t start = tt->names.size;
   size_t length = strlen(name) + 1;

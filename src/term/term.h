@@ -27,7 +27,7 @@ static inline sort word_sort(uint32_t width) { return SORT_REAL + width; }
 /* 0 for a sort that is not of words. */
 static inline uint32_t sort_width(sort s) { return s > SORT_REAL ? s - SORT_REAL : 0; }
 
-enum { THEORY_REALS = 1, THEORY_WORDS = 2 };
+enum { THEORY_REALS = 1, THEORY_WORDS = 2, BOTH_THEORIES = THEORY_REALS | THEORY_WORDS };
 
 typedef enum {
   KIND_TRUE,
@@ -83,6 +83,9 @@ typedef struct {
 
 void term_table_init(term_table *tt);
 void term_table_free(term_table *tt);
+
+/* Keeps the oldest `count` nodes. It costs the size of the table. */
+void term_table_truncate(term_table *tt, uint32_t count);
 
 static inline uint32_t term_index(term t) { return t >> 1; }
 static inline term term_at(uint32_t index) { return index << 1; }

@@ -77,6 +77,25 @@ verdict leaves_propagate(leaf_rules *rules, trail *t) {
   return VERDICT_CONSISTENT;
 }
 
+void leaves_antecedents(lit_vec *out, const trail *t, theory *th, uint32_t var) {
+  const assignment *why = &t->vars.at[var];
+  uint32_t start = out->size;
+  if (why->kind == BY_BINARY) {
+    vec_push(out, why->reason);
+  } else if (why->kind == BY_CLAUSE) {
+    const clause *c = trail_clause(t, why->reason);
+    for (uint32_t i = 0; i < c->size; i++)
+      if (lit_var(c->lits[i]) != var)
+        vec_push(out, c->lits[i]);
+  } else if (why->kind == BY_THEORY) {
+    lit l = lit_not_if(lit_of(var), trail_value(t, lit_of(var)) == IS_FALSE);
+    th->methods->explain(th, out, l);
+    for (uint32_t i = start; i < out->size; i++)
+      out->at[i] = lit_not(out->at[i]);
+  }
+  budget_spend(t->budget, 2 + out->size - start);
+}
+
 void leaves_backtrack(leaf_rules *rules, trail *t, uint32_t level) {
   if (level >= trail_level(t))
     return;

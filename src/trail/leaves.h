@@ -32,6 +32,9 @@ void leaves_attach(leaf_rules *rules, const trail *t, uint32_t atom);
  * After VERDICT_CONFLICT the trail holds the conflict clause. */
 verdict leaves_propagate(leaf_rules *rules, trail *t);
 
+/* Appends the false literals that forced the variable, by a clause or by the theory. */
+void leaves_antecedents(lit_vec *out, const trail *t, theory *th, uint32_t var);
+
 /* Backtracks the trail and the theory. */
 void leaves_backtrack(leaf_rules *rules, trail *t, uint32_t level);
 

@@ -11,6 +11,9 @@ void problem_init(problem *p, term_table *terms, budget *b, statistics *stats) {
 
 void problem_free(problem *p) {
   vec_free(&p->assertions);
+  vec_free(&p->assumptions);
+  vec_free(&p->assumed);
+  vec_free(&p->core);
   encoder_free(&p->encoder);
   circuit_free(&p->circuit);
   trail_free(&p->trail);
@@ -21,13 +24,17 @@ void problem_free(problem *p) {
   model_free(&p->model);
 }
 
-bool problem_assert(problem *p, term formula) {
-  unsigned theories = p->theories | term_theories(p->encoder.terms, formula);
-  if (theories == (THEORY_REALS | THEORY_WORDS))
-    return false;
+void problem_assert(problem *p, term formula) {
   vec_push(&p->assertions, formula);
-  p->theories = theories;
-  return true;
+  p->theories |= term_theories(p->encoder.terms, formula);
+}
+
+void problem_set_assumptions(problem *p, const term *formulas, uint32_t count) {
+  p->assumptions.size = p->assumed.size = p->core.size = 0;
+  for (uint32_t i = 0; i < count; i++) {
+    vec_push(&p->assumptions, formulas[i]);
+    p->theories |= term_theories(p->encoder.terms, formulas[i]);
+  }
 }
 
 static bool load_clause(problem *p, const circuit_clause *c) {
@@ -59,18 +66,19 @@ bool problem_encode_formulas(problem *p, const term *formulas, uint32_t count) {
   return finished;
 }
 
+/* The assertions go first, so that their definitions simplify the assumptions too. */
 bool problem_encode(problem *p) {
   uint32_t first = p->encoded, count = p->assertions.size - first;
   p->encoded += count;
-  return problem_encode_formulas(p, count ? &p->assertions.at[first] : NULL, count);
-}
-
-bool problem_model_holds(problem *p) {
-  vec_each(formula, &p->assertions) {
-    if (!model_holds(&p->model, *formula))
+  if (!encoder_assert(&p->encoder, count ? &p->assertions.at[first] : NULL, count))
+    return false;
+  while (p->assumed.size < p->assumptions.size) {
+    lit l = encoder_assume(&p->encoder, p->assumptions.at[p->assumed.size]);
+    if (l == NO_LIT)
       return false;
+    vec_push(&p->assumed, l);
   }
-  return true;
+  return problem_encode_formulas(p, NULL, 0);
 }
 
 bool problem_try_point(problem *p) {
@@ -84,9 +92,13 @@ bool problem_try_point(problem *p) {
     if (asserted->trigger == LIT_TRUE && !circuit_clause_holds(c, asserted, p->values.at))
       return false;
   }
+  vec_each(l, &p->assumed) {
+    if (p->values.at[*l] != IS_TRUE)
+      return false;
+  }
   /* The point may give an opaque word a value that its arguments do not. */
   model_reset(&p->model);
   encoder_fill_model(&p->model, &p->encoder, p->values.at, p->point.at);
   budget_spend(p->budget, (uint64_t)4 * p->encoder.nodes.size);
-  return problem_model_holds(p);
+  return model_satisfies(&p->model, &p->assertions) && model_satisfies(&p->model, &p->assumptions);
 }

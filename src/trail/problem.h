@@ -1,5 +1,5 @@
-/* The problem as the engines see it: the assertions, their circuit, the trail that holds its
- * clauses, and the latest attempt at a model. */
+/* The problem as the engines see it: the assertions and assumptions, their circuit, the trail
+ * that holds its clauses, and the latest attempt at a model. */
 #ifndef STALSAT_TRAIL_PROBLEM_H
 #define STALSAT_TRAIL_PROBLEM_H
 
@@ -9,8 +9,11 @@
 
 typedef struct {
   term_vec assertions;
-  unsigned theories; /* those of the assertions */
-  uint32_t encoded;  /* this many of them have gone to the encoder */
+  uint32_t encoded;     /* this many of them have gone to the encoder */
+  term_vec assumptions; /* of the current check */
+  lit_vec assumed;      /* their literals, as far as they are encoded */
+  u32_vec core;         /* after a refutation: the positions of the assumptions that it needs */
+  unsigned theories;    /* of all assertions and assumptions so far: reals or words, but not both */
   encoder encoder;
   circuit circuit;
   trail trail;
@@ -29,11 +32,11 @@ typedef struct {
 void problem_init(problem *p, term_table *terms, budget *b, statistics *stats);
 void problem_free(problem *p);
 
-/* Returns false, and has no effect, if that would mix reals and words. */
-bool problem_assert(problem *p, term formula);
+void problem_assert(problem *p, term formula);
+void problem_set_assumptions(problem *p, const term *formulas, uint32_t count);
 
-/* They encode and load the new assertions, or consequences of the old ones, and return false if
- * the budget stops first. The next call of either then goes on. */
+/* They encode and load the new assertions and assumptions, or consequences of the old ones, and
+ * return false if the budget stops first. The next call of either then goes on. */
 bool problem_encode(problem *p);
 bool problem_encode_formulas(problem *p, const term *formulas, uint32_t count);
 
@@ -59,8 +62,5 @@ static inline bool problem_suggests(const problem *p, lit l) {
 
 /* Completes the trail's inputs and `point` to `values`. Returns whether they give a model. */
 bool problem_try_point(problem *p);
-
-/* Whether `model` satisfies every assertion. */
-bool problem_model_holds(problem *p);
 
 #endif

@@ -236,18 +236,19 @@ TEST(wrong_widths_and_indices_are_refused) {
   stalsat_free(ctx);
 }
 
-TEST(an_assertion_that_mixes_reals_and_words_has_no_effect) {
+TEST(one_assertion_may_mix_reals_and_words) {
   stalsat_context *ctx = stalsat_new();
   stalsat_sort real = stalsat_real_sort(ctx);
   stalsat_term x = stalsat_declare(ctx, real, "x"), w = unknown(ctx, 8);
   stalsat_term on_reals = apply2(ctx, STALSAT_OP_LT, x, stalsat_number(ctx, real, "0"));
-  stalsat_term on_words = apply2(ctx, STALSAT_OP_BV_ULT, w, word(ctx, 0, 8));
-  CU_ASSERT_EQUAL(stalsat_assert(ctx, apply2(ctx, STALSAT_OP_AND, on_reals, on_words)),
-                  STALSAT_UNSUPPORTED);
+  stalsat_term on_words = apply2(ctx, STALSAT_OP_BV_ULT, w, word(ctx, 1, 8));
+  CU_ASSERT_EQUAL(stalsat_assert(ctx, apply2(ctx, STALSAT_OP_EQUAL, on_reals, on_words)),
+                  STALSAT_OK);
   CU_ASSERT_EQUAL(stalsat_assert(ctx, on_reals), STALSAT_OK);
   CU_ASSERT_EQUAL(stalsat_check(ctx), STALSAT_SAT);
-  CU_ASSERT_EQUAL(stalsat_assert(ctx, on_words), STALSAT_UNSUPPORTED);
   CU_ASSERT_EQUAL(stalsat_value(ctx, w), word(ctx, 0, 8));
-  CU_ASSERT_EQUAL(stalsat_check(ctx), STALSAT_SAT);
+  CU_ASSERT_EQUAL(stalsat_assert(ctx, apply2(ctx, STALSAT_OP_BV_UGT, w, word(ctx, 7, 8))),
+                  STALSAT_OK);
+  CU_ASSERT_EQUAL(stalsat_check(ctx), STALSAT_UNSAT);
   stalsat_free(ctx);
 }

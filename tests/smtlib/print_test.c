@@ -37,7 +37,7 @@ static stalsat_term try_read(reader *r) {
 static void define(reader *r, stalsat_term constant) {
   const char *name = stalsat_term_text(r->ctx, constant);
   symbols_define(&r->symbols, symbols_intern(&r->symbols, name, strlen(name)),
-                 (meaning){.kind = MEANS_TERM, .id = constant});
+                 (meaning){.kind = MEANS_TERM, .id = constant}, ROLE_CONSTANT);
 }
 
 static stalsat_term parse(const vocabulary *v, const char *text) {

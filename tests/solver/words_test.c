@@ -154,14 +154,3 @@ TEST(the_time_limit_interrupts_the_evaluation_of_a_guess) {
   CU_ASSERT_EQUAL(check(&f), RESULT_TIMEOUT);
   finish(&f);
 }
-
-TEST(reals_and_words_do_not_mix) {
-  fixture f;
-  start(&f, &(rng){0}, ENGINE_AUTO, 8);
-  term on_words = equal(&f, fresh(&f), fresh(&f)), on_reals = equal(&f, f.w.reals[0], f.w.reals[1]);
-  CU_ASSERT_FALSE(solver_assert(f.w.solver, make_or(&f.w, on_words, on_reals)));
-  CU_ASSERT(solver_assert(f.w.solver, on_words));
-  CU_ASSERT_FALSE(solver_assert(f.w.solver, term_not(on_reals)));
-  CU_ASSERT_EQUAL(check(&f), RESULT_SAT);
-  finish(&f);
-}

@@ -1,0 +1,35 @@
+#include "solver/instance.h"
+
+void instance_init(instance *in, const solver_setting *setting) {
+  in->options = setting->options;
+  problem_init(&in->problem, setting->terms, setting->budget, setting->stats);
+  engines_init(&in->engines, &in->problem, setting->trace);
+}
+
+void instance_free(instance *in) {
+  engines_free(&in->engines);
+  problem_free(&in->problem);
+}
+
+static outcome run_engines(instance *in) {
+  switch (in->options->engine) {
+  case ENGINE_SEARCH:
+    return turn_of_search(&in->engines, ENDLESS_TURN);
+  case ENGINE_DILEMMA:
+    return turn_of_dilemma(&in->engines, ENDLESS_TURN);
+  default:
+    return take_turns(&in->engines);
+  }
+}
+
+outcome instance_check(instance *in, const term_vec *assumptions) {
+  problem *p = &in->problem;
+  problem_set_assumptions(p, assumptions->at, assumptions->size);
+  in->engines.search.rng.state = in->options->seed;
+  in->engines.bits.is_current = false;
+  dilemma_restart(&in->engines.dilemma, in->options->depth, in->options->seed);
+  outcome result = run_engines(in);
+  p->stats->propagations += p->trail.propagations;
+  p->trail.propagations = 0;
+  return result;
+}

@@ -1,5 +1,0 @@
-(check-sat)
-(push 1)
-(assert false)
-(pop 1)
-(check-sat)
