@@ -223,7 +223,7 @@ void stalsat_interrupt(stalsat_context *ctx);
 const char *stalsat_reason_unknown(const stalsat_context *ctx);
 
 /* After STALSAT_SAT and until the next assertion, push or pop: the value of any term in the model,
- * which is a number, true or false. */
+ * which is a number, true or false. The options timeout and memory limit each such call too. */
 stalsat_term stalsat_value(stalsat_context *ctx, stalsat_term t);
 
 /* After STALSAT_UNSAT and for as long: tracked assertions and assumptions that contradict the other

@@ -261,5 +261,5 @@ stalsat_term stalsat_apply(stalsat_context *ctx, stalsat_op op, size_t count,
     return STALSAT_NO_TERM;
   term result;
   GUARDED(ctx, STALSAT_NO_TERM, result = build(ctx, row, args, (uint32_t)count));
-  return context_hand_out(ctx, result);
+  return context_hand_out(ctx, context_limit_folding(ctx, result));
 }

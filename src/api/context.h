@@ -59,6 +59,10 @@ bool context_has_formula(stalsat_context *ctx, stalsat_term t, const char *role)
 bool context_has_sort(stalsat_context *ctx, stalsat_sort s);
 bool context_has_width(stalsat_context *ctx, uint64_t width);
 
+/* The result of an application, or NO_TERM after recording that its constants have folded to too
+ * large a number. A short script could otherwise square a number until memory ends. */
+term context_limit_folding(stalsat_context *ctx, term t);
+
 /* Every term that the client gets goes through here, unless it is part of one that did. */
 static inline term context_hand_out(stalsat_context *ctx, term t) {
   if (t != NO_TERM && term_index(t) >= ctx->client_nodes)

@@ -58,7 +58,7 @@ stalsat_term stalsat_apply_indexed(stalsat_context *ctx, stalsat_op op, size_t c
     return STALSAT_NO_TERM;
   term result;
   GUARDED(ctx, STALSAT_NO_TERM, result = build(ctx, op, indices, arg));
-  return context_hand_out(ctx, result);
+  return context_hand_out(ctx, context_limit_folding(ctx, result));
 }
 
 uint32_t stalsat_term_index(stalsat_context *ctx, stalsat_term t, size_t index) {

@@ -72,7 +72,7 @@ static const option_row OPTIONS[] = {
     OPTION(timeout, "SECONDS", "0", parse_seconds, "a number of seconds",
            "time limit for each check; 0 is none"),
     OPTION(memory, "MB", "0", parse_natural, "a whole number of megabytes",
-           "memory limit during a check; 0 is none"),
+           "limit on the memory of the process; 0 is none"),
     OPTION(seed, "N", "0", parse_natural, "a whole number below 2^64", "seed for random choices"),
 };
 

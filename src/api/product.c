@@ -42,7 +42,7 @@ static term scale_by_number(stalsat_context *ctx, term t, term number, bool divi
     fmpq_inv(&factor, &factor);
   term scaled = term_scale(&ctx->terms, &factor, t);
   rat_clear(&factor);
-  return scaled;
+  return context_limit_folding(ctx, scaled);
 }
 
 /* Multiplies or divides `t` by what collect_branches has just accepted. */
@@ -58,6 +58,8 @@ static term scale_by_branches(stalsat_context *ctx, term t, bool divide) {
       result = term_ite(tt, term_arg(tt, *node, 0),
                         scaled->at[position_of(&ctx->branches, term_arg(tt, *node, 1))],
                         scaled->at[position_of(&ctx->branches, term_arg(tt, *node, 2))]);
+    if (result == NO_TERM)
+      return NO_TERM;
     vec_push(scaled, result);
   }
   return vec_last(scaled);
@@ -80,7 +82,7 @@ static uint32_t main_factor(stalsat_context *ctx, const term *args, uint32_t cou
 term product_multiply(stalsat_context *ctx, const term *args, uint32_t count) {
   uint32_t scaled = main_factor(ctx, args, count);
   term product = args[scaled];
-  for (uint32_t i = 0; i < count; i++) {
+  for (uint32_t i = 0; i < count && product != NO_TERM; i++) {
     if (i == scaled)
       continue;
     if (!collect_branches(ctx, args[i]))
@@ -93,7 +95,7 @@ term product_multiply(stalsat_context *ctx, const term *args, uint32_t count) {
 
 term product_divide(stalsat_context *ctx, const term *args, uint32_t count) {
   term quotient = args[0];
-  for (uint32_t i = 1; i < count; i++) {
+  for (uint32_t i = 1; i < count && quotient != NO_TERM; i++) {
     if (!collect_branches(ctx, args[i]))
       return refuse(ctx, "non-linear arithmetic is not supported: this divisor is not constant");
     vec_each(node, &ctx->branches)

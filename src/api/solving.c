@@ -51,6 +51,12 @@ void stalsat_interrupt(stalsat_context *ctx) { solver_interrupt(ctx->solver); }
 const char *stalsat_reason_unknown(const stalsat_context *ctx) { return ctx->reason_unknown; }
 
 static term evaluate(stalsat_context *ctx, term t) {
+  stop_reason stop = solver_evaluate(ctx->solver, t);
+  if (stop != STOP_NONE) {
+    context_fail(ctx, STALSAT_UNSUPPORTED, "this value takes more than the option %s allows",
+                 stop == STOP_TIMEOUT ? "timeout" : "memory");
+    return NO_TERM;
+  }
   model *m = solver_model(ctx->solver);
   if (term_sort(&ctx->terms, t) == SORT_BOOL)
     return model_holds(m, t) ? TERM_TRUE : TERM_FALSE;

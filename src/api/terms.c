@@ -2,7 +2,11 @@
 #include "api/context.h"
 #include "term/word.h"
 
+#include <limits.h>
 #include <string.h>
+
+/* Any numeral of that many digits fits those bits, and so does the widest word. */
+enum { MAX_DIGITS = 1 << 20, MAX_NUMBER_BITS = 1 << 22, MAX_NUMBER_MEGABYTES = 512 };
 
 /* The name is copied first, since it may be one that the term table holds and is about to move. */
 static term declare(stalsat_context *ctx, sort s, const char *name) {
@@ -130,7 +134,36 @@ stalsat_term stalsat_number(stalsat_context *ctx, stalsat_sort s, const char *te
                  s == SORT_REAL ? "number" : "bit-vector");
     return STALSAT_NO_TERM;
   }
+  if (n.whole_length + n.rest_length > MAX_DIGITS) {
+    context_fail(ctx, STALSAT_UNSUPPORTED, "a number is limited to %d digits, not %zu", MAX_DIGITS,
+                 n.whole_length + n.rest_length);
+    return STALSAT_NO_TERM;
+  }
   return context_hand_out(ctx, try_make_number(ctx, s, &n));
+}
+
+/* A product starts with its number, and a sum ends with it. */
+static const rat *folded_number(const term_table *tt, term t) {
+  if (term_kind_of(tt, t) == KIND_SCALE)
+    t = term_arg(tt, t, 0);
+  else if (term_kind_of(tt, t) == KIND_ADD)
+    t = term_arg(tt, t, term_arity(tt, t) - 1);
+  return term_is_number(tt, t) ? term_value(tt, t) : NULL;
+}
+
+term context_limit_folding(stalsat_context *ctx, term t) {
+  const rat *value = t == NO_TERM ? NULL : folded_number(&ctx->terms, t);
+  if (!value || rat_is_small(value))
+    return t;
+  if (rat_bits(value) > MAX_NUMBER_BITS)
+    context_fail(ctx, STALSAT_UNSUPPORTED, "a number that is worked out is limited to %d bits",
+                 MAX_NUMBER_BITS);
+  else if (ctx->terms.number_bits / CHAR_BIT >> 20 >= MAX_NUMBER_MEGABYTES)
+    context_fail(ctx, STALSAT_UNSUPPORTED, "all numbers together are limited to %d MB",
+                 MAX_NUMBER_MEGABYTES);
+  else
+    return t;
+  return NO_TERM;
 }
 
 stalsat_sort stalsat_term_sort(stalsat_context *ctx, stalsat_term t) {

@@ -13,7 +13,9 @@ enum {
   /* This much popped weight is always borne. */
   SPARE_WEIGHT = THRESHOLD(200, 20),
   /* What a check spends on each node that was popped. */
-  TICKS_PER_POPPED_NODE = 10
+  TICKS_PER_POPPED_NODE = 10,
+  /* A value that costs no more than this is found without a look at the limits. */
+  FREE_VALUE_TICKS = 1000000
 };
 
 /* An assertion that the engines only assume, or the conjunction of some in one scope. */
@@ -170,6 +172,15 @@ static void start_budget(solver *s) {
   s->budget.listener = s->setting.trace->listener;
   s->budget.interrupt = &s->interrupted;
   atomic_store(&s->interrupted, false);
+}
+
+stop_reason solver_evaluate(solver *s, term t) {
+  start_budget(s);
+  s->budget.report = NULL;
+  s->budget.interrupt = NULL;
+  s->budget.next_poll = FREE_VALUE_TICKS;
+  model_evaluate(solver_model(s), t, &s->budget);
+  return s->budget.stop;
 }
 
 static void collect_core(solver *s) {

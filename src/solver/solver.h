@@ -46,6 +46,9 @@ void solver_interrupt(solver *s);
 /* After RESULT_SAT and until the next change: a model of all assertions and assumptions. */
 model *solver_model(solver *s);
 
+/* Works a term's value out in that model, unless the limit on time or memory stops it. */
+stop_reason solver_evaluate(solver *s, term t);
+
 /* After RESULT_UNSAT: tracked assertions and assumptions that the other assertions refute. */
 const term_vec *solver_core(const solver *s);
 

@@ -91,13 +91,18 @@ static void compute(model *m, term t) {
   m->known.at[term_index(t)] = true;
 }
 
-static bool can_afford(budget *b, const term_table *tt, term t) {
-  budget_spend(b, term_arity(tt, t) * bv_extra_ticks(term_width(tt, t)));
+/* A real costs as much as a word of its length. */
+static bool can_afford(budget *b, const model *m, term t) {
+  const term_table *tt = m->terms;
+  for (uint32_t i = 0; i < term_arity(tt, t); i++) {
+    const rat *value = value_of(m, term_arg(tt, t, i));
+    bool is_long_real = term_sort(tt, t) == SORT_REAL && !rat_is_small(value);
+    budget_spend(b, bv_extra_ticks(is_long_real ? (uint32_t)rat_bits(value) : term_width(tt, t)));
+  }
   return !budget_stopped(b);
 }
 
-/* Returns false if there is a budget and it stops first. */
-static bool evaluate(model *m, term root, budget *b) {
+bool model_evaluate(model *m, term root, budget *b) {
   cover_all_terms(m);
   m->stack.size = 0;
   vec_push(&m->stack, root);
@@ -113,7 +118,7 @@ static bool evaluate(model *m, term root, budget *b) {
         vec_push(&m->stack, term_arg(m->terms, t, i));
     if (m->stack.size > height)
       continue;
-    if (b && !can_afford(b, m->terms, t))
+    if (b && !can_afford(b, m, t))
       return false;
     compute(m, t);
   }
@@ -121,11 +126,11 @@ static bool evaluate(model *m, term root, budget *b) {
 }
 
 const rat *model_number(model *m, term t) {
-  evaluate(m, t, NULL);
+  model_evaluate(m, t, NULL);
   return value_of(m, t);
 }
 
-bool model_holds(model *m, term t) { return evaluate(m, t, m->budget) && truth_of(m, t); }
+bool model_holds(model *m, term t) { return model_evaluate(m, t, m->budget) && truth_of(m, t); }
 
 bool model_satisfies(model *m, const term_vec *formulas) {
   vec_each(formula, formulas) {

@@ -14,7 +14,7 @@ typedef struct {
   rat_vec values; /* by node; a Boolean is 0 or 1, and a word unsigned */
   u8_vec known;   /* by node: whether its value is set or computed */
   term_vec stack;
-  budget *budget; /* if set, model_holds charges it for wide words, and fails if it stops */
+  budget *budget; /* if set, model_holds charges it for long numbers, and fails if it stops */
 } model;
 
 /* Forgets every value. */
@@ -24,6 +24,10 @@ void model_free(model *m);
 /* Set a symbol before evaluating any term that contains it. */
 void model_set_number(model *m, term symbol, const rat *value);
 void model_set_bool(model *m, term symbol, bool value);
+
+/* Works the value out for the calls below. Returns false if there is a budget and it stops first.
+ */
+bool model_evaluate(model *m, term root, budget *b);
 
 /* The pointer is valid until the next call on the model. */
 const rat *model_number(model *m, term t);

@@ -29,13 +29,18 @@ void term_table_free(term_table *tt) {
   vec_free(&tt->scratch);
 }
 
+static void drop_number(term_table *tt) {
+  tt->number_bits -= rat_bits(&vec_last(&tt->numbers));
+  rat_clear(&vec_pop(&tt->numbers));
+}
+
 void term_table_truncate(term_table *tt, uint32_t count) {
   while (tt->nodes.size > count) {
     term_node node = vec_pop(&tt->nodes);
     if (node.kind == KIND_SYMBOL)
       tt->names.size = node.data;
     else if (node.kind == KIND_NUMBER)
-      rat_clear(&vec_pop(&tt->numbers));
+      drop_number(tt);
     else
       tt->args.size = node.data;
   }
@@ -83,6 +88,7 @@ term term_constant(term_table *tt, const rat *value, sort s) {
     return t;
   rat copy = rat_copy(value);
   vec_push(&tt->numbers, copy);
+  tt->number_bits += rat_bits(value);
   t = add_node(tt, KIND_NUMBER, s, 0, tt->numbers.size - 1);
   table_insert(&tt->index, hash, t);
   return t;

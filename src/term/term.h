@@ -76,6 +76,7 @@ typedef struct {
   VEC(term_node) nodes;
   term_vec args;
   rat_vec numbers;
+  uint64_t number_bits; /* of all those */
   char_vec names;
   table index;
   term_vec scratch;
