@@ -2,21 +2,20 @@
 
 #include "smtlib/text.h"
 
-#include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
-#include <unistd.h>
 
-enum { READ_SIZE = 1 << 16, MAX_SHOWN = 60 };
+enum { MAX_SHOWN = 60 };
 
 void lexer_init(lexer *lx, int fd) {
-  *lx = (lexer){.fd = fd, .line = 1, .after_return = UINT64_MAX};
+  *lx = (lexer){.input.fd = fd, .line = 1, .after_return = UINT64_MAX};
   for (const char *c = SYMBOL_CHARACTERS; *c; c++)
     lx->in_symbol[(uint8_t)*c] = true;
 }
 
 void lexer_free(lexer *lx) {
+  input_free(&lx->input);
   vec_free(&lx->buffer);
   vec_free(&lx->copy);
 }
@@ -55,16 +54,9 @@ static bool refill(lexer *lx) {
     lx->cursor -= lx->start;
     lx->start = 0;
   }
-  vec_reserve(buffer, (size_t)buffer->size + READ_SIZE + 1);
-  ssize_t count;
-  do
-    count = read(lx->fd, buffer->at + buffer->size, READ_SIZE);
-  while (count < 0 && errno == EINTR);
-  if (count < 0)
-    give_up(lx, here(lx), strerror(errno));
-  buffer->size += (uint32_t)count;
-  buffer->at[buffer->size] = '\0';
-  lx->ended = count == 0;
+  lx->ended = !input_read(&lx->input, buffer);
+  if (lx->ended && lx->input.failure)
+    give_up(lx, here(lx), lx->input.failure);
   return !lx->ended;
 }
 
@@ -92,17 +84,14 @@ static bool accept_byte(lexer *lx, int c) {
   return true;
 }
 
-static void read_byte_order_mark(lexer *lx) {
-  lx->started = true;
-  int first = peek(lx);
-  if (first == 0xff || first == 0xfe)
-    give_up(lx, here(lx), "the input is in UTF-16 or UTF-32; save it as UTF-8");
-  if (first != 0xef)
-    return;
-  if (accept_byte(lx, 0xef) && accept_byte(lx, 0xbb) && accept_byte(lx, 0xbf))
-    lx->line_start = offset(lx);
-  else
-    lx->cursor = 0;
+/* One stands between two tokens where files were joined. It takes no column. */
+static bool accept_byte_order_mark(lexer *lx) {
+  if (accept_byte(lx, 0xef) && accept_byte(lx, 0xbb) && accept_byte(lx, 0xbf)) {
+    lx->line_start += lx->cursor - lx->start;
+    return true;
+  }
+  lx->cursor = lx->start;
+  return false;
 }
 
 /* Returns the first byte of the next token, or EOF. */
@@ -114,6 +103,8 @@ static int skip_blanks(lexer *lx) {
       in_comment = false;
     else if (c == ';')
       in_comment = true;
+    else if (c == 0xef && accept_byte_order_mark(lx))
+      continue;
     else if (c == EOF || c == '\0' || !(in_comment || c == ' ' || c == '\t' || c == '\f'))
       return c;
     advance(lx, c);
@@ -130,7 +121,7 @@ static void scan_word(lexer *lx) {
 }
 
 static _Noreturn void refuse_nul(lexer *lx, position at) {
-  give_up(lx, at, "the input holds a NUL byte; if it is in UTF-16, save it as UTF-8");
+  give_up(lx, at, "the input holds a NUL byte, so it is not text");
 }
 
 /* Within a string, two quotes stand for one. */
@@ -155,6 +146,8 @@ static token_kind scan_token(lexer *lx, int first) {
   case '(':
     if (lx->depth++ == 0)
       lx->command_at = lx->token.at;
+    if (lx->depth == MAX_NESTING + 1)
+      lexer_fail(lx, lx->token.at, "nesting is limited to %d parentheses", MAX_NESTING);
     return TOKEN_OPEN;
   case ')':
     lx->depth -= lx->depth > 0;
@@ -188,8 +181,6 @@ static void echo_token(lexer *lx, bool after_open) {
 }
 
 token_kind lexer_next(lexer *lx) {
-  if (!lx->started)
-    read_byte_order_mark(lx);
   token *t = &lx->token;
   bool after_open = t->kind == TOKEN_OPEN;
   int first = skip_blanks(lx);

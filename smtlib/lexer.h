@@ -7,7 +7,7 @@
 #ifndef STALSAT_SMTLIB_LEXER_H
 #define STALSAT_SMTLIB_LEXER_H
 
-#include "base/vec.h"
+#include "smtlib/input.h"
 
 #include <setjmp.h>
 #include <stdbool.h>
@@ -39,11 +39,11 @@ typedef struct {
   bool quoted;
 } token;
 
-enum { ERROR_SIZE = 320 };
+enum { ERROR_SIZE = 320, MAX_NESTING = 10000000 };
 
 typedef struct {
-  int fd;
-  bool started, ended;
+  input input;
+  bool ended;
   char_vec buffer;        /* followed by a NUL, which ends every scan */
   uint32_t start, cursor; /* the current token in the buffer */
   uint64_t discarded;     /* the input's bytes before the buffer */

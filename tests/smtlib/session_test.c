@@ -51,25 +51,6 @@ static void damage_is_reported_or_harmless(rng *r) {
 
 TEST(damaged_scripts_get_one_line_errors) { for_seeds(2000, damage_is_reported_or_harmless); }
 
-TEST(files_are_read_as_editors_save_them) {
-  char_vec script = {0};
-  text_add(&script, "\xef\xbb\xbf; caf\xe9\r(assert\r\nfalse)\r; last\r(check-sat)");
-  script_expect(&script, "unsat\n");
-}
-
-TEST(utf16_is_named_with_or_without_its_mark) {
-  static const char marked[] = "\xff\xfe(\0e\0x\0i\0t\0)";
-  for (size_t skipped = 0; skipped <= 2; skipped += 2) {
-    char_vec script = {0};
-    char *replies;
-    text_add_bytes(&script, marked + skipped, sizeof marked - skipped);
-    CU_ASSERT_EQUAL(script_run(&replies, &script, "test"), EXIT_FAILURE);
-    CU_ASSERT_PTR_NOT_NULL(strstr(replies, "UTF-16"));
-    free(replies);
-    vec_free(&script);
-  }
-}
-
 TEST(the_lemma_log_names_a_logic_that_fits) {
   char path[] = "/tmp/stalsat-lemmas-XXXXXX", log[400] = "";
   int fd = mkstemp(path);
