@@ -1,9 +1,12 @@
 #include "smtlib/explainer.h"
 
+#include "smtlib/print.h"
+
 #include <inttypes.h>
 
 /* A conflict can have a premise for every line of the script. */
 enum { MAX_PREMISES = 40 };
+enum { MAX_DOT_LINE = 1000 };
 
 #define PLAIN_BOX ""
 #define SPLIT_BOX "style=filled, fillcolor=lightyellow, "
@@ -46,15 +49,26 @@ void explainer_set_form(explainer *ex, explain_form form) {
   ex->form = form;
 }
 
-/* Names may hold any byte. Graphviz gives a meaning to three, and none may break the line. */
-static void write_text(explainer *ex, const char *text) {
-  for (; *text; text++) {
-    if (ex->form == EXPLAIN_DOT && (*text == '"' || *text == '\\'))
-      putc('\\', ex->out);
-    putc((uint8_t)*text < ' ' ? ' ' : *text, ex->out);
-    if (ex->form == EXPLAIN_DOT && *text == '&')
-      fputs("amp;", ex->out);
+/* Names may hold any byte. Graphviz gives a meaning to three, and limits the length of a line. */
+static void write_label(FILE *out, const char *text) {
+  for (size_t count = 1; *text; count++) {
+    bool is_ampersand = *text == '&';
+    if (*text == '"' || *text == '\\')
+      putc('\\', out);
+    text += print_character(out, text, "\\\\");
+    if (is_ampersand)
+      fputs("amp;", out);
+    if (count % MAX_DOT_LINE == 0)
+      fputs("\\l", out);
   }
+}
+
+static void write_text(explainer *ex, const char *text) {
+  if (ex->form == EXPLAIN_DOT)
+    write_label(ex->out, text);
+  else
+    while (*text)
+      text += print_character(ex->out, text, "\\");
 }
 
 /* An open dilemma indents what it holds, and so does an open case. */

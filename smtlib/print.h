@@ -16,6 +16,11 @@ const char *leaf_text(stalsat_context *ctx, stalsat_term t);
 
 void print_name(FILE *out, const char *name);
 
+/* Prints the first character of a text that is for people, and returns its length. A line break or
+ * a tab becomes a space. Any other control, and a byte that is not UTF-8, becomes `backslash` and
+ * a code such as xE9. */
+size_t print_character(FILE *out, const char *text, const char *backslash);
+
 /* Part of a string literal, without its quotes and on one line. */
 void print_escaped(FILE *out, const char *text);
 
