@@ -46,7 +46,7 @@ static stalsat_answer check_and_listen(session *s) {
   stalsat_on_progress(s->ctx, s->verbose ? on_progress : NULL, s);
   if (s->lemmas.file)
     declare_for_lemmas(s);
-  stalsat_answer answer = stalsat_check_assuming(s->ctx, s->assumptions.size, s->assumptions.at);
+  stalsat_answer answer = session_check(s);
   if (s->lemmas.file)
     fflush(s->lemmas.file);
   return answer;
@@ -65,6 +65,8 @@ static command_outcome check(session *s) {
   if (s->explainer.form != EXPLAIN_NOTHING)
     explainer_conclude(&s->explainer, words[s->answer]);
   fprintf(s->out, "%s\n", words[s->answer]);
+  if (s->dump_models && s->produce_models && s->answer == STALSAT_SAT)
+    print_model(s);
   return REPLIED;
 }
 

@@ -1,7 +1,7 @@
 /* The table of commands, and those that only concern the session. */
 #include "smtlib/commands.h"
 
-#include "smtlib/settings.h"
+#include "smtlib/peers.h"
 #include "smtlib/text.h"
 
 static command_outcome command_set_logic(session *s) {
@@ -14,11 +14,17 @@ static command_outcome command_set_logic(session *s) {
   return SUCCEEDED;
 }
 
-/* Keeps the current token's text in `echo`, and returns where it starts. */
+/* The current token's text, in which a string's two quotes have become one. */
+static void add_value(char_vec *text, const token *t) {
+  text_add(text, "");
+  for (uint32_t i = 0; i < t->length; i += t->kind == TOKEN_STRING && t->text[i] == '"' ? 2 : 1)
+    text_add_bytes(text, &t->text[i], 1);
+}
+
+/* Keeps the current token's value in `echo`, and returns where it starts. */
 static uint32_t keep_text(session *s) {
-  const token *t = &s->reader.lex.token;
   uint32_t start = s->echo.size;
-  text_add_bytes(&s->echo, t->text, t->length);
+  add_value(&s->echo, &s->reader.lex.token);
   s->echo.size++; /* keeps the terminator */
   return start;
 }
@@ -45,7 +51,7 @@ static command_outcome command_set_info(session *s) {
 
 static command_outcome command_set_option(session *s) {
   uint32_t value = read_attribute(s);
-  stalsat_status status = setting_change(s, s->echo.at + 1, s->echo.at + value);
+  stalsat_status status = peer_set_option(s, s->echo.at + 1, s->echo.at + value);
   if (status == STALSAT_OK)
     return SUCCEEDED;
   if (status != STALSAT_UNSUPPORTED)
@@ -58,18 +64,32 @@ static command_outcome command_get_option(session *s) {
   lexer_expect(&s->reader.lex, TOKEN_KEYWORD, "a keyword");
   const char *name = lexer_text(&s->reader.lex) + 1;
   expect_command_end(s);
-  if (!setting_print(s, name))
+  if (!peer_print_option(s, name))
     fputs("unsupported", s->out);
   putc('\n', s->out);
   return REPLIED;
 }
 
+/* Z3 prints the string's value, unless it is told to comply with the standard. */
 static command_outcome command_echo(session *s) {
   lexer_expect(&s->reader.lex, TOKEN_STRING, "a string");
-  const char *text = lexer_text(&s->reader.lex);
+  const char *written = lexer_text(&s->reader.lex);
+  s->echo.size = 0;
+  keep_text(s);
   expect_command_end(s);
-  fprintf(s->out, "\"%s\"\n", text);
+  if (s->peer == PEER_Z3 && !s->z3_complies)
+    fprintf(s->out, "%s\n", s->echo.at);
+  else
+    fprintf(s->out, "\"%s\"\n", written);
   return REPLIED;
+}
+
+/* Z3's tactic says how to search, and the answer does not depend on that. */
+static command_outcome command_check_sat_using(session *s) {
+  if (lexer_next(&s->reader.lex) == TOKEN_CLOSE)
+    lexer_unexpected(&s->reader.lex, "a tactic");
+  lexer_skip(&s->reader.lex);
+  return command_check_sat(s);
 }
 
 static command_outcome command_exit(session *s) {
@@ -86,56 +106,115 @@ static command_outcome refuse(session *s) {
 typedef struct {
   const char *name;
   command_outcome (*run)(session *s);
-  bool essential; /* later answers would be for another problem if it failed */
+  command_role role;
 } command;
 
 /* The frequent ones come first. */
 static const command COMMANDS[] = {
-    {"assert", command_assert, true},
-    {"declare-fun", command_declare_fun, true},
-    {"define-fun", command_define_fun, true},
-    {"declare-const", command_declare_const, true},
-    {"define-const", command_define_const, true},
-    {"define-sort", command_define_sort, true},
-    {"check-sat", command_check_sat, true},
-    {"check-sat-assuming", command_check_sat_assuming, true},
-    {"push", command_push, true},
-    {"pop", command_pop, true},
-    {"get-value", command_get_value, false},
-    {"get-model", command_get_model, false},
-    {"get-info", command_get_info, false},
-    {"set-info", command_set_info, false},
-    {"set-option", command_set_option, false},
-    {"set-logic", command_set_logic, false},
-    {"echo", command_echo, false},
-    {"exit", command_exit, true},
-    {"reset", command_reset, true},
-    {"reset-assertions", command_reset_assertions, true},
-    {"get-assertions", command_get_assertions, false},
-    {"get-assignment", command_get_assignment, false},
-    {"get-option", command_get_option, false},
-    {"get-proof", refuse, false},
-    {"get-unsat-assumptions", command_get_unsat_assumptions, false},
-    {"get-unsat-core", command_get_unsat_core, false},
+    {"assert", command_assert, ASSERTS},
+    {"declare-fun", command_declare_fun, DECLARES},
+    {"define-fun", command_define_fun, DECLARES},
+    {"declare-const", command_declare_const, DECLARES},
+    {"define-const", command_define_const, DECLARES},
+    {"define-sort", command_define_sort, DECLARES},
+    {"check-sat", command_check_sat, CHECKS},
+    {"check-sat-assuming", command_check_sat_assuming, CHECKS},
+    {"push", command_push, STEERS},
+    {"pop", command_pop, STEERS},
+    {"get-value", command_get_value, ASKS},
+    {"get-model", command_get_model, ASKS},
+    {"get-info", command_get_info, ASKS},
+    {"set-info", command_set_info, ASKS},
+    {"set-option", command_set_option, ASKS},
+    {"set-logic", command_set_logic, ASKS},
+    {"echo", command_echo, ASKS},
+    {"exit", command_exit, STEERS},
+    {"reset", command_reset, STEERS},
+    {"reset-assertions", command_reset_assertions, STEERS},
+    {"get-assertions", command_get_assertions, ASKS},
+    {"get-assignment", command_get_assignment, ASKS},
+    {"get-option", command_get_option, ASKS},
+    {"get-proof", refuse, ASKS},
+    {"get-unsat-assumptions", command_get_unsat_assumptions, ASKS},
+    {"get-unsat-core", command_get_unsat_core, ASKS},
+    {"declare-sort", command_declare_sort, DECLARES},
+    {"declare-datatype", command_declare_datatype, DECLARES},
+    {"declare-datatypes", command_declare_datatypes, DECLARES},
+    {"check-sat-using", command_check_sat_using, CHECKS},
+    {"eval", command_eval, ASKS},
 };
+
+static const command *command_named(const char *name) {
+  for (size_t i = 0; i < sizeof COMMANDS / sizeof *COMMANDS; i++)
+    if (strcmp(name, COMMANDS[i].name) == 0)
+      return &COMMANDS[i];
+  return NULL;
+}
 
 static const command *find_command(session *s) {
   reader *r = &s->reader;
   lexer_expect(&r->lex, TOKEN_SYMBOL, "a command");
   const char *name = lexer_text(&r->lex);
-  for (size_t i = 0; i < sizeof COMMANDS / sizeof *COMMANDS; i++)
-    if (strcmp(name, COMMANDS[i].name) == 0)
-      return &COMMANDS[i];
+  const command *c = command_named(name);
+  if (c)
+    return c;
   s->error_ends_file = strncmp(name, "get-", strlen("get-")) != 0;
   reader_fail_unknown(r, r->lex.token.at, "command", read_symbol(r, "a command"));
 }
 
-void run_command(session *s) {
-  const command *c = find_command(s);
-  s->error_ends_file = c->essential;
-  command_outcome outcome = c->run(s);
+static void finish_command(session *s, command_outcome outcome) {
+  symbols_commit(&s->reader.symbols);
   if (outcome == SUCCEEDED && s->print_success)
     fputs("success\n", s->out);
   if (outcome == REPLIED || s->print_success)
     fflush(s->out);
+}
+
+/* Passes over the rest of the command, unless a misplaced ')' has let it swallow an assertion. */
+static void pass_over_command(lexer *lx) {
+  while (lx->depth) {
+    bool after_open = lx->token.kind == TOKEN_OPEN;
+    if (lexer_next(lx) == TOKEN_SYMBOL && after_open && !lx->token.quoted &&
+        strcmp(lexer_text(lx), "assert") == 0)
+      lexer_unexpected(lx, "')' to end the command before");
+  }
+}
+
+/* Once a limit has kept a part of the problem from being read, the rest is of no use. */
+static command_outcome starve(session *s) {
+  pass_over_command(&s->reader.lex);
+  s->answer = STALSAT_UNKNOWN;
+  if (s->role != CHECKS)
+    return SUCCEEDED;
+  s->reason_unknown = s->gap == GAP_TIMEOUT ? "timeout" : "memout";
+  fputs("unknown\n", s->out);
+  return REPLIED;
+}
+
+static bool is_of_the_problem(command_role role) { return role != ASKS && role != STEERS; }
+
+void run_command(session *s) {
+  const command *c = find_command(s);
+  s->role = c->role;
+  s->error_ends_file = c->role != ASKS;
+  finish_command(s, s->gap > GAP_REFUSED && is_of_the_problem(c->role) ? starve(s) : c->run(s));
+}
+
+bool excuse_command(session *s) {
+  reader *r = &s->reader;
+  problem_gap gap = r->meter.state == PAST_TIME ? GAP_TIMEOUT : GAP_MEMOUT;
+  bool starves = r->meter.state != WITHIN_LIMITS && is_of_the_problem(s->role);
+  lack missing = s->peer && r->newcomer.symbol != NO_ID ? r->missing : LACKS_NOTHING;
+  r->meter.state = WITHIN_LIMITS;
+  r->missing = LACKS_NOTHING;
+  if (starves) {
+    s->gap = gap;
+    finish_command(s, starve(s));
+  } else if (missing) {
+    pass_over_command(&r->lex);
+    (r->newcomer.is_sort ? reader_set_sort_aside : reader_set_function_aside)(
+        r, r->newcomer.at, r->newcomer.symbol, missing);
+    finish_command(s, SUCCEEDED);
+  }
+  return starves || missing;
 }

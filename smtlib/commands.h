@@ -7,14 +7,23 @@
 /* Runs the command whose opening parenthesis is the current token, and flushes its reply. */
 void run_command(session *s);
 
+/* Ends the current command without an error, if its failure calls for none: it has reached a limit
+ * of the meter, or declares for a peer what stalsat lacks. It may fail again. */
+bool excuse_command(session *s);
+
 /* A command that has written no reply is acknowledged if :print-success asks for it. */
 typedef enum { REPLIED, SUCCEEDED } command_outcome;
 
 /* A '(' here may start a command that a misplaced ')' has swallowed, and that would be lost. */
-static inline void expect_command_end(session *s) {
-  if (lexer_next(&s->reader.lex) == TOKEN_OPEN)
+static inline void require_command_end(session *s) {
+  if (s->reader.lex.token.kind == TOKEN_OPEN)
     s->error_ends_file = true;
   lexer_require(&s->reader.lex, TOKEN_CLOSE, "')' to end the command");
+}
+
+static inline void expect_command_end(session *s) {
+  lexer_next(&s->reader.lex);
+  require_command_end(s);
 }
 
 /* declarations.c */
@@ -24,6 +33,11 @@ command_outcome command_define_const(session *s);
 command_outcome command_define_fun(session *s);
 command_outcome command_define_sort(session *s);
 command_outcome command_assert(session *s);
+
+/* set_aside.c */
+command_outcome command_declare_sort(session *s);
+command_outcome command_declare_datatype(session *s);
+command_outcome command_declare_datatypes(session *s);
 
 /* scopes.c */
 command_outcome command_push(session *s);
@@ -45,7 +59,9 @@ command_outcome command_get_assignment(session *s);
 command_outcome command_get_model(session *s);
 command_outcome command_get_value(session *s);
 command_outcome command_get_info(session *s);
-void print_statistics(const session *s, FILE *out);
+command_outcome command_eval(session *s);
+void print_model(session *s);
+void print_statistics(const session *s, FILE *out, output_format format);
 
 /* Reads terms up to a ')' into `values` and `echo`. The sort may be STALSAT_NO_SORT for any. */
 void read_term_list(session *s, stalsat_sort sort);

@@ -9,7 +9,7 @@ typedef struct {
 
 static new_name next_name(reader *r) {
   lexer_next(&r->lex);
-  return (new_name){read_name(r), r->lex.token.at};
+  return (new_name){read_newcomer(r, false), r->lex.token.at};
 }
 
 static stalsat_sort next_sort(reader *r) {
@@ -45,9 +45,7 @@ command_outcome command_declare_fun(session *s) {
   new_name name = next_name(r);
   lexer_expect(&r->lex, TOKEN_OPEN, "'(' before the sorts of the arguments");
   if (lexer_next(&r->lex) != TOKEN_CLOSE)
-    lexer_fail(&r->lex, name.at,
-               "'%.80s' needs uninterpreted functions, which stalsat does not support",
-               symbols_name(&r->symbols, name.id));
+    reader_fail_lacking(r, name.at, name.id, LACKS_FUNCTIONS);
   return finish_declaration(s, name);
 }
 
@@ -57,8 +55,9 @@ static void read_parameters(reader *r) {
   position at = lx->token.at;
   while (lexer_next(lx) != TOKEN_CLOSE) {
     lexer_require(lx, TOKEN_OPEN, "'(' before a parameter");
-    new_name name = next_name(r);
-    symbols_push(&r->symbols, name.id, macros_add_parameter(&r->macros, next_sort(r)));
+    lexer_next(lx);
+    uint32_t id = read_name(r);
+    symbols_push(&r->symbols, id, macros_add_parameter(&r->macros, next_sort(r)));
     lexer_expect(lx, TOKEN_CLOSE, "')' after the parameter's sort");
   }
   reader_bind(r, at, 0);

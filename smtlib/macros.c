@@ -5,6 +5,9 @@
 /* The layout of a finished call in `results`. */
 enum { CALL_MACRO, CALL_RESULT, CALL_ARGS };
 
+/* The arguments that one expansion may pass, beyond those of every body once. */
+enum { MAX_EXPANSION = 10000000 };
+
 void macros_free(macro_table *mt) {
   vec_free(&mt->all);
   vec_free(&mt->steps);
@@ -133,14 +136,21 @@ static bool run_step(macro_table *mt, macro_step step) {
 static stalsat_term expand(macro_table *mt, uint32_t id) {
   mt->calls.size = mt->slots.size = 0;
   enter_call(mt, id);
-  while (mt->calls.size) {
+  for (uint64_t passed = 0; mt->calls.size;) {
+    if (passed > (uint64_t)MAX_EXPANSION + mt->operands.size)
+      lexer_fail(mt->meter->lex, mt->meter->lex->token.at,
+                 "the expansion of a defined function is limited to %d steps", MAX_EXPANSION);
+    meter_step(mt->meter);
     macro_call call = vec_last(&mt->calls);
     const macro *m = &mt->all.at[call.macro];
     uint32_t done = mt->slots.size - call.first_slot - m->arity;
-    if (done == m->step_count)
+    if (done == m->step_count) {
       leave_call(mt);
-    else if (!run_step(mt, mt->steps.at[m->first_step + done]))
+      continue;
+    }
+    if (!run_step(mt, mt->steps.at[m->first_step + done]))
       return STALSAT_NO_TERM;
+    passed += mt->args.size;
   }
   return mt->slots.at[0];
 }

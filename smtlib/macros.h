@@ -8,6 +8,7 @@
 #ifndef STALSAT_SMTLIB_MACROS_H
 #define STALSAT_SMTLIB_MACROS_H
 
+#include "smtlib/meter.h"
 #include "smtlib/symbols.h"
 
 typedef struct {
@@ -28,6 +29,7 @@ typedef struct {
 
 typedef struct {
   stalsat_context *ctx;
+  meter *meter;
   VEC(macro) all; /* the last one may be in the making */
   VEC(macro_step) steps;
   operand_vec operands;
@@ -52,7 +54,8 @@ meaning macros_end(macro_table *mt, operand body);
 stalsat_sort macros_parameter_sort(const macro_table *mt, uint32_t id, uint32_t index);
 
 /* Applies an operator, or a macro that the arguments fit. If one of them has a slot, so has the
- * result. Its term is STALSAT_NO_TERM if the library refuses. */
+ * result. Its term is STALSAT_NO_TERM if the library refuses. An expansion that is too
+ * large fails through the lexer. */
 operand macros_apply(macro_table *mt, meaning function, const operand *args, uint32_t count);
 
 #endif

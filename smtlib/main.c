@@ -1,11 +1,12 @@
 /* The command line. */
+#include "smtlib/peers.h"
 #include "smtlib/settings.h"
+#include "smtlib/signals.h"
 
 #include <assert.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <getopt.h>
-#include <signal.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -39,6 +40,8 @@ static void print_help(void) {
   print_help_line(printf("  --help"), "print this help");
   print_help_line(printf("  --version"), "print the version");
   puts("\nIn a script, (set-option :NAME VALUE) does the same as --NAME=VALUE.\n"
+       "The usual flags of z3, yices-smt2 and cvc5 work too, such as -in, -T:SECONDS, -t:MS and\n"
+       "--incremental. A link named z3 or yices-smt2 serves the clients of that solver.\n"
        "Exit status: 0, also for unknown; 1 after an error in FILE; 2 for a wrong command line.");
 }
 
@@ -61,26 +64,51 @@ static void list_flags(struct option *flags) {
   *flags = (struct option){0};
 }
 
-/* Returns GO_ON or the exit status. */
-static int read_flags(session *s, int argc, char **argv) {
+/* Takes one of stalsat's own flags. It and the next two return GO_ON or the exit status. */
+static int take_own_flag(session *s, int argc, char **argv) {
   struct option flags[MAX_FLAGS];
   list_flags(flags);
-  for (int code; (code = getopt_long(argc, argv, "hk:", flags, NULL)) != -1;) {
-    if (code == 'h' || code == FLAG_HELP) {
-      print_help();
-      return EXIT_SUCCESS;
-    }
-    if (code == FLAG_VERSION) {
-      printf("stalsat %s\n", stalsat_version());
-      return EXIT_SUCCESS;
-    }
-    if (code == '?')
-      return usage_error(NULL);
-    setting flag = code == 'k' ? (setting){.name = DEPTH} : setting_at(code - FLAG_SETTING);
-    if (setting_change(s, flag.name, optarg ? optarg : flag.implied) != STALSAT_OK)
-      return usage_error(s->complaint);
+  bool is_z3s_version = strcmp(argv[optind], "-version") == 0;
+  int code = is_z3s_version ? FLAG_VERSION : getopt_long(argc, argv, "+hk:V", flags, NULL);
+  if (code == 'h' || code == FLAG_HELP) {
+    print_help();
+    return EXIT_SUCCESS;
   }
-  return argc - optind > 1 ? usage_error("give one FILE at most") : GO_ON;
+  if (code == 'V' || code == FLAG_VERSION) {
+    print_version(stdout, s->peer);
+    return EXIT_SUCCESS;
+  }
+  if (code == '?')
+    return usage_error(NULL);
+  setting flag = code == 'k' ? (setting){.name = DEPTH} : setting_at(code - FLAG_SETTING);
+  if (setting_change(s, flag.name, optarg ? optarg : flag.implied) != STALSAT_OK)
+    return usage_error(s->complaint);
+  return GO_ON;
+}
+
+static int take_path(const char **path, char **argv) {
+  if (*path)
+    return usage_error("give one FILE at most");
+  *path = argv[optind++];
+  return GO_ON;
+}
+
+static int read_arguments(session *s, const char **path, int argc, char **argv) {
+  int status = GO_ON;
+  while (status == GO_ON && optind < argc && strcmp(argv[optind], "--") != 0) {
+    int count = peer_take_flag(s, argv + optind);
+    if (count < 0)
+      return usage_error(s->complaint);
+    if (count)
+      optind += count;
+    else if (argv[optind][0] == '-' && argv[optind][1])
+      status = take_own_flag(s, argc, argv);
+    else
+      status = take_path(path, argv);
+  }
+  for (optind++; status == GO_ON && optind < argc;)
+    status = take_path(path, argv);
+  return status;
 }
 
 static int open_script(const char *path) {
@@ -102,12 +130,6 @@ static int run(session *s, const char *path) {
   return session_run(s, fd, path);
 }
 
-/* Whoever closed the pipe has heard all that they want. */
-static void leave_quietly(int signal_number) {
-  (void)signal_number;
-  _exit(EXIT_SUCCESS);
-}
-
 /* Freeing a large context takes time, and exit does it for nothing. Only a leak checker cares. */
 #if defined(__SANITIZE_ADDRESS__)
 enum { CHECKS_LEAKS = 1 };
@@ -118,16 +140,21 @@ enum { CHECKS_LEAKS = 0 };
 #endif
 
 int main(int argc, char **argv) {
-  signal(SIGPIPE, leave_quietly);
+  signals_start();
   setvbuf(stderr, NULL, _IOLBF, BUFSIZ);
   session *s = session_new(stdout, stderr);
   if (!s) {
     fputs("stalsat: out of memory\n", stderr);
     return EXIT_FAILURE;
   }
-  int status = read_flags(s, argc, argv);
-  if (status == GO_ON)
-    status = run(s, argv[optind]);
+  s->peer = argc ? peer_named(argv[0]) : PEER_NONE;
+  const char *path = NULL;
+  int status = read_arguments(s, &path, argc, argv);
+  if (status == GO_ON) {
+    signals_watch(s);
+    status = run(s, path);
+    signals_stop();
+  }
   if (CHECKS_LEAKS)
     session_free(s);
   return status;

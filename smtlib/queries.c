@@ -1,5 +1,6 @@
 /* The commands that ask for models, values and information. */
 #include "smtlib/commands.h"
+#include "smtlib/peers.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -13,6 +14,7 @@ static void evaluate_all(session *s) {
     lexer_fail(lx, lx->command_at,
                "there is no model: it takes a check-sat that answered sat, and no assert since");
   vec_each(t, &s->values) {
+    meter_step(&s->reader.meter);
     *t = stalsat_value(s->ctx, *t);
     if (*t == STALSAT_NO_TERM)
       reader_fail(&s->reader, lx->command_at);
@@ -21,7 +23,6 @@ static void evaluate_all(session *s) {
 
 /* Evaluates the names in this role, in the order of their definitions. */
 static void evaluate_names(session *s, name_role role) {
-  expect_command_end(s);
   s->values.size = 0;
   vec_each(d, &s->reader.symbols.definitions) {
     if (d->role == role)
@@ -30,7 +31,7 @@ static void evaluate_names(session *s, name_role role) {
   evaluate_all(s);
 }
 
-command_outcome command_get_model(session *s) {
+void print_model(session *s) {
   evaluate_names(s, ROLE_CONSTANT);
   uint32_t next = 0;
   fputs("(\n", s->out);
@@ -45,10 +46,16 @@ command_outcome command_get_model(session *s) {
     fputs(")\n", s->out);
   }
   fputs(")\n", s->out);
+}
+
+command_outcome command_get_model(session *s) {
+  expect_command_end(s);
+  print_model(s);
   return REPLIED;
 }
 
 command_outcome command_get_assignment(session *s) {
+  expect_command_end(s);
   evaluate_names(s, ROLE_LABEL);
   uint32_t next = 0, count = 0;
   vec_each(d, &s->reader.symbols.definitions) {
@@ -108,20 +115,46 @@ command_outcome command_get_value(session *s) {
   return REPLIED;
 }
 
-void print_statistics(const session *s, FILE *out) {
-  putc('(', out);
-  for (size_t i = 0; stalsat_statistic_name(i); i++)
-    fprintf(out, ":%s %" PRIu64 "\n ", stalsat_statistic_name(i),
-            stalsat_statistic_value(s->ctx, i));
-  fprintf(out, ":time %.3f)\n", session_seconds(s));
+/* Z3's command. Its options ask for a value for every constant, which each has here. */
+command_outcome command_eval(session *s) {
+  lexer *lx = &s->reader.lex;
+  lexer_next(lx);
+  stalsat_term t = read_term(&s->reader).term;
+  while (lexer_next(lx) == TOKEN_KEYWORD)
+    lexer_expect(lx, TOKEN_SYMBOL, "true or false");
+  require_command_end(s);
+  s->values.size = 0;
+  vec_push(&s->values, t);
+  evaluate_all(s);
+  print_term(&s->printer, s->out, s->values.at[0]);
+  putc('\n', s->out);
+  return REPLIED;
 }
 
+void print_statistics(const session *s, FILE *out, output_format format) {
+  static const struct {
+    const char *start, *after_name, *after_value, *end;
+  } layouts[] = {[FORMAT_SMT2] = {"(:", " ", "\n :", ")"},
+                 [FORMAT_TEXT] = {"", ": ", "\n", ""},
+                 [FORMAT_JSON] = {"{\"", "\": ", ", \"", "}"}};
+  fputs(layouts[format].start, out);
+  for (size_t i = 0; stalsat_statistic_name(i); i++)
+    fprintf(out, "%s%s%" PRIu64 "%s", stalsat_statistic_name(i), layouts[format].after_name,
+            stalsat_statistic_value(s->ctx, i), layouts[format].after_value);
+  fprintf(out, "time%s%.3f%s\n", layouts[format].after_name, session_seconds(s),
+          layouts[format].end);
+}
+
+/* Z3 gives a string, and clients ask for it whatever the answer was. */
 static void print_reason_unknown(session *s) {
-  const char *reason = stalsat_reason_unknown(s->ctx);
-  if (!reason)
+  if (s->peer == PEER_Z3)
+    fprintf(s->out, "(:reason-unknown \"%s\")\n",
+            s->reason_unknown ? s->reason_unknown : "unknown");
+  else if (s->reason_unknown)
+    fprintf(s->out, "(:reason-unknown %s)\n", s->reason_unknown);
+  else
     lexer_fail(&s->reader.lex, s->reader.lex.command_at,
                "the latest check-sat did not answer unknown");
-  fprintf(s->out, "(:reason-unknown %s)\n", reason);
 }
 
 command_outcome command_get_info(session *s) {
@@ -129,9 +162,10 @@ command_outcome command_get_info(session *s) {
   const char *key = lexer_text(&s->reader.lex);
   expect_command_end(s);
   if (strcmp(key, ":name") == 0)
-    fputs("(:name \"stalsat\")\n", s->out);
+    fprintf(s->out, "(:name \"%s%s\")\n", peer_title(s->peer),
+            s->peer ? ", served by stalsat" : "");
   else if (strcmp(key, ":version") == 0)
-    fprintf(s->out, "(:version \"%s\")\n", stalsat_version());
+    fprintf(s->out, "(:version \"%s\")\n", peer_version(s->peer));
   else if (strcmp(key, ":authors") == 0)
     fputs("(:authors \"the stalsat authors\")\n", s->out);
   else if (strcmp(key, ":error-behavior") == 0)
@@ -141,7 +175,7 @@ command_outcome command_get_info(session *s) {
   else if (strcmp(key, ":reason-unknown") == 0)
     print_reason_unknown(s);
   else if (strcmp(key, ":all-statistics") == 0)
-    print_statistics(s, s->out);
+    print_statistics(s, s->out, FORMAT_SMT2);
   else
     fputs("unsupported\n", s->out);
   return REPLIED;

@@ -12,6 +12,8 @@ static sort_definition look_up(reader *r, position at, uint32_t id, bool in_defi
     lexer_fail(&r->lex, at, "a bit-vector sort is written (_ BitVec width)");
   if (s->sort == NO_ID)
     reader_fail_unknown(r, at, "sort", id);
+  if (r->sorts.at[s->sort].missing)
+    reader_fail_lacking(r, at, id, r->sorts.at[s->sort].missing);
   return r->sorts.at[s->sort];
 }
 
@@ -48,6 +50,7 @@ static sort_value read_sort_value(reader *r, bool in_definition) {
   uint32_t outside = r->frames.size;
   r->sort_arguments.size = 0;
   for (;; lexer_next(&r->lex)) {
+    meter_step(&r->meter);
     if (t->kind == TOKEN_OPEN) {
       open_sort(r, in_definition);
     } else if (t->kind == TOKEN_CLOSE && r->frames.size > outside) {
@@ -67,13 +70,24 @@ stalsat_sort read_sort(reader *r) {
   return sort;
 }
 
+static void define_sort(reader *r, position at, sort_definition definition) {
+  symbol *s = &r->symbols.all.at[definition.symbol];
+  if (s->sort != NO_ID && (s->sort < BUILTIN_SORTS || s->sort >= r->stale_sorts))
+    lexer_fail(&r->lex, at, "the sort '%.80s' is already defined",
+               symbols_name(&r->symbols, definition.symbol));
+  vec_push(&r->sorts, definition);
+  s->sort = r->sorts.size - 1;
+  symbols_need(&r->symbols, definition.symbol);
+}
+
+void reader_set_sort_aside(reader *r, position at, uint32_t id, lack missing) {
+  define_sort(r, at, (sort_definition){.symbol = id, .missing = missing});
+}
+
 void read_sort_definition(reader *r) {
   lexer *lx = &r->lex;
   position at = lx->token.at;
-  uint32_t id = read_name(r), arity = 0;
-  uint32_t earlier = r->symbols.all.at[id].sort;
-  if (earlier != NO_ID && (earlier < BUILTIN_SORTS || earlier >= r->stale_sorts))
-    lexer_fail(lx, at, "the sort '%.80s' is already defined", symbols_name(&r->symbols, id));
+  uint32_t id = read_newcomer(r, true), arity = 0;
   lexer_expect(lx, TOKEN_OPEN, "'(' before the parameters");
   while (lexer_next(lx) != TOKEN_CLOSE)
     symbols_push(&r->symbols, read_name(r), (operand){STALSAT_NO_TERM, arity++});
@@ -82,7 +96,5 @@ void read_sort_definition(reader *r) {
   sort_value value = read_sort_value(r, true);
   symbols_unbind(&r->symbols, 0);
   lexer_expect(lx, TOKEN_CLOSE, "')'");
-  vec_push(&r->sorts, (sort_definition){id, arity, value});
-  r->symbols.all.at[id].sort = r->sorts.size - 1;
-  symbols_need(&r->symbols, id);
+  define_sort(r, at, (sort_definition){.symbol = id, .arity = arity, .value = value});
 }

@@ -1,7 +1,7 @@
 /* Terms. Finished subterms wait on the operand stack until the frame around them closes.
  *
  * Numerals are read as reals in every logic. That changes no answer: nothing of sort Int can be
- * declared, and the operators that would tell an integer from a real are refused.
+ * used, and the operators that would tell an integer from a real are refused.
  */
 #include "smtlib/reader.h"
 
@@ -32,12 +32,20 @@ static void push_variable(reader *r, position at, uint32_t id) {
     push_term(r, at, r->symbols.bindings.at[s->binding].value);
   else if (s->function.kind == MEANS_TERM)
     push_term(r, at, operand_of(s->function.id));
+  else if (s->function.kind == MEANS_LACK)
+    reader_fail_lacking(r, at, id, (lack)s->function.id);
   else if (s->function.kind != MEANS_NOTHING || s->word_op != STALSAT_OP_NONE)
     lexer_fail(&r->lex, at, "'%.80s' needs arguments", symbols_name(&r->symbols, id));
   else if (looks_negative(&r->lex.token))
     push_number(r);
   else
     reader_fail_unknown(r, at, "constant", id);
+}
+
+static _Noreturn void refuse_string(reader *r) {
+  r->missing = LACKS_STRINGS;
+  lexer_fail(&r->lex, r->lex.token.at,
+             "this literal needs strings, which stalsat does not support");
 }
 
 static void push_atom(reader *r) {
@@ -47,7 +55,7 @@ static void push_atom(reader *r) {
   else if (t->kind == TOKEN_BITS)
     push_term(r, t->at, operand_of(read_word_literal(r)));
   else if (t->kind == TOKEN_STRING)
-    lexer_fail(&r->lex, t->at, "this literal needs strings, which stalsat does not support");
+    refuse_string(r);
   else
     push_variable(r, t->at, read_symbol(r, "a term"));
 }
@@ -56,6 +64,8 @@ static void push_atom(reader *r) {
 static meaning function_of(reader *r, position at, uint32_t id) {
   const symbol *s = &r->symbols.all.at[id];
   bool is_variable = s->binding != NO_ID || s->function.kind == MEANS_TERM;
+  if (!is_variable && s->function.kind == MEANS_LACK)
+    reader_fail_lacking(r, at, id, (lack)s->function.id);
   if (!is_variable && s->function.kind != MEANS_NOTHING)
     return s->function;
   if (s->word_op != STALSAT_OP_NONE)
@@ -153,9 +163,22 @@ static void continue_let(reader *r) {
   f->symbol = read_name(r);
 }
 
+/* Whether the term that starts here is the value of the whole term. */
+static bool starts_whole(const reader *r) {
+  if (!r->frames.size)
+    return true;
+  return vec_last(&r->frames).is_whole && vec_last(&r->frames).kind != IN_BINDING;
+}
+
+static void open_frame(reader *r, frame_kind kind, position at) {
+  frame f = {
+      .kind = kind, .first = r->symbols.bindings.size, .is_whole = starts_whole(r), .at = at};
+  vec_push(&r->frames, f);
+}
+
 static void open_let(reader *r, position at) {
   lexer_expect(&r->lex, TOKEN_OPEN, "'(' before the bindings");
-  vec_push(&r->frames, (frame){.kind = IN_BINDING, .first = r->symbols.bindings.size, .at = at});
+  open_frame(r, IN_BINDING, at);
   continue_let(r);
 }
 
@@ -179,7 +202,7 @@ static bool open_term(reader *r) {
     open_let(r, at);
     break;
   case WORD_ANNOTATE:
-    vec_push(&r->frames, (frame){.kind = IN_ANNOTATION, .at = at});
+    open_frame(r, IN_ANNOTATION, at);
     break;
   case WORD_NONE:
     open_application(r, at, id, function_of(r, at, id), STALSAT_NO_SORT);
@@ -193,10 +216,7 @@ static void name_term(reader *r, operand named) {
   if (named.slot != NO_ID)
     lexer_fail(&r->lex, at, "a named term may not depend on a parameter");
   reader_define(r, at, id, (meaning){.kind = MEANS_TERM, .id = named.term}, ROLE_LABEL);
-  bool is_whole = true;
-  for (uint32_t i = r->frames.size; is_whole && i-- > 0;)
-    is_whole = r->frames.at[i].kind == IN_ANNOTATION || r->frames.at[i].kind == IN_LET_BODY;
-  if (is_whole)
+  if (vec_last(&r->frames).is_whole)
     r->label = id;
 }
 
@@ -242,6 +262,7 @@ static bool deliver(reader *r) {
 /* Takes the current token. Returns whether it finished a term. */
 static bool step(reader *r) {
   token_kind kind = r->lex.token.kind;
+  meter_step(&r->meter);
   if (kind == TOKEN_OPEN)
     return open_term(r);
   if (kind == TOKEN_CLOSE && r->frames.size && vec_last(&r->frames).kind == IN_APPLICATION)

@@ -1,9 +1,7 @@
 /* What only words have: literals and indexed identifiers. */
 #include "smtlib/reader.h"
 
-#include <string.h>
-
-static bool is_numeral(const char *text) { return *text && !text[strspn(text, "0123456789")]; }
+#include "smtlib/text.h"
 
 /* The value of the current token, which stops growing once it is past 32 bits. */
 static uint64_t read_numeral(reader *r, const char *what) {
@@ -68,7 +66,7 @@ stalsat_term read_indexed_constant(reader *r) {
   const char *name = symbols_name(&r->symbols, id);
   if (stalsat_op_indices(r->symbols.all.at[id].word_op))
     lexer_fail(&r->lex, r->lex.token.at, "'%s' needs an argument", name);
-  if (strncmp(name, "bv", 2) != 0 || !is_numeral(name + 2))
+  if (strncmp(name, "bv", 2) != 0 || !is_whole_number(name + 2))
     reader_fail_unknown(r, r->lex.token.at, "indexed symbol", id);
   return stalsat_number(r->ctx, next_width(r), name + 2);
 }

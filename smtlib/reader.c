@@ -1,7 +1,6 @@
 #include "smtlib/reader.h"
 
 #include "smtlib/print.h"
-#include "smtlib/theories.h"
 
 #include <string.h>
 
@@ -17,7 +16,7 @@ static void add_sort(reader *r, stalsat_sort sort) {
 }
 
 void reader_init(reader *r, stalsat_context *ctx, int fd) {
-  *r = (reader){.ctx = ctx, .macros.ctx = ctx};
+  *r = (reader){.ctx = ctx, .meter.lex = &r->lex, .macros = {.ctx = ctx, .meter = &r->meter}};
   lexer_init(&r->lex, fd);
   builtin(r, "let")->word = WORD_LET;
   builtin(r, "!")->word = WORD_ANNOTATE;
@@ -66,10 +65,17 @@ void reader_fail(reader *r, position at) {
   lexer_fail(&r->lex, at, "%s", stalsat_error_message(r->ctx));
 }
 
+void reader_fail_lacking(reader *r, position at, uint32_t id, lack missing) {
+  r->missing = missing;
+  lexer_fail(&r->lex, at, "'%.80s' needs %s, which stalsat does not support",
+             symbols_name(&r->symbols, id), lack_name(missing));
+}
+
 void reader_fail_unknown(reader *r, position at, const char *what, uint32_t id) {
-  const char *name = symbols_name(&r->symbols, id), *missing = missing_theory(name);
+  const char *name = symbols_name(&r->symbols, id);
+  lack missing = missing_theory(name);
   if (missing)
-    lexer_fail(&r->lex, at, "'%.80s' needs %s, which stalsat does not support", name, missing);
+    reader_fail_lacking(r, at, id, missing);
   lexer_fail(&r->lex, at, "unknown %s '%.80s'", what, name);
 }
 
@@ -93,6 +99,12 @@ void reader_define(reader *r, position at, uint32_t id, meaning function, name_r
     lexer_fail(&r->lex, at, "'%.80s' is already declared", symbols_name(&r->symbols, id));
 }
 
+/* Z3 lets such names be overloaded. */
+void reader_set_function_aside(reader *r, position at, uint32_t id, lack missing) {
+  if (r->symbols.all.at[id].function.kind != MEANS_LACK)
+    reader_define(r, at, id, (meaning){.kind = MEANS_LACK, .id = missing}, ROLE_NONE);
+}
+
 uint32_t read_symbol(reader *r, const char *what) {
   lexer_require(&r->lex, TOKEN_SYMBOL, what);
   return symbols_intern(&r->symbols, r->lex.token.text, r->lex.token.length);
@@ -103,4 +115,9 @@ uint32_t read_name(reader *r) {
   if (reader_word(r, id) != WORD_NONE)
     lexer_unexpected(&r->lex, "a name that is no reserved word");
   return id;
+}
+
+uint32_t read_newcomer(reader *r, bool is_sort) {
+  r->newcomer = (newcomer){read_name(r), is_sort, r->lex.token.at};
+  return r->newcomer.symbol;
 }

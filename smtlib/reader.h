@@ -1,15 +1,15 @@
 /* The reader: names, sorts and terms, from tokens to the library's handles.
  *
  * No syntax tree is built: a term is made as soon as its parenthesis closes. The open parentheses
- * are frames on a stack of the reader's own, so the input may nest as deep as memory allows.
+ * are frames on a stack of the reader's own, so depth costs nothing of the process's stack.
  * Each read_ function starts at the current token and stops at the last token of what it reads.
  * All fail through the lexer.
  */
 #ifndef STALSAT_SMTLIB_READER_H
 #define STALSAT_SMTLIB_READER_H
 
-#include "smtlib/lexer.h"
 #include "smtlib/macros.h"
+#include "smtlib/theories.h"
 
 /* With no sort constructors, a sort expression denotes a plain sort or a parameter. */
 typedef struct {
@@ -20,6 +20,7 @@ typedef struct {
 typedef struct {
   uint32_t symbol, arity;
   sort_value value;
+  lack missing; /* if so, the sort is set aside */
 } sort_definition;
 
 typedef enum { IN_APPLICATION, IN_BINDING, IN_LET_BODY, IN_ANNOTATION } frame_kind;
@@ -30,18 +31,29 @@ typedef struct {
   meaning function;  /* of an application */
   uint32_t first;    /* where its arguments or its bindings start on their stack */
   stalsat_sort sort; /* that `as` demands of an application, or STALSAT_NO_SORT */
+  bool is_whole;     /* of a let or an annotation: its term is the value of the whole term */
   position at;
 } frame;
+
+/* The name that the current command is to give a meaning. */
+typedef struct {
+  uint32_t symbol; /* NO_ID for none */
+  bool is_sort;
+  position at;
+} newcomer;
 
 typedef struct {
   stalsat_context *ctx;
   lexer lex;
+  meter meter;
   symbol_table symbols;
   macro_table macros;
   VEC(sort_definition) sorts;
   uint32_t stale_sorts;      /* the script's own before this may be replaced */
   bool has_reals, has_words; /* whether a sort or a number so far was of that kind */
   uint32_t label;            /* the symbol that names the latest whole term, or NO_ID */
+  newcomer newcomer;
+  lack missing; /* the theory that the latest failure blames, if any */
 
   VEC(frame) frames;
   operand_vec operands;
@@ -72,6 +84,8 @@ _Noreturn void reader_fail(reader *r, position at);
 /* Fails on a name that means nothing here, and names its theory if it has one. */
 _Noreturn void reader_fail_unknown(reader *r, position at, const char *what, uint32_t id);
 
+_Noreturn void reader_fail_lacking(reader *r, position at, uint32_t id, lack missing);
+
 void reader_require_sort(reader *r, position at, stalsat_term t, stalsat_sort sort);
 
 /* Puts the bindings from `first` on in force, unless they bind a name twice. */
@@ -79,6 +93,10 @@ void reader_bind(reader *r, position at, uint32_t first);
 
 /* Defines a function name, unless it is taken. */
 void reader_define(reader *r, position at, uint32_t id, meaning function, name_role role);
+
+/* These give a name a meaning that stalsat lacks, so that its use fails. */
+void reader_set_function_aside(reader *r, position at, uint32_t id, lack missing);
+void reader_set_sort_aside(reader *r, position at, uint32_t id, lack missing);
 
 /* The role of the current token, which is the symbol `id`. */
 static inline reserved_word reader_word(const reader *r, uint32_t id) {
@@ -88,6 +106,9 @@ static inline reserved_word reader_word(const reader *r, uint32_t id) {
 /* Any symbol, and one that is no reserved word. */
 uint32_t read_symbol(reader *r, const char *what);
 uint32_t read_name(reader *r);
+
+/* A name that the command is to give a meaning. It is noted as the newcomer. */
+uint32_t read_newcomer(reader *r, bool is_sort);
 
 stalsat_sort read_sort(reader *r);
 

@@ -18,8 +18,8 @@ static void require(stalsat_status status) {
 }
 
 void open_scope(session *s, uint64_t depth) {
-  vec_push(&s->scopes,
-           (script_scope){depth, reader_now(&s->reader), s->named.size, s->assertions.size});
+  vec_push(&s->scopes, (script_scope){depth, reader_now(&s->reader), s->named.size,
+                                      s->assertions.size, s->gap});
   require(stalsat_push(s->ctx));
   s->answer = STALSAT_UNKNOWN;
 }
@@ -28,6 +28,8 @@ static void end_scope(session *s, bool keeps_names) {
   script_scope scope = vec_pop(&s->scopes);
   s->named.size = scope.named;
   s->assertions.size = scope.assertions;
+  if (s->gap == GAP_REFUSED || !keeps_names || !s->global_declarations)
+    s->gap = scope.gap; /* else the declarations that were passed over would still hold */
   s->answer = STALSAT_UNKNOWN;
   require((keeps_names ? stalsat_pop : stalsat_discard)(s->ctx));
   if (keeps_names)

@@ -7,15 +7,8 @@
 #include <errno.h>
 #include <inttypes.h>
 #include <string.h>
-#include <time.h>
 
-static double now(void) {
-  struct timespec time;
-  clock_gettime(CLOCK_MONOTONIC, &time);
-  return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
-}
-
-double session_seconds(const session *s) { return now() - s->started_at; }
+double session_seconds(const session *s) { return clock_seconds() - s->started_at; }
 
 session *session_new(FILE *out, FILE *err) {
   stalsat_context *ctx = stalsat_new();
@@ -32,7 +25,7 @@ session *session_new(FILE *out, FILE *err) {
                  .printer.ctx = ctx,
                  .explainer = {.out = err, .infix.ctx = ctx},
                  .produce_models = true,
-                 .started_at = now()};
+                 .started_at = clock_seconds()};
   return s;
 }
 
@@ -51,6 +44,24 @@ void session_free(session *s) {
   vec_free(&s->values);
   stalsat_free(s->ctx);
   free(s);
+}
+
+static stalsat_answer stay_unknown(session *s, const char *reason) {
+  s->reason_unknown = reason;
+  return STALSAT_UNKNOWN;
+}
+
+stalsat_answer session_check(session *s) {
+  if (s->overdue)
+    return stay_unknown(s, "timeout");
+  s->checking = true;
+  stalsat_answer answer = stalsat_check_assuming(s->ctx, s->assumptions.size, s->assumptions.at);
+  s->checking = false;
+  s->reader.meter.base_bytes = 0;
+  s->reason_unknown = stalsat_reason_unknown(s->ctx);
+  if (answer == STALSAT_UNKNOWN && s->overdue)
+    return stay_unknown(s, "timeout");
+  return answer == STALSAT_SAT && s->gap ? stay_unknown(s, "incomplete") : answer;
 }
 
 static void report_error(session *s, position at, const char *message) {
@@ -76,9 +87,13 @@ static void skip_failed_command(session *s) {
 
 static void recover(session *s) {
   lexer *lx = &s->reader.lex;
-  report_error(s, lx->error_at, lx->error);
   lx->echo = NULL;
   symbols_roll_back(&s->reader.symbols);
+  if (excuse_command(s))
+    return;
+  report_error(s, lx->error_at, lx->error);
+  if (s->peer && s->role == ASSERTS && !s->gap)
+    s->gap = GAP_REFUSED;
   if (s->error_ends_file && !s->dialogue)
     s->finished = true;
   else
@@ -87,7 +102,11 @@ static void recover(session *s) {
 
 static void run_next_command(session *s) {
   lexer *lx = &s->reader.lex;
+  s->reader.meter.is_timing &= s->role == DECLARES || s->role == ASSERTS;
+  s->role = STEERS;
   s->error_ends_file = true;
+  s->reader.newcomer.symbol = NO_ID;
+  s->reader.meter.limits = s->limits;
   if (setjmp(lx->on_error)) {
     recover(s);
     return;
@@ -98,7 +117,6 @@ static void run_next_command(session *s) {
   }
   lexer_require(lx, TOKEN_OPEN, "'(' to start a command");
   run_command(s);
-  symbols_commit(&s->reader.symbols);
 }
 
 /* Returns false if memory ran out. */
@@ -121,7 +139,7 @@ static bool finish_output(session *s) {
   bool replied = !ferror(s->out);
   explainer_set_form(&s->explainer, EXPLAIN_NOTHING);
   if (s->stats)
-    print_statistics(s, s->err);
+    print_statistics(s, s->err, s->format);
   if (!replied)
     fputs("stalsat: cannot write the replies\n", s->err);
   bool logged = lemma_log_close(&s->lemmas);

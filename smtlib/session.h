@@ -11,6 +11,25 @@
 #include "smtlib/lemma_log.h"
 #include "smtlib/reader.h"
 
+#include <signal.h>
+
+/* The solver that the command stands in for. */
+typedef enum { PEER_NONE, PEER_Z3, PEER_YICES } peer;
+
+typedef enum { FORMAT_SMT2, FORMAT_TEXT, FORMAT_JSON } output_format;
+
+/* What a command does. If one that only asks fails, later answers are still for the same problem.
+ */
+typedef enum { ASKS, STEERS, DECLARES, ASSERTS, CHECKS } command_role;
+
+/* What the session lacks of the problem that the client means. */
+typedef enum {
+  GAP_NONE,
+  GAP_REFUSED, /* an assertion that the peer might have taken, so a model proves nothing */
+  GAP_TIMEOUT, /* all that came after reading had reached the limit on time */
+  GAP_MEMOUT   /* or that on memory */
+} problem_gap;
+
 /* An assertion that a core may name. */
 typedef struct {
   uint32_t symbol;
@@ -23,6 +42,7 @@ typedef struct {
   uint64_t depth; /* the script's levels up to its last */
   reader_mark names;
   uint32_t named, assertions;
+  problem_gap gap;
 } script_scope;
 
 typedef struct {
@@ -38,6 +58,7 @@ typedef struct {
   FILE *standard_out, *standard_err;
   const char *source;
   bool dialogue;
+  peer peer;
 
   reader reader;
   printer printer;
@@ -55,13 +76,21 @@ typedef struct {
   setting_value settings[MAX_SETTINGS];
   bool print_success, produce_models, produce_unsat_cores, produce_assertions;
   bool global_declarations, stats, verbose;
+  bool dump_models, z3_complies;
+  output_format format;
+  meter_limits limits;
+  unsigned run_seconds;       /* 0 for no limit */
   char complaint[ERROR_SIZE]; /* about the latest option that could not be set */
 
   bool logic_set;
   stalsat_answer answer; /* of the latest check, while the problem is the same */
-  bool error_ends_file;  /* if the current command fails */
+  const char *reason_unknown;
+  problem_gap gap;
+  command_role role;    /* of the current command */
+  bool error_ends_file; /* if the current command fails */
   bool failed, finished;
   double started_at;
+  volatile sig_atomic_t checking, overdue; /* shared with the handlers of signals */
 } session;
 
 /* NULL if memory runs out. */
@@ -71,6 +100,9 @@ void session_free(session *s);
 /* Runs the script that `fd` yields, once. A NULL path makes it a dialogue.
  * Returns the exit status. */
 int session_run(session *s, int fd, const char *path);
+
+/* Checks under `assumptions`, and sets `reason_unknown`. */
+stalsat_answer session_check(session *s);
 
 /* Since the session was made. */
 double session_seconds(const session *s);

@@ -3,8 +3,8 @@
 #include <errno.h>
 #include <string.h>
 
-static stalsat_status reject(session *s, const char *name, const char *expected,
-                             const char *value) {
+stalsat_status setting_reject(session *s, const char *name, const char *expected,
+                              const char *value) {
   snprintf(s->complaint, sizeof s->complaint, "%s takes %s, not '%.60s'", name, expected, value);
   return STALSAT_INVALID;
 }
@@ -17,7 +17,24 @@ static stalsat_status set_explain(session *s, const char *value) {
   else if (strcmp(value, "false") == 0)
     explainer_set_form(&s->explainer, EXPLAIN_NOTHING);
   else
-    return reject(s, "explain", "text, dot or false", value);
+    return setting_reject(s, "explain", "text, dot or false", value);
+  return STALSAT_OK;
+}
+
+static stalsat_status set_format(session *s, const char *value) {
+  static const char *const names[] = {
+      [FORMAT_SMT2] = "smt2", [FORMAT_TEXT] = "text", [FORMAT_JSON] = "json"};
+  for (size_t i = 0; i < sizeof names / sizeof *names; i++)
+    if (strcmp(value, names[i]) == 0) {
+      s->format = (output_format)i;
+      return STALSAT_OK;
+    }
+  return setting_reject(s, "format", "smt2, text or json", value);
+}
+
+static stalsat_status set_threads(session *s, const char *count) {
+  if (!is_whole_number(count) || !count[strspn(count, "0")])
+    return setting_reject(s, "threads", "a whole number from 1 on", count);
   return STALSAT_OK;
 }
 
@@ -60,8 +77,8 @@ static stalsat_status set_diagnostic_channel(session *s, const char *path) {
 }
 
 static stalsat_status set_verbosity(session *s, const char *level) {
-  if (!*level || level[strspn(level, "0123456789")])
-    return reject(s, "verbosity", "a whole number", level);
+  if (!is_whole_number(level))
+    return setting_reject(s, "verbosity", "a whole number", level);
   s->verbose = level[strspn(level, "0")] != '\0';
   return STALSAT_OK;
 }
@@ -99,11 +116,17 @@ static const setting_row SETTINGS[] = {
      0},
     FILE_NAME("lemmas", set_lemmas, "", "write each learned fact as a query for any solver"),
     SWITCH("stats", FIELD(stats), "false", 0, "print the counters on standard error at the end"),
+    {{"format", "smt2|text|json", NULL, "smt2", "how to write the counters"}, set_format, 0, 0},
+    {{"threads", "N", NULL, "1", "accepted, but stalsat always uses one thread"},
+     set_threads,
+     0,
+     0},
     SWITCH("verbose", FIELD(verbose), "false", 0, "print progress on standard error every second"),
     SWITCH("print-success", FIELD(print_success), "false", OUTLASTS_RESET,
            "acknowledge each command that has no other reply"),
     SWITCH("produce-models", FIELD(produce_models), "true", 0,
            "allow get-model and get-value (the default)"),
+    SWITCH("dump-models", FIELD(dump_models), "false", 0, "print the model after each sat"),
     SWITCH("produce-unsat-cores", FIELD(produce_unsat_cores), "false", 0,
            "track named assertions for get-unsat-core"),
     SWITCH("produce-assertions", FIELD(produce_assertions), "false", 0, NULL),
@@ -155,7 +178,7 @@ static size_t find_setting(const char *name) {
 static stalsat_status set_switch(session *s, const setting_row *row, const char *value) {
   bool on = strcmp(value, "true") == 0;
   if (!on && strcmp(value, "false") != 0)
-    return reject(s, row->about.name, "true or false", value);
+    return setting_reject(s, row->about.name, "true or false", value);
   if (row->offset != NO_FIELD)
     memcpy((char *)s + row->offset, &on, sizeof on);
   return STALSAT_OK;
@@ -168,6 +191,10 @@ static stalsat_status apply(session *s, size_t index, const char *name, const ch
   stalsat_status status = stalsat_set_option(s->ctx, name, value);
   if (status != STALSAT_OK)
     snprintf(s->complaint, sizeof s->complaint, "%s", stalsat_error_message(s->ctx));
+  else if (strcmp(name, "memory") == 0)
+    s->limits.megabytes = strtoull(value, NULL, 10);
+  else if (strcmp(name, "timeout") == 0)
+    s->limits.seconds = strtod(value, NULL);
   return status;
 }
 
@@ -192,11 +219,14 @@ static const char *value_after_reset(const session *s, size_t index) {
 
 bool setting_print(session *s, const char *name) {
   size_t index = find_setting(name);
-  if (!setting_at(index).name)
-    return false;
   const char *value = s->settings[index].current;
+  value = value ? value : value_after_reset(s, index);
   const char *quote = row_at(index) && row_at(index)->traits & IS_FILE ? "\"" : "";
-  fprintf(s->out, "%s%s%s", quote, value ? value : value_after_reset(s, index), quote);
+  if (!value)
+    return false;
+  fputs(quote, s->out);
+  print_escaped(s->out, value);
+  fputs(quote, s->out);
   return true;
 }
 
@@ -205,8 +235,9 @@ void settings_keep_as_flags(session *s) {
     s->settings[i] = (setting_value){.flag = s->settings[i].current};
 }
 
+/* Z3 keeps its options through a reset. */
 void settings_reset(session *s) {
-  for (size_t i = 0; i < MAX_SETTINGS; i++) {
+  for (size_t i = 0; i < MAX_SETTINGS && s->peer != PEER_Z3; i++) {
     if (!s->settings[i].current || (row_at(i) && row_at(i)->traits & OUTLASTS_RESET))
       continue;
     apply(s, i, setting_at(i).name, value_after_reset(s, i));

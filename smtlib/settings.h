@@ -1,4 +1,4 @@
-/* Settings: the library's options followed by the session's own, which concern only its output.
+/* Settings: the library's options followed by the session's own.
  *
  * Each is both a flag and a set-option keyword.
  */
@@ -6,6 +6,7 @@
 #define STALSAT_SMTLIB_SETTINGS_H
 
 #include "smtlib/session.h"
+#include "smtlib/text.h"
 
 typedef struct {
   const char *name;
@@ -20,6 +21,10 @@ setting setting_at(size_t index);
 
 /* STALSAT_UNSUPPORTED for an unknown name. Any failure leaves its message in `s->complaint`. */
 stalsat_status setting_change(session *s, const char *name, const char *value);
+
+/* Leaves the message for a wrong value, and returns STALSAT_INVALID. */
+stalsat_status setting_reject(session *s, const char *name, const char *expected,
+                              const char *value);
 
 /* Prints the value as a reply. Returns false for an unknown name. */
 bool setting_print(session *s, const char *name);

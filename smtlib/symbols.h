@@ -21,11 +21,18 @@ typedef VEC(operand) operand_vec;
 
 static inline operand operand_of(stalsat_term t) { return (operand){t, NO_ID}; }
 
-typedef enum { MEANS_NOTHING, MEANS_TERM, MEANS_OPERATOR, MEANS_INDEXED, MEANS_MACRO } meaning_kind;
+typedef enum {
+  MEANS_NOTHING,
+  MEANS_TERM,
+  MEANS_OPERATOR,
+  MEANS_INDEXED,
+  MEANS_MACRO,
+  MEANS_LACK
+} meaning_kind;
 
 typedef struct {
   meaning_kind kind;
-  uint32_t id; /* a stalsat_term, a stalsat_op or the index of a macro */
+  uint32_t id; /* a stalsat_term, a stalsat_op, the index of a macro or a lack */
   uint32_t indices[2];
 } meaning;
 

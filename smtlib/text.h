@@ -4,6 +4,7 @@
 
 #include "base/vec.h"
 
+#include <stdbool.h>
 #include <string.h>
 
 static inline void text_add_bytes(char_vec *text, const char *bytes, size_t count) {
@@ -15,6 +16,10 @@ static inline void text_add_bytes(char_vec *text, const char *bytes, size_t coun
 
 static inline void text_add(char_vec *text, const char *string) {
   text_add_bytes(text, string, strlen(string));
+}
+
+static inline bool is_whole_number(const char *string) {
+  return *string && !string[strspn(string, "0123456789")];
 }
 
 #endif

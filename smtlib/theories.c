@@ -7,18 +7,21 @@
 static const struct {
   const char *theory, *names;
 } MISSING[] = {
-    {"integers", "Int div mod rem abs to_int is_int divisible bv2int bv2nat int2bv nat2bv "
-                 "int_to_bv ubv_to_int sbv_to_int "},
-    {"arrays", "Array select store const "},
-    {"floating-point numbers", "FloatingPoint Float16 Float32 Float64 Float128 RoundingMode fp "
-                               "fp.* to_fp* NaN +oo -oo +zero -zero RNE RNA RTP RTN RTZ "},
-    {"strings and sequences", "String RegLan Seq str.* re.* seq.* "},
-    {"non-linear arithmetic", "^ exp sin cos tan sqrt "},
-    {"quantifiers", "forall exists lambda "},
-    {"datatypes", "declare-datatype declare-datatypes match "},
-    {"uninterpreted sorts", "declare-sort "},
-    {"recursive functions", "define-fun-rec define-funs-rec "},
-    {"optimisation", "minimize maximize assert-soft get-objectives "},
+    [LACKS_NOTHING] = {"nothing", ""},
+    [LACKS_INTEGERS] = {"integers", "Int div mod rem abs to_int is_int divisible bv2int bv2nat "
+                                    "int2bv nat2bv int_to_bv ubv_to_int sbv_to_int "},
+    [LACKS_ARRAYS] = {"arrays", "Array select store const "},
+    [LACKS_FLOATS] = {"floating-point numbers",
+                      "FloatingPoint Float16 Float32 Float64 Float128 RoundingMode fp "
+                      "fp.* to_fp* NaN +oo -oo +zero -zero RNE RNA RTP RTN RTZ "},
+    [LACKS_STRINGS] = {"strings and sequences", "String RegLan Seq str.* re.* seq.* "},
+    [LACKS_NON_LINEAR] = {"non-linear arithmetic", "^ exp sin cos tan sqrt "},
+    [LACKS_QUANTIFIERS] = {"quantifiers", "forall exists lambda "},
+    [LACKS_DATATYPES] = {"datatypes", "match "},
+    [LACKS_SORTS] = {"uninterpreted sorts", ""},
+    [LACKS_FUNCTIONS] = {"uninterpreted functions", ""},
+    [LACKS_RECURSION] = {"recursive functions", "define-fun-rec define-funs-rec "},
+    [LACKS_OPTIMISATION] = {"optimisation", "minimize maximize assert-soft get-objectives "},
 };
 
 static bool is_listed(const char *name, const char *names) {
@@ -31,9 +34,11 @@ static bool is_listed(const char *name, const char *names) {
   return false;
 }
 
-const char *missing_theory(const char *name) {
+lack missing_theory(const char *name) {
   for (size_t i = 0; i < sizeof MISSING / sizeof *MISSING; i++)
     if (is_listed(name, MISSING[i].names))
-      return MISSING[i].theory;
-  return NULL;
+      return (lack)i;
+  return LACKS_NOTHING;
 }
+
+const char *lack_name(lack theory) { return MISSING[theory].theory; }

@@ -42,3 +42,10 @@ def commands_only(script):
     """Strips a script that has one command a line of what may not occur in a scope."""
     return "\n".join(line for line in script.splitlines()
                      if not line.startswith(("(set-", "(exit")))
+
+
+def peer_link(folder, name):
+    """Makes a link to stalsat by the name of another solver, and returns its path."""
+    link = Path(folder) / name
+    link.symlink_to(Path(STALSAT).resolve())
+    return str(link)
