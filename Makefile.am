@@ -448,6 +448,7 @@ tests_unit_SOURCES += tests/smtlib/session_test.c
 ## The tests of the command. Each script finds it in $STALSAT.
 
 script_tests =
+script_tests += tests/clients_test.py
 script_tests += tests/differential_test.py
 script_tests += tests/flags_test.py
 script_tests += tests/generator_test.py
@@ -457,6 +458,7 @@ script_tests += tests/regress_test.sh
 script_tests += tests/runner_test.py
 script_tests += tests/scaling_test.py
 script_tests += tests/text_test.py
+EXTRA_DIST += tests/clients
 EXTRA_DIST += tests/harness.py
 EXTRA_DIST += tests/random_scripts.py
 EXTRA_DIST += tests/real_scripts.py
