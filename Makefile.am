@@ -498,6 +498,7 @@ EXTRA_DIST += benchmarks/families.py
 EXTRA_DIST += benchmarks/measure.py
 EXTRA_DIST += benchmarks/plot.py
 EXTRA_DIST += benchmarks/program.py
+EXTRA_DIST += benchmarks/reading.py
 EXTRA_DIST += benchmarks/run.py
 EXTRA_DIST += benchmarks/spellings.py
 EXTRA_DIST += benchmarks/word_families.py

@@ -15,6 +15,7 @@ from pathlib import Path
 from typing import Iterable
 
 import experiments
+import reading
 from bench import Bench
 from families import CASES, logic_of, positive
 
@@ -67,6 +68,12 @@ def command_line() -> argparse.ArgumentParser:
     folder.add_argument("root", type=Path, metavar="DIR")
     folder.add_argument("--every", type=positive, default=1, metavar="N",
                         help="take only every Nth file")
+
+    reader = choices.add_parser("reading", parents=[common, contest, seeded],
+                                help="the time to read large scripts of several shapes")
+    reader.add_argument("--megabytes", type=positive, default=100, metavar="MB",
+                        help="the size of each script (default: %(default)s)")
+    reader.add_argument("--shape", type=names, default=["*"], metavar="A,B")
 
     families = choices.add_parser("families", parents=[common, seeded, logical],
                                   help="stalsat's time and growth on each family and encoding")
@@ -149,6 +156,9 @@ def conduct(bench: Bench, args: argparse.Namespace) -> str:
         return experiments.diamonds(bench, args.sizes, args.seed, args.timeout)
     if args.experiment == "folder":
         return experiments.folder(bench, args.root, choose_files(args), args.timeout)
+    if args.experiment == "reading":
+        return reading.report(bench, matching(args.shape, reading.SHAPES), args.megabytes,
+                              args.seed, args.timeout)
     scaling = experiments.Scaling(bench, args.size, args.seed, args.patience,
                                   twins=not args.no_sat, growth=not args.no_growth)
     return scaling.report(choose_cases(args))
