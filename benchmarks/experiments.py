@@ -103,6 +103,7 @@ class Scaling:
     patience: float  # a run ends at this multiple of its bound
     twins: bool
     growth: bool
+    frame: str
 
     UNSAT_UNITS, SAT_UNITS = 1, 10
     GROWTH, TIME_GROWTH, MEMORY_GROWTH = 10, 20, 15
@@ -116,7 +117,7 @@ class Scaling:
 
     def ratios(self, family: str, encoding: str, unit: float) -> list[Ratio]:
         def timed(size: int, status: str, base: float, bound: float) -> tuple[Run, Ratio]:
-            script = formula(family, size, encoding, status == "sat", self.seed)
+            script = formula(family, size, encoding, status == "sat", self.seed, frame=self.frame)
             run = self.bench.run_script("stalsat", f"{family} {encoding} {size} {status}", script,
                                         status, max(self.patience * bound * base, 1))
             value = self.bench.time(run) / base if run.solved else None
@@ -153,6 +154,6 @@ class Scaling:
         rows = [[*case, *map(str, ratios)] for case, ratios in results.items()]
         met = sum(all(ratio.met for ratio in ratios) for ratios in results.values())
         options = " ".join(["stalsat", *self.bench.solvers["stalsat"][1:]])
-        return (f"`{options}` at size {self.size:,}, seed {self.seed}. U, the time of z3 on 16 "
-                f"diamonds, is {figure(unit)} s. {met} of {len(rows)} rows meet every bound; "
-                "a miss is bold.\n\n" + table(header, rows, text_columns=2))
+        return (f"`{options}` at size {self.size:,}, seed {self.seed}, frame {self.frame}. U, the "
+                f"time of z3 on 16 diamonds, is {figure(unit)} s. {met} of {len(rows)} rows meet "
+                "every bound; a miss is bold.\n\n" + table(header, rows, text_columns=2))

@@ -12,6 +12,7 @@ from typing import Callable, NamedTuple, Optional
 
 import choosers
 import spellings
+from frames import FRAMES
 from program import Chooser, Program, apply, number
 from word_families import WORD_ENCODINGS, WORD_FAMILIES
 
@@ -144,7 +145,7 @@ def logic_of(family: str) -> str:
 
 
 def formula(family: str, size: int, encoding: str = "direct", sat: bool = False, seed: int = 0,
-            width: Optional[int] = None) -> str:
+            width: Optional[int] = None, frame: str = "plain") -> str:
     """A whole SMT-LIB script. A width replaces that of the encoding."""
     if family in WORD_FAMILIES:
         dialect, speller, chooser, _ = WORD_ENCODINGS[encoding]
@@ -154,14 +155,15 @@ def formula(family: str, size: int, encoding: str = "direct", sat: bool = False,
         chooser, speller, versions = ENCODINGS[encoding]
         program = Program(seed, chooser, versions)
         FAMILIES[family](program, size, sat)
-    assertions = [f"(assert {assertion})" for assertion in speller(program)]
+    assertions = speller(program)
     declarations = [f"(declare-fun {name} () {sort})" for name, sort in program.sorts.items()]
     if seed:
         program.random.shuffle(declarations)
         program.random.shuffle(assertions)
-    return "\n".join([f"(set-logic {logic_of(family)})",
+    options = ["(set-option :produce-unsat-cores true)"] if frame == "named" else []
+    return "\n".join([*options, f"(set-logic {logic_of(family)})",
                       f"(set-info :status {'sat' if sat else 'unsat'})", *declarations,
-                      *program.definitions, *assertions, "(check-sat)", "(exit)", ""])
+                      *program.definitions, *FRAMES[frame](assertions), "(exit)", ""])
 
 
 def positive(text: str) -> int:
@@ -181,6 +183,8 @@ def main() -> None:
                         default="direct", metavar="E", help="one of %(choices)s")
     parser.add_argument("--width", type=int, metavar="BITS",
                         help="of the bit-vectors, in place of the encoding's; at least 4")
+    parser.add_argument("--frame", choices=FRAMES, default="plain", metavar="F",
+                        help="how the assertions are handed over: one of %(choices)s")
     parser.add_argument("--sat", action="store_true",
                         help="loosen the last assumption just enough for a model")
     parser.add_argument("--seed", type=int, default=0, metavar="N",
@@ -191,8 +195,8 @@ def main() -> None:
                      + ", ".join(encoding for family, encoding in CASES if family == args.family))
     if args.width is not None and (args.width < 4 or args.family not in WORD_FAMILIES):
         parser.error("--width takes at least 4 bits, and a family on bit-vectors")
-    sys.stdout.write(
-        formula(args.family, args.size, args.encoding, args.sat, args.seed, args.width))
+    sys.stdout.write(formula(args.family, args.size, args.encoding, args.sat, args.seed,
+                             args.width, args.frame))
 
 
 if __name__ == "__main__":

@@ -17,7 +17,9 @@ from typing import Iterable
 import experiments
 import reading
 from bench import Bench
+from dialogues import dialogues
 from families import CASES, logic_of, positive
+from frames import FRAMES
 
 PEERS = ["z3", "cvc5", "yices-smt2", "opensmt"]
 LADDER = [1, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 25, 30, 50, 100, 300, 1000, 3000, 10000]
@@ -63,6 +65,11 @@ def command_line() -> argparse.ArgumentParser:
              "Operations, continued to 10,000 diamonds")
     diamonds.add_argument("--sizes", type=sizes, default=LADDER, metavar="N,N")
 
+    talks = choices.add_parser("dialogues", parents=[common, contest, seeded],
+                               help="many small rounds of push, check and pop")
+    talks.add_argument("--rounds", type=positive, default=10000, metavar="N",
+                       help="default: %(default)s")
+
     folder = choices.add_parser("folder", parents=[common, contest, logical],
                                 help="solved files and PAR-2 on the .smt2 files below a folder")
     folder.add_argument("root", type=Path, metavar="DIR")
@@ -80,6 +87,8 @@ def command_line() -> argparse.ArgumentParser:
     families.add_argument("--family", type=names, default=["*"], metavar="A,B")
     families.add_argument("--encoding", type=names, default=["*"], metavar="A,B",
                           help="names or patterns, as in 'direct,blocks*'")
+    families.add_argument("--frame", choices=FRAMES, default="plain",
+                          help="how the assertions are handed over (default: %(default)s)")
     families.add_argument("--size", type=positive, default=1000, metavar="N",
                           help="default: %(default)s")
     families.add_argument("--patience", type=duration, default=2, metavar="FACTOR",
@@ -154,13 +163,16 @@ def find_solvers(args: argparse.Namespace) -> dict[str, list[str]]:
 def conduct(bench: Bench, args: argparse.Namespace) -> str:
     if args.experiment == "diamonds":
         return experiments.diamonds(bench, args.sizes, args.seed, args.timeout)
+    if args.experiment == "dialogues":
+        return dialogues(bench, args.rounds, args.seed, args.timeout)
     if args.experiment == "folder":
         return experiments.folder(bench, args.root, choose_files(args), args.timeout)
     if args.experiment == "reading":
         return reading.report(bench, matching(args.shape, reading.SHAPES), args.megabytes,
                               args.seed, args.timeout)
     scaling = experiments.Scaling(bench, args.size, args.seed, args.patience,
-                                  twins=not args.no_sat, growth=not args.no_growth)
+                                  twins=not args.no_sat, growth=not args.no_growth,
+                                  frame=args.frame)
     return scaling.report(choose_cases(args))
 
 

@@ -4,7 +4,7 @@ import re
 import unittest
 
 from harness import formula, stalsat
-from families import CASES  # the harness has put it on the path
+from families import CASES, FRAMES  # the harness has put it on the path
 
 SIZE = 60
 MOST_TICKS = 50_000_000
@@ -23,6 +23,12 @@ class Scaling(unittest.TestCase):
         for (family, encoding), status in itertools.product(CASES, ("unsat", "sat")):
             with self.subTest(family=family, encoding=encoding, status=status):
                 self.assert_quick(formula(family, SIZE, encoding, status == "sat", seed=1), status)
+
+    def test_scopes_cores_and_assumptions_keep_the_gain(self):
+        for family, frame, status in itertools.product(dict(CASES), FRAMES, ("unsat", "sat")):
+            with self.subTest(family=family, frame=frame, status=status):
+                self.assert_quick(formula(family, SIZE, sat=status == "sat", seed=1, frame=frame),
+                                  status)
 
     def test_depth_one_alone_refutes_plain_diamonds(self):
         for family in "chi", "equal", "wcet", "budget", "bv-affine", "bv-stack", "bv-max":

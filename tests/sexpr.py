@@ -40,3 +40,9 @@ def splice(expression, path, *parts):
     if len(path) > 1:
         parts = (splice(expression[index], path[1:], *parts),)
     return (*expression[:index], *parts, *expression[index + 1:])
+
+
+def map_tokens(expression, change):
+    if isinstance(expression, str):
+        return change(expression)
+    return tuple(map_tokens(part, change) for part in expression)

@@ -35,6 +35,14 @@ static void reach(scopes *s, term formula) {
   }
 }
 
+uint32_t scopes_excess(scopes *s, term formula) {
+  uint32_t before = scopes_total(s);
+  reach(s, formula);
+  uint32_t excess = scopes_total(s) - before;
+  numbering_truncate(&s->reached, before);
+  return excess;
+}
+
 void scopes_assert(scopes *s, term formula, bool tracked) {
   reach(s, formula);
   uint8_t theories = (uint8_t)(scopes_theories(s) | term_theories(s->terms, formula));

@@ -35,6 +35,9 @@ void scopes_assert(scopes *s, term formula, bool tracked);
 uint32_t scopes_end(const scopes *s, uint32_t level);
 uint32_t scopes_weight(const scopes *s, uint32_t level);
 
+/* What a formula would add to the weight. */
+uint32_t scopes_excess(scopes *s, term formula);
+
 static inline uint32_t scopes_depth(const scopes *s) { return s->starts.size; }
 static inline uint32_t scopes_total(const scopes *s) { return s->reached.members.size; }
 

@@ -31,6 +31,7 @@ typedef struct {
   uint32_t firm;   /* the highest such level */
   uint32_t passed; /* this many assertions are asserted or supposed */
   VEC(supposition) supposed;
+  numbering assumed; /* by the caller, at any check */
   uint64_t popped;        /* the weight that the engines hold in vain */
   uint64_t waste, effort; /* in ticks: spent on that so far; and the most on one check */
 } era;
@@ -60,6 +61,7 @@ static void end_era(solver *s) {
     return;
   combination_free(&s->era->engines);
   vec_free(&s->era->supposed);
+  numbering_free(&s->era->assumed);
   free(s->era);
   s->era = NULL;
 }
@@ -200,8 +202,14 @@ static bool model_is_right(solver *s) {
   return model_satisfies(solver_model(s), &s->assumptions);
 }
 
+/* An assumption is as good as popped after its check. */
 static void count_costs(solver *s) {
   era *e = s->era;
+  vec_each(formula, &s->assumptions) {
+    if (!numbering_has(&e->assumed, *formula))
+      e->popped += scopes_excess(&s->scopes, *formula);
+    numbering_add(&e->assumed, *formula);
+  }
   e->effort = s->budget.ticks > e->effort ? s->budget.ticks : e->effort;
   e->waste += TICKS_PER_POPPED_NODE * e->popped;
 }
