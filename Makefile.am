@@ -222,12 +222,16 @@ libstalsat_a_SOURCES += src/trail/trail.h
 # src/search/
 libstalsat_a_SOURCES += src/search/analysis.c
 libstalsat_a_SOURCES += src/search/analysis.h
+libstalsat_a_SOURCES += src/search/blame.c
+libstalsat_a_SOURCES += src/search/blame.h
 libstalsat_a_SOURCES += src/search/order.c
 libstalsat_a_SOURCES += src/search/order.h
 libstalsat_a_SOURCES += src/search/reduce.c
 libstalsat_a_SOURCES += src/search/reduce.h
 libstalsat_a_SOURCES += src/search/search.c
 libstalsat_a_SOURCES += src/search/search.h
+libstalsat_a_SOURCES += src/search/walk.c
+libstalsat_a_SOURCES += src/search/walk.h
 
 # src/dilemma/
 libstalsat_a_SOURCES += src/dilemma/assume.c
@@ -422,6 +426,7 @@ tests_unit_SOURCES += tests/trail/trail_test.c
 
 # tests/search/
 tests_unit_SOURCES += tests/search/search_test.c
+tests_unit_SOURCES += tests/search/walk_test.c
 
 # tests/dilemma/
 tests_unit_SOURCES += tests/dilemma/below_test.c

@@ -27,6 +27,20 @@ void bv_signed(fmpz *r, const fmpz *a, uint32_t width) {
   }
 }
 
+/* By halves, so that a wide word costs little more than its length. */
+void bv_random(fmpz *r, rng *source, uint32_t width) {
+  if (width <= FLINT_BITS) {
+    fmpz_set_ui(r, rng_next(source) >> (64 - width));
+    return;
+  }
+  fmpz low = 0;
+  bv_random(&low, source, width / 2);
+  bv_random(r, source, width - width / 2);
+  fmpz_mul_2exp(r, r, width / 2);
+  fmpz_add(r, r, &low);
+  fmpz_clear(&low);
+}
+
 void bv_ones(fmpz *r, uint32_t width) { bv_reduce(r, &(fmpz){-1}, width); }
 bool bv_is_ones(const fmpz *a, uint32_t width) { return fmpz_popcnt(a) == width; }
 int32_t bv_log(const fmpz *a) { return fmpz_popcnt(a) == 1 ? (int32_t)fmpz_val2(a) : -1; }

@@ -6,6 +6,8 @@
 #ifndef STALSAT_BASE_BV_H
 #define STALSAT_BASE_BV_H
 
+#include "base/random.h"
+
 #include <flint/fmpz.h>
 #include <stdbool.h>
 #include <stdint.h>
@@ -20,6 +22,8 @@ void bv_reduce(fmpz *r, const fmpz *a, uint32_t width);
 
 /* The integer in [-2^(w-1), 2^(w-1)) that is congruent to any integer `a`. */
 void bv_signed(fmpz *r, const fmpz *a, uint32_t width);
+
+void bv_random(fmpz *r, rng *source, uint32_t width);
 
 void bv_ones(fmpz *r, uint32_t width);
 bool bv_is_ones(const fmpz *a, uint32_t width);

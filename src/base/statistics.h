@@ -26,7 +26,8 @@
   ROW(unconstrained_terms, "unconstrained-terms")                                                  \
   ROW(blasted_gates, "blasted-gates")                                                              \
   ROW(blasted_clauses, "blasted-clauses")                                                          \
-  ROW(refinements, "refinements")
+  ROW(refinements, "refinements")                                                                  \
+  ROW(moves, "moves")
 
 typedef struct {
 #define FIELD(field, name) uint64_t field;

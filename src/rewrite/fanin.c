@@ -1,5 +1,10 @@
 #include "rewrite/fanin.h"
 
+term fanin_arguments(void *context, term node) {
+  (void)context;
+  return node;
+}
+
 void fanin_clear(fanin *c) {
   numbering_clear(&c->positions);
   numbering_clear(&c->entered);
@@ -41,4 +46,24 @@ void fanin_count_uses(fanin *c, const term_vec *roots) {
   vec_each(e, &c->entries)
     for (uint32_t i = 0; i < fanin_successors(c, e); i++)
       fanin_find(c, fanin_successor(c, e, i))->uses++;
+}
+
+void conjuncts_of(term_vec *out, const term_table *tt, const term_vec *formulas) {
+  numbering seen = {0};
+  term_vec stack = {0};
+  for (uint32_t i = formulas->size; i-- > 0;)
+    vec_push(&stack, formulas->at[i]);
+  while (stack.size) {
+    term t = vec_pop(&stack);
+    if (numbering_has(&seen, t))
+      continue;
+    numbering_add(&seen, t);
+    bool is_conjunction = term_kind_of(tt, t) == KIND_AND && !term_negated(t);
+    for (uint32_t i = is_conjunction ? term_arity(tt, t) : 0; i-- > 0;)
+      vec_push(&stack, term_arg(tt, t, i));
+    if (!is_conjunction)
+      vec_push(out, t);
+  }
+  vec_free(&stack);
+  numbering_free(&seen);
 }

@@ -9,6 +9,9 @@
  * nothing. It is asked once for each node. */
 typedef term fanin_link(void *context, term node);
 
+/* The plain link. */
+term fanin_arguments(void *context, term node);
+
 typedef struct {
   term node, link;
   uint32_t uses; /* as a root, an argument or a link; see fanin_count_uses */
@@ -46,5 +49,8 @@ static inline uint32_t fanin_successors(const fanin *c, const fanin_entry *e) {
 static inline term fanin_successor(const fanin *c, const fanin_entry *e, uint32_t i) {
   return e->link == e->node ? term_arg(c->terms, e->node, i) : e->link;
 }
+
+/* Appends the formulas, with conjunctions taken apart, and each only once. */
+void conjuncts_of(term_vec *out, const term_table *tt, const term_vec *formulas);
 
 #endif

@@ -1,5 +1,8 @@
 #include "solver/instance.h"
 
+/* The walk may spend this part of what the engines last took. */
+enum { SHARE_OF_THE_WALK = 4 };
+
 void instance_init(instance *in, const solver_setting *setting) {
   in->options = setting->options;
   problem_init(&in->problem, setting->terms, setting->budget, setting->stats);
@@ -7,6 +10,7 @@ void instance_init(instance *in, const solver_setting *setting) {
 }
 
 void instance_free(instance *in) {
+  walk_free(&in->walk);
   engines_free(&in->engines);
   problem_free(&in->problem);
 }
@@ -22,14 +26,26 @@ static outcome run_engines(instance *in) {
   }
 }
 
+static bool may_walk(const instance *in) {
+  return in->problem.theories == THEORY_WORDS && in->options->engine != ENGINE_DILEMMA &&
+         !reporter_is_heard(&in->engines.dilemma.reporter);
+}
+
 outcome instance_check(instance *in, const term_vec *assumptions) {
   problem *p = &in->problem;
   problem_set_assumptions(p, assumptions->at, assumptions->size);
+  if (may_walk(in) && walk_run(&in->walk, p, in->effort / SHARE_OF_THE_WALK))
+    return OUTCOME_MODEL;
+  uint64_t start = p->budget->ticks;
   in->engines.search.rng.state = in->options->seed;
   in->engines.bits.is_current = false;
   dilemma_restart(&in->engines.dilemma, in->options->depth, in->options->seed);
   outcome result = run_engines(in);
   p->stats->propagations += p->trail.propagations;
   p->trail.propagations = 0;
+  if (result == OUTCOME_MODEL && may_walk(in)) {
+    walk_adopt(&in->walk, p);
+    in->effort = p->budget->ticks - start;
+  }
   return result;
 }

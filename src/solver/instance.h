@@ -2,6 +2,7 @@
 #ifndef STALSAT_SOLVER_INSTANCE_H
 #define STALSAT_SOLVER_INSTANCE_H
 
+#include "search/walk.h"
 #include "solver/setting.h"
 #include "solver/turns.h"
 
@@ -11,6 +12,8 @@ typedef struct {
   const solver_options *options;
   problem problem;
   engines engines;
+  walk walk;
+  uint64_t effort; /* the ticks of the latest model that the engines found */
 } instance;
 
 void instance_init(instance *in, const solver_setting *setting);

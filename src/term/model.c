@@ -29,6 +29,11 @@ void model_set_bool(model *m, term symbol, bool value) {
   model_set_number(m, symbol, &number);
 }
 
+void model_forget(model *m, term t) {
+  model_set_bool(m, t, false);
+  m->known.at[term_index(t)] = false;
+}
+
 static const rat *value_of(const model *m, term t) { return &m->values.at[term_index(t)]; }
 
 static bool truth_of(const model *m, term t) {

@@ -29,6 +29,9 @@ void model_set_bool(model *m, term symbol, bool value);
  */
 bool model_evaluate(model *m, term root, budget *b);
 
+/* Forgets the value of one node. */
+void model_forget(model *m, term t);
+
 /* The pointer is valid until the next call on the model. */
 const rat *model_number(model *m, term t);
 bool model_holds(model *m, term t);
