@@ -61,9 +61,8 @@ bool problem_load(problem *p) {
 }
 
 bool problem_encode_formulas(problem *p, const term *formulas, uint32_t count) {
-  bool finished = encoder_assert(&p->encoder, formulas, count);
-  problem_load(p);
-  return finished;
+  encoder_assert(&p->encoder, formulas, count);
+  return problem_load(p);
 }
 
 /* The assertions go first, so that their definitions simplify the assumptions too. */
@@ -78,7 +77,9 @@ bool problem_encode(problem *p) {
       return false;
     vec_push(&p->assumed, l);
   }
-  return problem_encode_formulas(p, NULL, 0);
+  bool finished = encoder_assert(&p->encoder, NULL, 0);
+  problem_load(p);
+  return finished;
 }
 
 bool problem_try_point(problem *p) {
