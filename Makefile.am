@@ -501,6 +501,7 @@ EXTRA_DIST += doc/manual.md
 EXTRA_DIST += doc/results.md
 EXTRA_DIST += benchmarks/bench.py
 EXTRA_DIST += benchmarks/choosers.py
+EXTRA_DIST += benchmarks/deadlines.py
 EXTRA_DIST += benchmarks/dialogues.py
 EXTRA_DIST += benchmarks/experiments.py
 EXTRA_DIST += benchmarks/families.py

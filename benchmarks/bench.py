@@ -2,6 +2,7 @@
 from __future__ import annotations
 
 import csv
+import re
 import sys
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
@@ -57,6 +58,15 @@ class Bench:
             self.faults.append(f"{problem} is {status}, but {solver} says {run.answer}")
             return run._replace(answer="wrong")
         return run
+
+    def compare(self, problem: str, file: Path, runs: dict[str, Run]) -> None:
+        """Notes a fault if the solvers disagree with each other or with the file's status."""
+        claims = {solver: run.answer for solver, run in runs.items() if run.solved}
+        if status := re.search(rb"\(\s*set-info\s+:status\s+(\w+)", file.read_bytes()):
+            claims["its :status"] = status[1].decode()
+        if {"sat", "unsat"} <= set(claims.values()):
+            self.faults.append(f"disagreement on {problem}: " + ", ".join(
+                f"{source} says {answer}" for source, answer in claims.items()))
 
     def each(self, job: Callable[[Item], Result], items: Iterable[Item]) -> Iterator[Result]:
         if self.jobs == 1:

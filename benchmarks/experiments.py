@@ -2,7 +2,6 @@
 from __future__ import annotations
 
 import itertools
-import re
 import statistics
 from dataclasses import dataclass
 from pathlib import Path
@@ -45,12 +44,7 @@ def folder(bench: Bench, root: Path, files: list[Path], limit: float) -> str:
     def compare(file: Path) -> dict[str, Run]:
         name = str(file.relative_to(root))
         runs = {solver: bench.run_file(solver, name, file, limit) for solver in bench.solvers}
-        claims = {solver: run.answer for solver, run in runs.items() if run.solved}
-        if status := re.search(rb"\(\s*set-info\s+:status\s+(\w+)", file.read_bytes()):
-            claims["its :status"] = status[1].decode()
-        if {"sat", "unsat"} <= set(claims.values()):
-            bench.faults.append(f"disagreement on {name}: " + ", ".join(
-                f"{source} says {answer}" for source, answer in claims.items()))
+        bench.compare(name, file, runs)
         return runs
 
     def row(name: str, results: list[dict[str, Run]]) -> list[str]:

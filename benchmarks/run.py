@@ -14,6 +14,7 @@ import sys
 from pathlib import Path
 from typing import Iterable
 
+import deadlines
 import experiments
 import reading
 from bench import Bench
@@ -70,11 +71,17 @@ def command_line() -> argparse.ArgumentParser:
     talks.add_argument("--rounds", type=positive, default=10000, metavar="N",
                        help="default: %(default)s")
 
-    folder = choices.add_parser("folder", parents=[common, contest, logical],
-                                help="solved files and PAR-2 on the .smt2 files below a folder")
-    folder.add_argument("root", type=Path, metavar="DIR")
-    folder.add_argument("--every", type=positive, default=1, metavar="N",
-                        help="take only every Nth file")
+    files = argparse.ArgumentParser(add_help=False, parents=[logical])
+    files.add_argument("root", type=Path, metavar="DIR")
+    files.add_argument("--every", type=positive, default=1, metavar="N",
+                       help="take only every Nth file")
+    choices.add_parser("folder", parents=[common, contest, files],
+                       help="solved files and PAR-2 on the .smt2 files below a folder")
+    punctual = choices.add_parser("deadlines", parents=[common, files],
+                                  help="whether stalsat keeps to --timeout on each of those files")
+    punctual.add_argument("--timeout", type=duration, default=1, metavar="SECONDS",
+                          help="passed to stalsat (default: %(default)s)")
+    punctual.set_defaults(peers=[], solver=[])
 
     reader = choices.add_parser("reading", parents=[common, contest, seeded],
                                 help="the time to read large scripts of several shapes")
@@ -170,6 +177,8 @@ def conduct(bench: Bench, args: argparse.Namespace) -> str:
     if args.experiment == "reading":
         return reading.report(bench, matching(args.shape, reading.SHAPES), args.megabytes,
                               args.seed, args.timeout)
+    if args.experiment == "deadlines":
+        return deadlines.report(bench, args.root, choose_files(args), args.timeout)
     scaling = experiments.Scaling(bench, args.size, args.seed, args.patience,
                                   twins=not args.no_sat, growth=not args.no_growth,
                                   frame=args.frame)

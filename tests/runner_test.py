@@ -23,7 +23,8 @@ class Runner(unittest.TestCase):
         """Returns the exit status, the report, and the raw runs."""
         done = subprocess.run(
             [sys.executable, "-B", ROOT / "benchmarks" / "run.py", name, "--stalsat", STALSAT,
-             "--peers=", f"--memory={MEGABYTES}", "--output", self.folder, *arguments],
+             *([] if name == "deadlines" else ["--peers="]),
+             f"--memory={MEGABYTES}", "--output", self.folder, *arguments],
             capture_output=True, text=True, check=False)
         self.assertEqual(done.stdout, (self.folder / f"{name}.md").read_text(), done.stderr)
         self.assertRegex(ElementTree.parse(self.folder / f"{name}.svg").getroot().tag, "svg$")
@@ -55,6 +56,18 @@ class Runner(unittest.TestCase):
         self.assertRegex(report, r"\| all \| 2 \| 2 \| \S+ \| 2 \| \S+ \| 0 \| 60.0 \|")
         self.assertIn("disagreement on no/chi.smt2", report)
         self.assertNotIn("disagreement on yes", report)
+
+    def test_a_late_end_and_a_wrong_answer_are_faults(self):
+        solver = self.folder / "solver"
+        solver.write_text('#!/bin/sh\ngrep -q "check-sat.*late" "$2" && sleep 0.8\necho sat\n')
+        solver.chmod(0o755)
+        (self.folder / "late.smt2").write_text("(check-sat) ; late")
+        (self.folder / "wrong.smt2").write_text("(set-info :status unsat) (check-sat)")
+        status, report, _ = self.run_experiment("deadlines", self.folder, "--timeout=0.01",
+                                                "--stalsat", solver)
+        self.assertEqual(status, 1)
+        self.assertIn("late.smt2 takes", report)
+        self.assertIn("disagreement on wrong.smt2", report)
 
     def test_a_logic_selects_the_files(self):
         for family in "chi", "bv-max", "bv-stack":
