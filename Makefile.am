@@ -450,6 +450,21 @@ tests_unit_SOURCES += tests/smtlib/script.c
 tests_unit_SOURCES += tests/smtlib/script.h
 tests_unit_SOURCES += tests/smtlib/session_test.c
 
+## Random sequences of calls of the library, held against Z3
+
+tests_sequences_LDADD = libstalsat.a -lz3
+tests_sequences_LDFLAGS = -Wl,--wrap=clock_gettime
+tests_sequences_SOURCES =
+
+# tests/calls/
+tests_sequences_SOURCES += tests/calls/answers.c
+tests_sequences_SOURCES += tests/calls/main.c
+tests_sequences_SOURCES += tests/calls/meaning.c
+tests_sequences_SOURCES += tests/calls/misuse.c
+tests_sequences_SOURCES += tests/calls/sequence.h
+tests_sequences_SOURCES += tests/calls/steps.c
+tests_sequences_SOURCES += tests/calls/terms.c
+
 ## The tests of the command. Each script finds it in $STALSAT.
 
 script_tests =
@@ -482,8 +497,8 @@ AM_TESTS_ENVIRONMENT = export STALSAT='$(abs_builddir)/stalsat' srcdir='$(srcdir
 EXTRA_DIST += $(script_tests)
 
 if CAN_TEST
-check_PROGRAMS = tests/unit
-TESTS = tests/unit $(script_tests)
+check_PROGRAMS = tests/unit tests/sequences
+TESTS = tests/unit tests/sequences $(script_tests)
 else
 check-local:
 	@echo 'The tests need:$(MISSING_FOR_TESTS) install that and configure again.' >&2; exit 1

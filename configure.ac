@@ -36,6 +36,7 @@ AC_CHECK_LIB([cadical], [ccadical_init], [LIBS="-lcadical -lstdc++ -lm $LIBS"],
 AC_DEFUN([STALSAT_TESTS_LACK], [MISSING_FOR_TESTS="$MISSING_FOR_TESTS $1;"])
 AC_CHECK_HEADER([CUnit/Basic.h], [], [STALSAT_TESTS_LACK([CUnit (Debian: libcunit1-dev)])])
 AC_CHECK_HEADER([ppl_c.h], [], [STALSAT_TESTS_LACK([PPL (Debian: libppl-dev)])])
+AC_CHECK_HEADER([z3.h], [], [STALSAT_TESTS_LACK([the library of Z3 (Debian: libz3-dev)])])
 AC_CHECK_PROG([Z3], [z3], [z3])
 AS_IF([test -z "$Z3"], [STALSAT_TESTS_LACK([z3])])
 AC_CHECK_PROG([SMTBMC], [yosys-smtbmc], [yosys-smtbmc])

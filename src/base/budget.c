@@ -1,11 +1,12 @@
 #include "base/budget.h"
 
 #include "base/memory.h"
+#include "base/tuning.h"
 
 #include <math.h>
 #include <time.h>
 
-enum { TICKS_PER_POLL = 10000 };
+enum { TICKS_PER_POLL = THRESHOLD(10000, 100) };
 static const double SECONDS_PER_WEIGHING = 0.005, SECONDS_PER_REPORT = 1;
 
 double budget_clock(void) {
