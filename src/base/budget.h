@@ -49,6 +49,12 @@ static inline bool budget_stopped(budget *b) {
   return b->stop != STOP_NONE;
 }
 
+/* Spends the ticks for a step, and tells whether the check may go on to take it. */
+static inline bool budget_allows(budget *b, uint64_t ticks) {
+  budget_spend(b, ticks);
+  return !budget_stopped(b);
+}
+
 /* Whether the current turn must end. */
 static inline bool budget_exhausted(budget *b) {
   return budget_stopped(b) || b->ticks >= b->turn_end;

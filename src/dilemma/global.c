@@ -45,7 +45,7 @@ static verdict check_words(global_rules *g) {
   return v;
 }
 
-/* Only a guess may be given up: the check of an answer and the user's queries run to the end. */
+/* The user's queries on the model run to the end, so it does not keep the budget. */
 static case_result try_point(problem *p) {
   p->model.budget = p->budget;
   bool is_model = problem_try_point(p);

@@ -58,12 +58,17 @@ static void drop_operands(encoder *e) {
   e->operands.size = 0;
 }
 
-/* Takes private sums apart. Returns false, after pushing them, if some operands are not encoded. */
+/* Takes private sums apart. Returns false if the budget stops first, and also, after pushing them,
+ * if some operands are not encoded. */
 static bool flatten_operands(encoder *e, uint32_t width) {
   uint32_t height = e->stack.size;
-  for (uint32_t i = 0; i < e->operands.size; i++)
-    while (is_sum(e, e->operands.at[i].t) && is_private(e, e->operands.at[i].t))
+  for (uint32_t i = 0; i < e->operands.size; i++) {
+    while (is_sum(e, e->operands.at[i].t) && is_private(e, e->operands.at[i].t)) {
+      if (!budget_allows(e->budget, bv_extra_ticks(width)))
+        return false;
       expand_operand(e, i, width);
+    }
+  }
   for (uint32_t i = e->operands.size; i-- > 0;)
     encoder_has(e, e->operands.at[i].t);
   return e->stack.size == height;

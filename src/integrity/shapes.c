@@ -137,9 +137,9 @@ bool shape_is_linear(const term_table *tt, term t) {
   case KIND_BV_NOT:
   case KIND_BV_NEG:
   case KIND_BV_ADD:
-    return true;
+    return !term_is_unwieldy(tt, t);
   case KIND_BV_MUL:
-    return variable_arguments(tt, t) == 1;
+    return !term_is_unwieldy(tt, t) && variable_arguments(tt, t) == 1;
   case KIND_BV_SHL:
     return term_is_number(tt, term_arg(tt, t, 1));
   case KIND_EXTRACT:

@@ -35,8 +35,7 @@ static term follow_all(void *context, term node) {
   return node;
 }
 
-/* A node at a time, since one operator on very wide words can take milliseconds. Returns false if
- * the budget stops it. */
+/* Returns false if the budget stops it. */
 static bool evaluate_at_random(model *m, simplifier *s, const term_vec *formulas, rng *r) {
   fanin_clear(&s->fanin);
   vec_each(t, formulas)
@@ -47,8 +46,8 @@ static bool evaluate_at_random(model *m, simplifier *s, const term_vec *formulas
       return false;
     if (term_kind_of(s->terms, e->node) == KIND_SYMBOL)
       set_at_random(m, e->node, r);
-    else
-      model_number(m, e->node);
+    else if (!model_evaluate(m, e->node, s->budget))
+      return false;
   }
   return true;
 }

@@ -112,6 +112,35 @@ static void stack_args(term_vec *stack, const term_table *tt, term t) {
     vec_push(stack, term_arg(tt, t, i));
 }
 
+/* Whether the numbers among the arguments may be taken together, and there are many wide ones. */
+static bool has_long_fold(const pass *p, term t) {
+  const term_table *tt = p->s->terms;
+  if (!bv_extra_ticks(term_width(tt, t)))
+    return false;
+  uint32_t numbers = 0;
+  vec_each(next, &p->args)
+    numbers += term_is_number(tt, *next);
+  return numbers > 2 && (term_kind_of(tt, t) != KIND_CONCAT || numbers == p->args.size);
+}
+
+/* The constructors would do the same, but without a look at the budget. */
+static bool fold_numbers(pass *p, term t) {
+  term_table *tt = p->s->terms;
+  uint32_t width = term_width(tt, t), kept = 0, folded = 0;
+  fmpz value = 0;
+  vec_each(next, &p->args) {
+    if (!term_is_number(tt, *next))
+      p->args.at[kept++] = *next;
+    else if (budget_allows(p->s->budget, bv_extra_ticks(width)))
+      word_operator_step(&value, term_operator(tt, t), folded++, term_bits(tt, *next),
+                         term_width(tt, *next));
+  }
+  p->args.size = kept;
+  vec_push(&p->args, term_word(tt, &value, width));
+  fmpz_clear(&value);
+  return !budget_stopped(p->s->budget);
+}
+
 static term rebuild(pass *p, term t) {
   term_table *tt = p->s->terms;
   p->args.size = 0;
@@ -124,6 +153,8 @@ static term rebuild(pass *p, term t) {
       vec_push(&p->args, value_of(p->s, next));
   }
   term_kind kind = term_kind_of(tt, t);
+  if (has_long_fold(p, t) && !fold_numbers(p, t))
+    return t;
   if (p->args.size == term_arity(tt, t)) {
     const term *old = &tt->args.at[term_node_of(tt, t)->data];
     return memcmp(old, p->args.at, p->args.size * sizeof(term)) ? term_rebuild(tt, t, p->args.at)

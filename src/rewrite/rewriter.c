@@ -67,7 +67,7 @@ static term apply_rules(rewriter *rw, term t) {
 }
 
 term rewriter_apply(rewriter *rw, term t) {
-  if (!arity_of(rw, t) || is(rw, t, KIND_XOR))
+  if (!arity_of(rw, t) || is(rw, t, KIND_XOR) || term_is_unwieldy(rw->terms, t))
     return t;
   if (!rw->depth)
     rw->fuel += (uint64_t)FUEL_PER_ARGUMENT * arity_of(rw, t);

@@ -10,8 +10,10 @@ static uint32_t excess(uint32_t a, uint32_t b) { return a > b ? a - b : 0; }
 
 static shape number_shape(const fmpz *value, uint32_t width) {
   fmpz complement = 0;
-  bv_not(&complement, value, width);
-  shape s = {fmpz_bits(value), fmpz_bits(&complement), width,
+  bool is_full = fmpz_bits(value) == width;
+  if (is_full)
+    bv_not(&complement, value, width);
+  shape s = {fmpz_bits(value), is_full ? fmpz_bits(&complement) : width, width,
              fmpz_is_zero(value) ? width : fmpz_val2(value), 1};
   fmpz_clear(&complement);
   return s;

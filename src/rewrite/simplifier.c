@@ -178,16 +178,20 @@ static term follow_value(void *context, term node) {
 }
 
 /* Only symbols reach `original`, so that its check takes no value of a term on trust. */
-void simplifier_extend_model(model *original, simplifier *s, model *simplified) {
+bool simplifier_extend_model(model *original, simplifier *s, model *simplified) {
   fanin_clear(&s->fanin);
   vec_each(index, &s->ledger.met.members)
     fanin_add(&s->fanin, term_at(*index), follow_value, &s->ledger);
   model partial = {.terms = s->terms};
   rat value = RAT_ZERO;
+  bool finished = true;
   vec_each(e, &s->fanin.entries) {
     if (term_kind_of(s->terms, e->node) != KIND_SYMBOL)
       continue;
     model *source = e->link == e->node ? simplified : &partial;
+    finished = model_evaluate(source, e->link, s->budget);
+    if (!finished)
+      break;
     if (term_sort(s->terms, e->node) == SORT_BOOL)
       value = rat_of(model_holds(source, e->link));
     else
@@ -197,4 +201,5 @@ void simplifier_extend_model(model *original, simplifier *s, model *simplified) 
     rat_clear(&value);
   }
   model_free(&partial);
+  return finished;
 }

@@ -27,7 +27,8 @@ term simplifier_switch(simplifier *s);
 /* For a formula that the added ones imply: one that the output implies, or NO_TERM. */
 term simplifier_translate(simplifier *s, term fact);
 
-/* Given a model of the output, sets every symbol of the added formulas in the reset `original`. */
-void simplifier_extend_model(model *original, simplifier *s, model *simplified);
+/* Given a model of the output, sets every symbol of the added formulas in the reset `original`.
+ * Returns false if the budget stops first. */
+bool simplifier_extend_model(model *original, simplifier *s, model *simplified);
 
 #endif

@@ -131,7 +131,8 @@ static term unextended(const rewriter *rw, term t) {
 static term try_merging(rewriter *rw, term high, term low) {
   term_table *tt = rw->terms;
   if (is_number(rw, high) && is_number(rw, low))
-    return term_bv2(tt, KIND_CONCAT, high, low);
+    return budget_allows(rw->budget, width_of(rw, low) / 64) ? term_bv2(tt, KIND_CONCAT, high, low)
+                                                             : NO_TERM;
   slice a = as_slice(rw, unextended(rw, high)), b = as_slice(rw, unextended(rw, low));
   if (a.whole != b.whole || a.inverted != b.inverted)
     return NO_TERM;

@@ -90,9 +90,9 @@ static term neutral(term_table *tt, term t) {
 }
 
 static term replace_by_first(simplifier *s, term t) {
-  term v = fresh_like(s, t);
+  term v = fresh_like(s, t), rest = term_arity(s->terms, t) > 1 ? neutral(s->terms, t) : NO_TERM;
   for (uint32_t i = 0; i < term_arity(s->terms, t); i++)
-    witness(s, t, i, i ? neutral(s->terms, t) : v);
+    witness(s, t, i, i ? rest : v);
   return v;
 }
 

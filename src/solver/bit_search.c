@@ -110,6 +110,6 @@ outcome bit_search_run(bit_search *s) {
   if (result != OUTCOME_MODEL)
     return result;
   model_reset(&p->model);
-  simplifier_extend_model(&p->model, s->simplifier, &s->model);
-  return OUTCOME_MODEL;
+  bool extended = simplifier_extend_model(&p->model, s->simplifier, &s->model);
+  return extended ? OUTCOME_MODEL : OUTCOME_OPEN;
 }

@@ -194,12 +194,15 @@ static void collect_core(solver *s) {
   }
 }
 
+/* False also if the budget stops first. */
 static bool model_is_right(solver *s) {
-  vec_each(next, &s->scopes.assertions) {
-    if (!model_holds(solver_model(s), next->formula))
-      return false;
-  }
-  return model_satisfies(solver_model(s), &s->assumptions);
+  model *m = solver_model(s);
+  m->budget = &s->budget;
+  bool is_right = model_satisfies(m, &s->assumptions);
+  vec_each(next, &s->scopes.assertions)
+    is_right = is_right && model_holds(m, next->formula);
+  m->budget = NULL;
+  return is_right;
 }
 
 /* An assumption is as good as popped after its check. */
@@ -233,8 +236,8 @@ solver_result solver_check_assuming(solver *s, const term *assumptions, uint32_t
     return RESULT_UNSAT;
   }
   bool checked = model_is_right(s);
-  assert(checked);
-  return checked ? RESULT_SAT : RESULT_INCOMPLETE;
+  assert(checked || s->budget.stop != STOP_NONE);
+  return checked ? RESULT_SAT : reasons[s->budget.stop];
 }
 
 solver_result solver_check(solver *s) { return solver_check_assuming(s, NULL, 0); }

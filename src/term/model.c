@@ -72,15 +72,20 @@ static void compute_number(rat *value, const model *m, term t, const term *args)
   }
 }
 
-static void compute_word(rat *value, const model *m, term t, const term *args) {
+/* One step on very wide words takes milliseconds, so the budget is asked before each. */
+static bool compute_word(rat *value, const model *m, term t, const term *args, budget *b) {
   word_operator op = term_operator(m->terms, t);
-  for (uint32_t i = 0; i < term_arity(m->terms, t); i++)
+  for (uint32_t i = 0; i < term_arity(m->terms, t); i++) {
+    if (b && !budget_allows(b, bv_extra_ticks(term_width(m->terms, t))))
+      return false;
     word_operator_step(&value->num, op, i, &value_of(m, args[i])->num,
                        term_width(m->terms, args[i]));
+  }
+  return true;
 }
 
-/* The arguments are known, and the node's value is still zero. */
-static void compute(model *m, term t) {
+/* The arguments are known. The value of a real is still zero. */
+static bool compute(model *m, term t, budget *b) {
   const term_node *node = term_node_of(m->terms, t);
   rat *value = &m->values.at[term_index(t)];
   if (node->kind == KIND_NUMBER)
@@ -88,21 +93,19 @@ static void compute(model *m, term t) {
   else if (node->arity == 0)
     *value = rat_of(node->kind == KIND_TRUE);
   else if (node->kind >= KIND_BV_NOT)
-    compute_word(value, m, t, &m->terms->args.at[node->data]);
+    return compute_word(value, m, t, &m->terms->args.at[node->data], b);
   else if (node->sort == SORT_BOOL)
     *value = rat_of(compute_truth(m, t, &m->terms->args.at[node->data]));
   else
     compute_number(value, m, t, &m->terms->args.at[node->data]);
-  m->known.at[term_index(t)] = true;
+  return true;
 }
 
 /* A real costs as much as a word of its length. */
-static bool can_afford(budget *b, const model *m, term t) {
-  const term_table *tt = m->terms;
-  for (uint32_t i = 0; i < term_arity(tt, t); i++) {
-    const rat *value = value_of(m, term_arg(tt, t, i));
-    bool is_long_real = term_sort(tt, t) == SORT_REAL && !rat_is_small(value);
-    budget_spend(b, bv_extra_ticks(is_long_real ? (uint32_t)rat_bits(value) : term_width(tt, t)));
+static bool can_afford_real(budget *b, const model *m, term t) {
+  for (uint32_t i = 0; i < term_arity(m->terms, t); i++) {
+    const rat *value = value_of(m, term_arg(m->terms, t, i));
+    budget_spend(b, rat_is_small(value) ? 0 : bv_extra_ticks((uint32_t)rat_bits(value)));
   }
   return !budget_stopped(b);
 }
@@ -123,9 +126,11 @@ bool model_evaluate(model *m, term root, budget *b) {
         vec_push(&m->stack, term_arg(m->terms, t, i));
     if (m->stack.size > height)
       continue;
-    if (b && !can_afford(b, m, t))
+    if (b && term_sort(m->terms, t) == SORT_REAL && !can_afford_real(b, m, t))
       return false;
-    compute(m, t);
+    if (!compute(m, t, b))
+      return false;
+    m->known.at[term_index(t)] = true;
   }
   return true;
 }

@@ -21,6 +21,13 @@ static inline const fmpz *term_bits(const term_table *tt, term t) {
 /* The lowest bit that an extraction takes. Its width says how many. */
 static inline uint32_t term_low_bit(const term_table *tt, term t) { return term_arg(tt, t, 1); }
 
+/* Whether a full number for each argument is more work than may pass between two looks at the
+ * budget. Such an operator is neither rewritten nor read as a sum. */
+static inline bool term_is_unwieldy(const term_table *tt, term t) {
+  return term_arity(tt, t) * bv_extra_ticks(term_width(tt, t)) > 1 << 23 &&
+         term_kind_of(tt, t) != KIND_CONCAT;
+}
+
 /* The word that is congruent to any integer. */
 term term_word(term_table *tt, const fmpz *value, uint32_t width);
 term term_small_word(term_table *tt, int32_t value, uint32_t width);

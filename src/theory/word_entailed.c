@@ -16,9 +16,9 @@ static void keep_violated(u32_vec *suspects, word_facts *f, const rat *point) {
   uint32_t kept = 0;
   vec_each(i, suspects) {
     const constraint *c = word_fact(f, *i);
-    if (!constraint_holds(c, point))
+    if (!budget_allows(f->budget, (c->sum.size + 1) * word_ticks(c->width)) ||
+        !constraint_holds(c, point))
       suspects->at[kept++] = *i;
-    budget_spend(f->budget, (c->sum.size + 1) * word_ticks(c->width));
   }
   suspects->size = kept;
 }

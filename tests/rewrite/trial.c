@@ -38,7 +38,7 @@ bool trial_all_hold(model *m, const term_vec *formulas) {
 
 bool trial_extends(trial *b) {
   model_reset(&b->original);
-  simplifier_extend_model(&b->original, b->simplifier, &b->simplified);
+  CU_ASSERT(simplifier_extend_model(&b->original, b->simplifier, &b->simplified));
   return trial_all_hold(&b->original, &b->input);
 }
 

@@ -154,3 +154,23 @@ TEST(the_time_limit_interrupts_the_evaluation_of_a_guess) {
   CU_ASSERT_EQUAL(check(&f), RESULT_TIMEOUT);
   finish(&f);
 }
+
+/* The product is a model's value for y, a constant to fold, or a factor of a sum. Each would take
+ * minutes, and then not end in a timeout. */
+TEST(the_time_limit_interrupts_one_operator_with_many_wide_arguments) {
+  enum { ARITY = 50000 };
+  static term args[ARITY];
+  for (int use = 0; use < 3; use++) {
+    fixture f;
+    start(&f, &(rng){0}, use < 2 ? ENGINE_SEARCH : ENGINE_DILEMMA, MAX_WIDTH);
+    f.w.options.timeout = 0.02;
+    term x = fresh(&f), y = fresh(&f), p = f.w.bools[0], factor = number(&f, -3);
+    term repeated[] = {term_ite(&f.w.terms, p, factor, number(&f, -5)), x, factor};
+    for (int i = 0; i < ARITY; i++)
+      args[i] = i || use == 0 ? repeated[use] : x;
+    make_assertion(&f.w, equal(&f, x, factor));
+    make_assertion(&f.w, equal(&f, y, term_bv(&f.w.terms, KIND_BV_MUL, args, ARITY)));
+    CU_ASSERT_EQUAL(check(&f), RESULT_TIMEOUT);
+    finish(&f);
+  }
+}
