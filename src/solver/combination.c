@@ -28,6 +28,10 @@ void combination_free(combination *c) {
   vec_free(&c->stack);
 }
 
+bool combination_has_words(const combination *c) {
+  return c->is_mixed || c->leader.instance.problem.theories & THEORY_WORDS;
+}
+
 bool combination_accepts(const combination *c, unsigned theories) {
   return c->is_mixed || (theories | c->leader.instance.problem.theories) != BOTH_THEORIES;
 }

@@ -28,6 +28,8 @@ typedef struct {
 void combination_init(combination *c, const solver_setting *setting, bool is_mixed);
 void combination_free(combination *c);
 
+bool combination_has_words(const combination *c);
+
 /* Whether it can take formulas of these theories. */
 bool combination_accepts(const combination *c, unsigned theories);
 

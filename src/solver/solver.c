@@ -6,6 +6,7 @@
 #include "solver/scopes.h"
 
 #include <assert.h>
+#include <string.h>
 
 enum {
   /* The upper scopes may grow to this multiple of the weight of the firm ones. */
@@ -34,6 +35,7 @@ typedef struct {
   numbering assumed; /* by the caller, at any check */
   uint64_t popped;        /* the weight that the engines hold in vain */
   uint64_t waste, effort; /* in ticks: spent on that so far; and the most on one check */
+  bool is_clogged;        /* the latest check left work or memory that would stop the next too */
 } era;
 
 struct solver {
@@ -95,13 +97,14 @@ void solver_pop(solver *s) {
   scopes_pop(&s->scopes);
   if (!e)
     return;
-  if (e->passed > s->scopes.assertions.size) {
+  bool withdraws = e->passed > s->scopes.assertions.size;
+  if (withdraws) {
     e->passed = s->scopes.assertions.size;
     e->popped += 1 + seen - scopes_total(&s->scopes);
   }
   while (e->supposed.size && vec_last(&e->supposed).position >= e->passed)
     e->supposed.size--;
-  if (e->firm > scopes_depth(&s->scopes) || is_burdened(s))
+  if (e->firm > scopes_depth(&s->scopes) || is_burdened(s) || (withdraws && e->is_clogged))
     end_era(s);
 }
 
@@ -143,6 +146,17 @@ static void pass_level(solver *s, uint32_t level) {
     term conjunction = term_and(s->setting.terms, bundle->at, bundle->size);
     vec_push(&e->supposed, (supposition){conjunction, e->passed - 1, false});
   }
+}
+
+static void set_assumptions(solver *s, const term *formulas, uint32_t count) {
+  term_vec *old = &s->assumptions;
+  bool withdraws =
+      old->size && (old->size > count || memcmp(old->at, formulas, old->size * sizeof(term)));
+  if (withdraws && s->era && s->era->is_clogged)
+    end_era(s);
+  old->size = 0;
+  for (uint32_t i = 0; i < count; i++)
+    vec_push(old, formulas[i]);
 }
 
 static void pass_formulas(solver *s) {
@@ -215,6 +229,8 @@ static void count_costs(solver *s) {
   }
   e->effort = s->budget.ticks > e->effort ? s->budget.ticks : e->effort;
   e->waste += TICKS_PER_POPPED_NODE * e->popped;
+  e->is_clogged = s->budget.stop == STOP_MEMOUT ||
+                  (s->budget.stop != STOP_NONE && combination_has_words(&e->engines));
 }
 
 solver_result solver_check_assuming(solver *s, const term *assumptions, uint32_t count) {
@@ -223,9 +239,7 @@ solver_result solver_check_assuming(solver *s, const term *assumptions, uint32_t
                                           [STOP_MEMOUT] = RESULT_MEMOUT,
                                           [STOP_INTERRUPT] = RESULT_INTERRUPTED};
   start_budget(s);
-  s->assumptions.size = 0;
-  for (uint32_t i = 0; i < count; i++)
-    vec_push(&s->assumptions, assumptions[i]);
+  set_assumptions(s, assumptions, count);
   pass_formulas(s);
   outcome result = combination_check(&s->era->engines, &s->assumed);
   count_costs(s);

@@ -4,7 +4,9 @@
  * scopes, which are *firm*. The upper scopes and the tracked assertions are only assumed, so what
  * is learned outlives them. The engines start afresh when that costs little beside the work that
  * is due anyway: when a firm scope is popped, when the upper scopes far outweigh the firm ones,
- * and when what was popped outweighs what is left.
+ * and when what was popped outweighs what is left. They also do so when something is withdrawn
+ * from a check that ran out of memory, or was stopped on words: the blaster would first finish the
+ * circuit, however large.
  */
 #ifndef STALSAT_SOLVER_SOLVER_H
 #define STALSAT_SOLVER_SOLVER_H
