@@ -32,7 +32,7 @@ typedef struct {
   uint32_t firm;   /* the highest such level */
   uint32_t passed; /* this many assertions are asserted or supposed */
   VEC(supposition) supposed;
-  numbering assumed; /* by the caller, at any check */
+  numbering assumed;      /* by the caller, at any check */
   uint64_t popped;        /* the weight that the engines hold in vain */
   uint64_t waste, effort; /* in ticks: spent on that so far; and the most on one check */
   bool is_clogged;        /* the latest check left work or memory that would stop the next too */
@@ -86,8 +86,11 @@ void solver_assert_tracked(solver *s, term formula) { scopes_assert(&s->scopes, 
 void solver_push(solver *s) { scopes_push(&s->scopes); }
 bool solver_is_bare(const solver *s) { return !s->era; }
 
+/* A listener must not hear of popped formulas, whose names may be gone. */
 static bool is_burdened(const solver *s) {
   const era *e = s->era;
+  if (s->setting.trace->event)
+    return e->popped > 0;
   return e->popped > scopes_total(&s->scopes) + SPARE_WEIGHT && e->waste > e->effort;
 }
 

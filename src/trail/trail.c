@@ -7,7 +7,7 @@ void trail_reset(trail *t, budget *b) {
   for (lit l = 0; l < t->values.size; l++)
     t->watches.at[l].size = 0;
   t->values.size = t->vars.size = t->lits.size = t->levels.size = 0;
-  t->arena.size = t->units.size = t->propagated = 0;
+  t->arena.size = t->units.size = t->propagated = t->violated_level = 0;
   t->refuted = false;
   t->budget = b;
   trail_extend(t, 1);
@@ -25,6 +25,7 @@ void trail_free(trail *t) {
   vec_free(&t->arena);
   vec_free(&t->units);
   vec_free(&t->conflict);
+  vec_free(&t->violated);
 }
 
 void trail_extend(trail *t, uint32_t count) {
@@ -62,6 +63,8 @@ void trail_backtrack(trail *t, uint32_t level) {
   t->levels.size = level;
   if (t->propagated > kept)
     t->propagated = kept;
+  if (t->violated_level > level)
+    t->violated_level = 0;
   restore_units(t);
 }
 
@@ -137,6 +140,8 @@ static bool visit_watches(trail *t, lit falsified) {
 }
 
 bool trail_propagate(trail *t) {
+  if (t->violated_level)
+    return fail(t, t->violated.at, t->violated.size, BINARY_CLAUSE);
   uint32_t start = t->propagated;
   bool consistent = !t->refuted;
   while (consistent && t->propagated < t->lits.size)
@@ -187,12 +192,24 @@ static clause_ref store(trail *t, const lit *lits, uint32_t count, uint32_t glue
   return ref;
 }
 
+/* The first literal is the latest. Of two such clauses, the one that stays false longer is kept. */
+static bool add_violated(trail *t, const lit *lits, uint32_t count, clause_ref ref) {
+  uint32_t level = trail_level_of(t, lits[0]);
+  if (!t->violated_level || level < t->violated_level) {
+    t->violated_level = level;
+    t->violated.size = 0;
+    for (uint32_t i = 0; i < count; i++)
+      vec_push(&t->violated, lits[i]);
+  }
+  return fail(t, lits, count, ref);
+}
+
 static bool add_unit(trail *t, lit unit) {
   if (trail_level(t) > 0)
     vec_push(&t->units, unit);
   if (trail_value(t, unit) == IS_OPEN)
     trail_assign(t, unit, BY_FIAT, 0);
-  return trail_value(t, unit) == IS_TRUE || fail(t, &unit, 1, BINARY_CLAUSE);
+  return trail_value(t, unit) == IS_TRUE || add_violated(t, &unit, 1, BINARY_CLAUSE);
 }
 
 bool trail_add_clause(trail *t, lit *lits, uint32_t count, uint32_t glue) {
@@ -212,7 +229,7 @@ bool trail_add_clause(trail *t, lit *lits, uint32_t count, uint32_t glue) {
   clause_ref ref = count == 2 ? BINARY_CLAUSE : store(t, lits, count, glue);
   watch_pair(t, lits, ref);
   if (trail_value(t, lits[0]) == IS_FALSE)
-    return fail(t, lits, count, ref);
+    return add_violated(t, lits, count, ref);
   if (trail_value(t, lits[0]) == IS_OPEN && trail_value(t, lits[1]) == IS_FALSE)
     trail_assign(t, lits[0], count == 2 ? BY_BINARY : BY_CLAUSE, count == 2 ? lits[1] : ref);
   return true;

@@ -48,6 +48,8 @@ typedef struct {
   lit_vec units;           /* learned above the root, to be assigned again after backtracking */
   lit_vec conflict;        /* after a failure: a clause whose literals are all false */
   clause_ref conflict_ref; /* that clause, if it is in the arena */
+  lit_vec violated;        /* a clause that was false when it was added, so no watch will tell */
+  uint32_t violated_level; /* the highest of its literals; 0 if there is no such clause */
   bool refuted;            /* the clauses have no model */
   uint64_t propagations;
   budget *budget;
@@ -89,7 +91,8 @@ void trail_backtrack(trail *t, uint32_t level);
 bool trail_propagate(trail *t);
 
 /* Adds a clause without repeated variables, on any level, and assigns its last open literal.
- * `lits` is reordered. Returns false if the clause is false. */
+ * `lits` is reordered. Returns false if the clause is false, as propagation then does while it is.
+ */
 bool trail_add_clause(trail *t, lit *lits, uint32_t count, uint32_t glue);
 
 /* Frees the clauses marked as garbage, and drops what the root has decided from the others.
