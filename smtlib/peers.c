@@ -32,7 +32,8 @@ const char *peer_version(peer p) { return p ? PEERS[p].version : stalsat_version
 
 void print_version(FILE *out, peer p) {
   if (p == PEER_Z3)
-    fprintf(out, "Z3 version %s - %zu bit - served by ", peer_version(p), CHAR_BIT * sizeof out);
+    fprintf(out, "Z3 version %s - %zu bit - served by ", peer_version(p),
+            CHAR_BIT * sizeof(size_t));
   else if (p)
     fprintf(out, "%s %s\nserved by ", peer_title(p), peer_version(p));
   fprintf(out, "stalsat %s\n", stalsat_version());

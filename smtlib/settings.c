@@ -170,7 +170,7 @@ static size_t find_setting(const char *name) {
     if (strcmp(name, aliases[i][0]) == 0)
       name = aliases[i][1];
   size_t index = 0;
-  while (setting_at(index).name && strcmp(name, setting_at(index).name) != 0)
+  for (const char *known; (known = setting_at(index).name) && strcmp(name, known) != 0;)
     index++;
   return index;
 }
@@ -205,8 +205,8 @@ stalsat_status setting_change(session *s, const char *name, const char *value) {
     snprintf(s->complaint, sizeof s->complaint, "out of memory");
     return STALSAT_OUT_OF_MEMORY;
   }
-  stalsat_status status =
-      apply(s, index, setting_at(index).name ? setting_at(index).name : name, value);
+  const char *usual_name = setting_at(index).name;
+  stalsat_status status = apply(s, index, usual_name ? usual_name : name, value);
   free(status == STALSAT_OK ? s->settings[index].current : copy);
   if (status == STALSAT_OK)
     s->settings[index].current = copy;
