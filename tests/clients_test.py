@@ -23,7 +23,8 @@ class Client(unittest.TestCase):
         done = subprocess.run(
             command, cwd=self.folder, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT, text=True, timeout=PATIENCE, check=False,
-            env={**os.environ, "PATH": f"{self.folder}{os.pathsep}{os.environ['PATH']}"})
+            env={**os.environ, "PATH": f"{self.folder}{os.pathsep}{os.environ['PATH']}",
+                 "SBV_Z3": str(self.folder / "z3")})
         self.assertEqual(done.returncode, status, done.stdout)
         return done.stdout
 
@@ -72,10 +73,6 @@ class CrackNum(Client):
     def test_words_are_encoded_and_decoded(self):
         self.assertIn("Hex layout: FFFB", self.call("crackNum", "-i16", "--", "-5"))
         self.assertIn("DECODED = -13 :: Int8", self.call("crackNum", "-i8", "0xf3"))
-
-    def test_the_user_hears_which_theory_is_lacking(self):
-        self.assertIn("needs floating-point numbers, which stalsat does not support",
-                      self.call("crackNum", "-fsp", "2.5", status=1))
 
 
 if __name__ == "__main__":

@@ -111,6 +111,18 @@ class Flags(unittest.TestCase):
         self.assertEqual(sexpr.parse(self.replies(self.z3, "-model", script)),
                          sexpr.parse("sat ((define-fun p () Bool true)) unsat"))
 
+    def test_the_output_channels_append_to_files(self):
+        (self.folder / "replies").write_text("before\n")
+        script = """(echo "first") (set-option :regular-output-channel "replies") (check-sat)
+                    (set-option :diagnostic-output-channel "notes") (assert y)
+                    (set-option :regular-output-channel "no/such/folder")
+                    (set-option :regular-output-channel "stdout")
+                    (get-option :diagnostic-output-channel)"""
+        self.assertEqual(self.replies(self.own, "--stats", script), '"first"\n"notes"\n')
+        self.assertRegex((self.folder / "replies").read_text(),
+                         r"^before\nsat\n.*unknown constant.*\n.*cannot write.*\n$")
+        self.assertIn(":conflicts", (self.folder / "notes").read_text())
+
     def test_the_formats_hold_the_same_counters(self):
         script = formula("chi", 5) + "(get-info :all-statistics)"
         smt2, text, as_json = (self.start(self.own, flags, script.replace("(exit)", ""))

@@ -116,9 +116,8 @@ class Limits(unittest.TestCase):
             self.assert_refused(f"(assert (let ((a 3)) {squares}))", "limited to 4194304 bits")
 
     def test_large_numbers_cannot_pile_up(self):
-        steps = nest("(let ((a (bvsub a one))) ", "(= a a)", depth=10000)
-        self.assert_refused(f"(assert (let ((one (_ bv1 1048576))) (let ((a one)) {steps})))",
-                            "limited to 512 MB")
+        steps = nest("(let ((a (+ a 1))) ", "(< x a)", depth=2000)
+        self.assert_refused(f"(assert (let ((a {'7' * 10 ** 6})) {steps}))", "limited to 512 MB")
 
     def test_an_expansion_cannot_explode(self):
         self.assert_refused(tower("Bool", f"(xor q (and a{' p' * 40}))", 64) + "(assert (f64 p))",
