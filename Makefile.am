@@ -465,6 +465,20 @@ tests_sequences_SOURCES += tests/calls/sequence.h
 tests_sequences_SOURCES += tests/calls/steps.c
 tests_sequences_SOURCES += tests/calls/terms.c
 
+## The fuzz target. The tests replay its seeds, and tests/fuzz/run.sh builds it with libFuzzer.
+
+fuzz_target = tests/fuzz/target.c tests/fuzz/target.h
+tests_replay_SOURCES = $(fuzz_target) tests/fuzz/replay.c
+tests_replay_LDADD = $(stalsat_LDADD)
+tests_replay_LDFLAGS = -Wl,--wrap=fopen -Wl,--wrap=budget_start
+
+EXTRA_PROGRAMS = tests/fuzzer
+tests_fuzzer_SOURCES = $(fuzz_target) tests/fuzz/mutator.c
+tests_fuzzer_LDADD = $(stalsat_LDADD)
+tests_fuzzer_LDFLAGS = $(tests_replay_LDFLAGS) -fsanitize=fuzzer
+EXTRA_DIST += tests/fuzz/run.sh
+EXTRA_DIST += tests/fuzz/smtlib.dict
+
 ## The tests of the command. Each script finds it in $STALSAT.
 
 script_tests =
@@ -497,8 +511,8 @@ AM_TESTS_ENVIRONMENT = export STALSAT='$(abs_builddir)/stalsat' srcdir='$(srcdir
 EXTRA_DIST += $(script_tests)
 
 if CAN_TEST
-check_PROGRAMS = tests/unit tests/sequences
-TESTS = tests/unit tests/sequences $(script_tests)
+check_PROGRAMS = tests/unit tests/sequences tests/replay
+TESTS = tests/unit tests/sequences tests/replay $(script_tests)
 else
 check-local:
 	@echo 'The tests need:$(MISSING_FOR_TESTS) install that and configure again.' >&2; exit 1
