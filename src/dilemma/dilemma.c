@@ -57,12 +57,8 @@ static uint64_t doubled(unsigned times, unsigned most) {
  * unless someone waits to see dilemmas. */
 static case_result survey_words(dilemma *d) {
   problem *p = d->problem;
-  bool consistent = micro_alpha_run(&d->micro, MICRO_TICKS * doubled(2 * d->round, GROWING_ROUNDS));
+  micro_alpha_run(&d->micro, MICRO_TICKS * doubled(2 * d->round, GROWING_ROUNDS));
   sweep_update(&d->sweep);
-  if (!consistent) {
-    report_now(&d->reporter, TRACE_CONFLICT, NO_LIT);
-    return CASE_BOTTOM;
-  }
   if (d->round > 0 || reporter_is_heard(&d->reporter))
     return CASE_OPEN;
   budget_extend_turn(p->budget, (uint64_t)CHECK_REWARD * p->trail.vars.size);

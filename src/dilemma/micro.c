@@ -117,7 +117,7 @@ static bool abstract_leaf(term_vec *found, micro_alpha *m, lit l) {
   return is_linear;
 }
 
-bool micro_alpha_run(micro_alpha *m, uint64_t ticks) {
+void micro_alpha_run(micro_alpha *m, uint64_t ticks) {
   problem *p = m->problem;
   budget *b = p->budget;
   term_vec found = {0};
@@ -130,7 +130,6 @@ bool micro_alpha_run(micro_alpha *m, uint64_t ticks) {
       budget_extend_turn(b, REWARD);
     }
   }
-  bool consistent = problem_encode_formulas(p, found.at, found.size);
+  problem_encode_formulas(p, found.at, found.size);
   vec_free(&found);
-  return consistent;
 }

@@ -29,7 +29,7 @@ typedef struct {
 void micro_alpha_free(micro_alpha *m);
 
 /* Goes on with the leaves for about `ticks`, not counting those that turn out to be linear.
- * Returns false at a conflict. */
-bool micro_alpha_run(micro_alpha *m, uint64_t ticks);
+ * Only at the root. */
+void micro_alpha_run(micro_alpha *m, uint64_t ticks);
 
 #endif

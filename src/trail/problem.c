@@ -61,8 +61,9 @@ bool problem_load(problem *p) {
 }
 
 bool problem_encode_formulas(problem *p, const term *formulas, uint32_t count) {
-  encoder_assert(&p->encoder, formulas, count);
-  return problem_load(p);
+  bool finished = encoder_assert(&p->encoder, formulas, count);
+  problem_load(p);
+  return finished;
 }
 
 /* The assertions go first, so that their definitions simplify the assumptions too. */
@@ -77,9 +78,7 @@ bool problem_encode(problem *p) {
       return false;
     vec_push(&p->assumed, l);
   }
-  bool finished = encoder_assert(&p->encoder, NULL, 0);
-  problem_load(p);
-  return finished;
+  return problem_encode_formulas(p, NULL, 0);
 }
 
 bool problem_try_point(problem *p) {

@@ -35,11 +35,9 @@ void problem_free(problem *p);
 void problem_assert(problem *p, term formula);
 void problem_set_assumptions(problem *p, const term *formulas, uint32_t count);
 
-/* At the root: encodes and loads the new assertions and assumptions. Returns false if the budget
- * stops first; the next call then goes on. */
+/* They encode and load the new assertions and assumptions, or consequences of the old ones, and
+ * return false if the budget stops first. The next call of either then goes on. */
 bool problem_encode(problem *p);
-
-/* The same for consequences of the assertions, at any level. Returns false at a conflict. */
 bool problem_encode_formulas(problem *p, const term *formulas, uint32_t count);
 
 /* Gives the trail the circuit's new variables and clauses, and the implications between the
