@@ -167,7 +167,7 @@ Z3_ast apply_indexed_in_z3(Z3_context z, stalsat_op op, const uint32_t *indices,
 
 /* Reading the library's terms */
 
-/* Names are unique. A lemma may speak of a constant that was discarded, but of no internal one. */
+/* Names are unique, and no internal constant has one. */
 static Z3_ast read_constant(sequence *q, stalsat_term t) {
   Z3_sort sort = sort_in_z3(q, stalsat_term_sort(q->ctx, t));
   const char *name = stalsat_term_text(q->ctx, t);
