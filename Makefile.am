@@ -1,13 +1,50 @@
 AM_CPPFLAGS = -D_POSIX_C_SOURCE=200809L -I$(srcdir)/src -I$(srcdir)/include -I$(srcdir)/tests \
   -I$(srcdir)
 AM_CFLAGS = -std=c11 -Wall -Wextra $(WERROR_CFLAGS) $(SANITIZER_CFLAGS)
+AM_CXXFLAGS = -std=c++14 -Wall -Wextra $(WERROR_CFLAGS)
 
 EXTRA_DIST = LICENSE bootstrap
+CLEANFILES =
 
-## The library
+## The library. Its objects are compiled once, for the archive, the shared library and the command.
+
+include_HEADERS = include/stalsat.h
+pkgconfigdir = $(libdir)/pkgconfig
+pkgconfig_DATA = stalsat.pc
+EXTRA_DIST += packaging/archive.sh packaging/exports.map
 
 lib_LIBRARIES = libstalsat.a
-include_HEADERS = include/stalsat.h
+libstalsat_a_CFLAGS = $(AM_CFLAGS) $(PIC_CFLAGS)
+libstalsat_a_CXXFLAGS = $(AM_CXXFLAGS) -fPIC
+if HIDE_NAMES
+libstalsat_a_AR = PARTIAL_LINK='$(CC) $(CFLAGS) $(PARTIAL_LINK_FLAGS)' OBJCOPY='$(OBJCOPY)' \
+  AR='$(AR)' $(SHELL) $(srcdir)/packaging/archive.sh
+else
+libstalsat_a_AR = $(AR) $(ARFLAGS)
+endif
+
+# The soname's number changes only if a program built with an older header would break. The library
+# stays loaded after dlclose, since GMP, FLINT and each thread keep pointers to its functions.
+if SHARED
+execlibdir = $(libdir)
+execlib_DATA = libstalsat.so.0
+CLEANFILES += libstalsat.so.0
+
+libstalsat.so.0: $(libstalsat_a_OBJECTS) packaging/exports.map
+	$(AM_V_CCLD)$(LINK) -shared -Wl,-soname,$@ -Wl,-z,nodelete \
+	  -Wl,--version-script=$(srcdir)/packaging/exports.map $(libstalsat_a_OBJECTS) $(LIBS)
+
+install-exec-hook:
+	cd '$(DESTDIR)$(libdir)' && rm -f libstalsat.so && $(LN_S) libstalsat.so.0 libstalsat.so
+	-@PATH="$$PATH:/sbin"; \
+	if test -z '$(DESTDIR)' && ldconfig -NXv 2>/dev/null | grep '^$(libdir):' >/dev/null; then \
+	  ldconfig; \
+	fi
+
+uninstall-hook:
+	rm -f '$(DESTDIR)$(libdir)/libstalsat.so'
+endif
+
 libstalsat_a_SOURCES =
 
 # src/base/
@@ -303,13 +340,16 @@ libstalsat_a_SOURCES += src/api/solving.c
 libstalsat_a_SOURCES += src/api/sorts.c
 libstalsat_a_SOURCES += src/api/terms.c
 
-## The command. All of it but main.c is an archive, which the unit tests link too.
+## The command. All of it but main.c is an archive, which the tests link too. That archive takes the
+## library's objects as they are, with the internal names that the command and the tests use.
 
 bin_PROGRAMS = stalsat
 stalsat_SOURCES = smtlib/main.c
-stalsat_LDADD = libsmtlib.a libstalsat.a
+stalsat_LDADD = libsmtlib.a
 
 noinst_LIBRARIES = libsmtlib.a
+libsmtlib_a_LIBADD = $(libstalsat_a_OBJECTS)
+libsmtlib_a_DEPENDENCIES = $(libstalsat_a_OBJECTS)
 libsmtlib_a_SOURCES =
 
 # smtlib/
@@ -359,7 +399,7 @@ libsmtlib_a_SOURCES += smtlib/word_text.h
 
 ## The unit tests
 
-tests_unit_LDADD = libsmtlib.a libstalsat.a -lcunit -lppl_c -lppl
+tests_unit_LDADD = libsmtlib.a -lcunit -lppl_c -lppl
 tests_unit_SOURCES = tests/unit.c tests/unit.h tests/formulas.c tests/formulas.h
 tests_unit_SOURCES += tests/word_formulas.c tests/word_formulas.h
 
@@ -486,6 +526,7 @@ script_tests += tests/clients_test.py
 script_tests += tests/differential_test.py
 script_tests += tests/flags_test.py
 script_tests += tests/generator_test.py
+script_tests += tests/library_test.sh
 script_tests += tests/limits_test.py
 script_tests += tests/pipes_test.py
 script_tests += tests/regress_test.sh
@@ -508,6 +549,9 @@ TEST_EXTENSIONS = .py .sh
 PY_LOG_COMPILER = $(PYTHON) -B
 SH_LOG_COMPILER = bash
 AM_TESTS_ENVIRONMENT = export STALSAT='$(abs_builddir)/stalsat' srcdir='$(srcdir)';
+AM_TESTS_ENVIRONMENT += export PKG_CONFIG='$(PKG_CONFIG)' \
+  LIBRARY_CC='$(CC) $(SANITIZER_CFLAGS)' LIBRARY_LIBDIR='$(libdir)' LIBRARY_MANDIR='$(mandir)' \
+  LIBRARY_SHARED='$(enable_shared)' LIBRARY_HIDES_NAMES='$(hide_names)';
 EXTRA_DIST += $(script_tests)
 
 if CAN_TEST
@@ -518,15 +562,38 @@ check-local:
 	@echo 'The tests need:$(MISSING_FOR_TESTS) install that and configure again.' >&2; exit 1
 endif
 
+## The manual pages, which take their options from --help and their functions from the header
+
+man_MANS = stalsat.3
+if CAN_RUN
+man_MANS += stalsat.1
+endif
+CLEANFILES += stalsat.1 stalsat.3
+EXTRA_DIST += doc/stalsat.1.in doc/stalsat.3.in packaging/man.awk
+make_page = $(AWK) -v version='$(PACKAGE_VERSION)' -f $(srcdir)/packaging/man.awk
+
+stalsat.1: stalsat$(EXEEXT) doc/stalsat.1.in packaging/man.awk
+	$(AM_V_GEN)help=$$(./stalsat$(EXEEXT) --help) && \
+	  printf '%s\n' "$$help" | $(make_page) - $(srcdir)/doc/stalsat.1.in >$@.new && mv $@.new $@
+
+stalsat.3: include/stalsat.h doc/stalsat.3.in packaging/man.awk
+	$(AM_V_GEN)$(make_page) $(srcdir)/include/stalsat.h $(srcdir)/doc/stalsat.3.in >$@.new && \
+	  mv $@.new $@
+
 ## Documentation and benchmarks
 
-EXTRA_DIST += doc/examples/branch.smt2
-EXTRA_DIST += doc/examples/diamonds.smt2
+examplesdir = $(docdir)/examples
+dist_examples_DATA =
+dist_examples_DATA += doc/examples/branch.smt2
+dist_examples_DATA += doc/examples/diamonds.smt2
+dist_examples_DATA += doc/examples/interrupt.c
+dist_examples_DATA += doc/examples/model.c
+dist_examples_DATA += doc/examples/scopes.c
+dist_doc_DATA = doc/clients.md doc/library.md doc/manual.md
+
 EXTRA_DIST += doc/architecture.md
 EXTRA_DIST += doc/bit-vectors.md
-EXTRA_DIST += doc/clients.md
 EXTRA_DIST += doc/diamonds.svg
-EXTRA_DIST += doc/manual.md
 EXTRA_DIST += doc/results.md
 EXTRA_DIST += benchmarks/bench.py
 EXTRA_DIST += benchmarks/choosers.py
