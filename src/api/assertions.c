@@ -50,6 +50,11 @@ static void free_unused_terms(stalsat_context *ctx) {
     term_table_truncate(&ctx->terms, ctx->client_nodes);
 }
 
+static void close_scope(stalsat_context *ctx) {
+  solver_pop(ctx->solver);
+  free_unused_terms(ctx);
+}
+
 static stalsat_status pop(stalsat_context *ctx, bool discards) {
   if (!context_may_change(ctx))
     return ctx->error;
@@ -59,8 +64,7 @@ static stalsat_status pop(stalsat_context *ctx, bool discards) {
   uint32_t before = vec_pop(&ctx->scopes);
   if (discards)
     ctx->client_nodes = before;
-  solver_pop(ctx->solver);
-  free_unused_terms(ctx);
+  GUARDED(ctx, STALSAT_OUT_OF_MEMORY, close_scope(ctx));
   return STALSAT_OK;
 }
 

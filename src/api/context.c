@@ -1,5 +1,7 @@
 #include "api/context.h"
 
+#include "base/number_memory.h"
+
 #include <stdarg.h>
 #include <stdio.h>
 
@@ -26,20 +28,27 @@ stalsat_context *stalsat_new(void) {
   return NULL;
 }
 
-void stalsat_free(stalsat_context *ctx) {
-  if (!ctx)
-    return;
-  if (ctx->solver)
-    solver_free(ctx->solver);
+static void free_parts(stalsat_context *ctx) {
+  solver_free(ctx->solver);
   term_table_free(&ctx->terms);
   vec_each(name, &ctx->sort_names)
-    free(*name);
+    memory_free(*name);
   vec_free(&ctx->sort_names);
   vec_free(&ctx->scopes);
   vec_free(&ctx->operands);
   vec_free(&ctx->branches);
   vec_free(&ctx->digits);
   vec_free(&ctx->text);
+}
+
+static bool try_free_parts(stalsat_context *ctx) {
+  GUARDED(ctx, false, free_parts(ctx));
+  return true;
+}
+
+void stalsat_free(stalsat_context *ctx) {
+  if (ctx && (ctx->exhausted || !try_free_parts(ctx)))
+    memory_release(&ctx->memory);
   free(ctx);
 }
 
@@ -57,6 +66,20 @@ stalsat_status context_fail(stalsat_context *ctx, stalsat_status status, const c
 void context_exhaust(stalsat_context *ctx) {
   ctx->exhausted = true;
   context_fail(ctx, STALSAT_OUT_OF_MEMORY, "out of memory");
+}
+
+void context_guard(stalsat_context *ctx, memory_guard *guard) {
+  number_memory_prepare();
+  memory_guard_enter(guard);
+  memory_set_owner(&ctx->memory);
+}
+
+void context_yield(void) { memory_set_owner(NULL); }
+
+void context_resume(stalsat_context *ctx) {
+  memory_set_owner(&ctx->memory);
+  if (ctx->exhausted)
+    memory_fail();
 }
 
 bool context_may_change(stalsat_context *ctx) {

@@ -1,7 +1,8 @@
 /* The context behind the public API, and how its entry points fail.
  *
  * Public handles are the term table's own. Every entry point checks its arguments, so that the
- * layers below may assume them right, and runs whatever allocates under GUARDED.
+ * layers below may assume them right, and runs whatever allocates under GUARDED. So does whatever
+ * frees a number, since FLINT allocates for its cache.
  */
 #ifndef STALSAT_API_CONTEXT_H
 #define STALSAT_API_CONTEXT_H
@@ -17,6 +18,7 @@ typedef struct {
 } sort_text;
 
 struct stalsat_context {
+  memory_owner memory;
   term_table terms;
   uint32_t client_nodes; /* the client may hold this many of the table's oldest nodes */
   u32_vec scopes;        /* that number at each push */
@@ -75,11 +77,18 @@ sort_text context_sort_text(sort s);
 
 void context_reset_options(stalsat_context *ctx);
 
+/* Enters the guard on behalf of the context. */
+void context_guard(stalsat_context *ctx, memory_guard *guard);
+
+/* These enclose a call of the client's code, whose allocations are its own affair. */
+void context_yield(void);
+void context_resume(stalsat_context *ctx);
+
 /* Runs `statement`. If memory runs out in it, the calling function returns `failure`. */
 #define GUARDED(ctx, failure, statement)                                                           \
   do {                                                                                             \
     memory_guard guard;                                                                            \
-    memory_guard_enter(&guard);                                                                    \
+    context_guard(ctx, &guard);                                                                    \
     if (setjmp(guard.target)) {                                                                    \
       context_exhaust(ctx);                                                                        \
       return failure;                                                                              \

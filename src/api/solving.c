@@ -15,7 +15,7 @@ static bool are_assumptions(stalsat_context *ctx, size_t count, const stalsat_te
 static solver_result check(stalsat_context *ctx, uint32_t count, const term *assumptions) {
   solver_result result;
   GUARDED(ctx, RESULT_MEMOUT, result = solver_check_assuming(ctx->solver, assumptions, count));
-  return ctx->exhausted ? RESULT_MEMOUT : result;
+  return result;
 }
 
 static stalsat_answer conclude(stalsat_context *ctx, stalsat_answer answer, const char *reason) {
@@ -104,13 +104,17 @@ static void forward_event(void *listener, const trace_event *event) {
   context_hand_out(ctx, event->subject);
   for (uint32_t i = 0; i < event->premise_count; i++)
     context_hand_out(ctx, event->premises[i]);
+  context_yield();
   ctx->on_event(ctx->event_data, &(stalsat_event){kinds[event->kind], event->subject,
                                                   event->premises, event->premise_count});
+  context_resume(ctx);
 }
 
 static void forward_progress(void *listener) {
   stalsat_context *ctx = listener;
+  context_yield();
   ctx->on_progress(ctx->progress_data);
+  context_resume(ctx);
 }
 
 void stalsat_on_event(stalsat_context *ctx,

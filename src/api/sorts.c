@@ -52,9 +52,7 @@ static void keep_name(stalsat_context *ctx, sort s) {
   vec_extend(&ctx->sort_names, (size_t)s + 1);
   if (ctx->sort_names.at[s])
     return;
-  ctx->sort_names.at[s] = malloc(sizeof(sort_text));
-  if (!ctx->sort_names.at[s])
-    memory_fail();
+  ctx->sort_names.at[s] = memory_new(1, sizeof(sort_text));
   *ctx->sort_names.at[s] = context_sort_text(s);
 }
 

@@ -22,7 +22,7 @@ static void enlarge(table *t) {
   for (uint32_t i = 0; i < old.capacity; i++)
     if (old.slots[i].id != NO_ID)
       place(t, old.slots[i]);
-  free(old.slots);
+  memory_free(old.slots);
 }
 
 void table_insert(table *t, uint32_t hash, uint32_t id) {
@@ -48,7 +48,7 @@ void table_truncate(table *t, uint32_t end) {
 }
 
 void table_free(table *t) {
-  free(t->slots);
+  memory_free(t->slots);
   *t = (table){0};
 }
 

@@ -1,7 +1,5 @@
 #include "base/vec.h"
 
-#include "base/memory.h"
-
 #include <string.h>
 
 void *vec_enlarge(void *items, uint32_t *capacity, size_t wanted, size_t item_size) {

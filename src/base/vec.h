@@ -6,6 +6,8 @@
 #ifndef STALSAT_BASE_VEC_H
 #define STALSAT_BASE_VEC_H
 
+#include "base/memory.h"
+
 #include <stdint.h>
 #include <stdlib.h>
 
@@ -42,7 +44,7 @@ void vec_zero_tail(void *items, uint32_t *size, size_t wanted, size_t item_size)
 
 #define vec_pop(v) ((v)->at[--(v)->size])
 #define vec_last(v) ((v)->at[(v)->size - 1])
-#define vec_free(v) (free((v)->at), (v)->at = NULL, (void)((v)->size = (v)->capacity = 0))
+#define vec_free(v) (memory_free((v)->at), (v)->at = NULL, (void)((v)->size = (v)->capacity = 0))
 
 #define vec_sort(v, compare)                                                                       \
   ((v)->size > 1 ? qsort((v)->at, (v)->size, vec_item_size(v), (compare)) : (void)0)

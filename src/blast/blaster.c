@@ -60,7 +60,7 @@ void blaster_free(blaster *bl) {
   vec_free(&bl->roots);
   vec_free(&bl->assumptions);
   vec_free(&bl->core);
-  free(bl);
+  memory_free(bl);
 }
 
 void blaster_assert(blaster *bl, term formula) { vec_push(&bl->assertions.terms, formula); }

@@ -1,39 +1,28 @@
 #include "blast/sat.h"
 
-#include <ccadical.h>
-#include <limits.h>
-
 enum { SATISFIABLE = 10, UNSATISFIABLE = 20 };
 enum { TICKS_PER_CLAUSE = 20, TICKS_PER_LITERAL = 4, TICKS_PER_CALLBACK = 40 };
 enum { FIRST_SLICE = 100000, SLICE_PER_CLAUSE = 50 };
 
 /* The estimate of ticks may be far off, so the clock is read at every call. */
-static int must_stop(void *state) {
+static bool must_stop(void *state) {
   sat *s = state;
   budget_spend(s->budget, TICKS_PER_CALLBACK);
   budget_poll(s->budget);
   return budget_stopped(s->budget) || s->budget->ticks >= s->slice_end;
 }
 
-static void count_conflict(void *state, int *learned) {
-  (void)learned;
+static void count_conflict(void *state) {
   sat *s = state;
   budget_spend(s->budget, s->conflict_ticks);
 }
 
 void sat_init(sat *s, budget *b) {
-  *s = (sat){.solver = ccadical_init(), .budget = b, .slice = FIRST_SLICE};
-  ccadical_set_option(s->solver, "quiet", 1);
-  ccadical_set_option(s->solver, "profile", 0);
-  ccadical_set_option(s->solver, "terminateint", 0);
-  ccadical_set_terminate(s->solver, s, must_stop);
-  ccadical_set_learn(s->solver, s, INT_MAX, count_conflict);
+  *s = (sat){.budget = b, .slice = FIRST_SLICE};
+  s->solver = cadical_new((cadical_watcher){s, must_stop, count_conflict});
 }
 
-void sat_free(sat *s) {
-  if (s->solver)
-    ccadical_release(s->solver);
-}
+void sat_free(sat *s) { cadical_free(s->solver); }
 
 static int external(lit l) { return lit_negated(l) ? -(int)lit_var(l) : (int)lit_var(l); }
 
@@ -43,20 +32,20 @@ void sat_add(sat *s, const lit *clause, uint32_t size) {
       return;
   for (uint32_t i = 0; i < size; i++)
     if (clause[i] != LIT_FALSE)
-      ccadical_add(s->solver, external(clause[i]));
-  ccadical_add(s->solver, 0);
+      cadical_add(s->solver, external(clause[i]));
+  cadical_add(s->solver, 0);
   s->clauses++;
   budget_spend(s->budget, TICKS_PER_CLAUSE + TICKS_PER_LITERAL * (uint64_t)size);
 }
 
 static void assume(sat *s, lit l) {
   if (l != LIT_TRUE)
-    ccadical_assume(s->solver, external(l));
+    cadical_assume(s->solver, external(l));
 }
 
 static void collect_core(u32_vec *core, sat *s, const lit_vec *assumptions) {
   for (uint32_t i = 0; i < assumptions->size; i++)
-    if (assumptions->at[i] != LIT_TRUE && ccadical_failed(s->solver, external(assumptions->at[i])))
+    if (assumptions->at[i] != LIT_TRUE && cadical_failed(s->solver, external(assumptions->at[i])))
       vec_push(core, i);
 }
 
@@ -75,11 +64,11 @@ outcome sat_search(u32_vec *core, sat *s, const lit_vec *assumptions, lit guess)
   assume(s, guess);
   if (s->slice < SLICE_PER_CLAUSE * s->clauses)
     s->slice = SLICE_PER_CLAUSE * s->clauses;
-  s->conflict_ticks = 1500 + (uint64_t)ccadical_active(s->solver) / 4;
+  s->conflict_ticks = 1500 + (uint64_t)cadical_active(s->solver) / 4;
   uint64_t start = s->budget->ticks;
   budget_spend(s->budget, TICKS_PER_CALLBACK + s->clauses);
   s->slice_end = s->budget->ticks + s->slice;
-  int answer = ccadical_solve(s->solver);
+  int answer = cadical_solve(s->solver);
   s->ticks += s->budget->ticks - start;
   if (answer == SATISFIABLE)
     return OUTCOME_MODEL;
@@ -95,6 +84,6 @@ outcome sat_search(u32_vec *core, sat *s, const lit_vec *assumptions, lit guess)
 }
 
 bool sat_holds(const sat *s, lit l) {
-  bool value = lit_var(l) == 0 || ccadical_val(s->solver, (int)lit_var(l)) > 0;
+  bool value = lit_var(l) == 0 || cadical_value(s->solver, (int)lit_var(l)) > 0;
   return value != lit_negated(l);
 }

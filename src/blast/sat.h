@@ -10,10 +10,11 @@
 #include "base/budget.h"
 #include "base/literal.h"
 #include "base/outcome.h"
+#include "blast/cadical.h"
 
 /* Literals are those of base/literal.h, the constants included. It must not move once started. */
 typedef struct {
-  struct CCaDiCaL *solver;
+  cadical *solver;
   budget *budget;
   uint32_t variables;
   uint64_t clauses;

@@ -33,7 +33,7 @@ void block_release(block *b) {
     return;
   cone_free(&b->closure);
   matrix_free(&b->cuts);
-  free(b);
+  memory_free(b);
 }
 
 bitset block_points(const block *b) {

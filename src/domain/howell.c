@@ -205,7 +205,7 @@ static void adopt_tail(howell *h, howell *wider) {
     memcpy(howell_row(h, h->rows), howell_entry(wider, p.row, skipped), row_bytes(h));
   }
   spend_on_rows(h, h->rows);
-  free(wider);
+  memory_free(wider);
 }
 
 /* Zassenhaus: among the sums of (a, a) and (b, 0), those that begin with zeros end in a member of

@@ -6,7 +6,7 @@
  */
 #include "domain/howell.h"
 
-#include <stdlib.h>
+#include "base/memory.h"
 
 /* With more columns, only one order of them is tried. */
 enum { MAX_COLUMNS_TO_ROTATE = 17 };
@@ -97,5 +97,5 @@ void howell_shorten(howell *h) {
              sizeof(limb) * h->rows * h->columns * h->limbs);
     }
   }
-  free(trial);
+  memory_free(trial);
 }

@@ -175,5 +175,5 @@ void polyhedron_join(polyhedron *a, const polyhedron *b) {
     adopt_right(&g);
   else if (stronger == BOTH_SAY_MORE && !join_exactly(&g, ALL_DIFFERING, limit))
     join_separately(&g, limit);
-  free(g.members);
+  memory_free(g.members);
 }

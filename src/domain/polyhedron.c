@@ -28,7 +28,7 @@ void polyhedron_set_empty(polyhedron *p) {
 
 void polyhedron_release(polyhedron *p) {
   polyhedron_set_empty(p);
-  free(p);
+  memory_free(p);
 }
 
 void polyhedron_detach(polyhedron *p, uint32_t d) {

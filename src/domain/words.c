@@ -89,13 +89,13 @@ static abstract *copy(abstract *a) {
 }
 
 static void release(abstract *a) {
-  free(((words *)a)->congruences);
-  free(a);
+  memory_free(((words *)a)->congruences);
+  memory_free(a);
 }
 
 static void overwrite(words *w, const words *other) {
   howell *rows = other->congruences ? howell_copy(other->congruences) : NULL;
-  free(w->congruences);
+  memory_free(w->congruences);
   w->congruences = rows;
   memcpy(w->room, other->room, room_bytes(w));
   w->empty = other->empty;

@@ -194,7 +194,7 @@ static void describe(constraint_vec *out, const words *w) {
   howell_shorten(h);
   for (uint32_t row = 1; row <= h->rows; row++)
     emit_row(out, w, h, row);
-  free(h);
+  memory_free(h);
 }
 
 const word_factor congruences_factor = {assume, entails, meet, join, project, leq, describe};

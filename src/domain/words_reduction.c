@@ -81,7 +81,7 @@ static void tell_equalities(words *w) {
       signatures[x] = words_signature(w, x);
       news |= tell_equality(w, x, signatures);
     }
-  free(signatures);
+  memory_free(signatures);
   if (news)
     words_close_order(w);
 }

@@ -34,7 +34,7 @@ void simplifier_free(simplifier *s) {
   term_map_free(&s->images);
   term_map_free(&s->claims);
   numbering_free(&s->marks);
-  free(s);
+  memory_free(s);
 }
 
 /* Batches */

@@ -64,7 +64,7 @@ static void end_era(solver *s) {
   combination_free(&s->era->engines);
   vec_free(&s->era->supposed);
   numbering_free(&s->era->assumed);
-  free(s->era);
+  memory_free(s->era);
   s->era = NULL;
 }
 
@@ -76,7 +76,7 @@ void solver_free(solver *s) {
   vec_free(&s->assumptions);
   vec_free(&s->assumed);
   vec_free(&s->core);
-  free(s);
+  memory_free(s);
 }
 
 /* Scopes */

@@ -236,7 +236,7 @@ verdict conjunction_check(lit_vec *conflict, rat_vec *point, const conjunction *
     echelon_solution(point, &k.echelon, c->atoms->unknowns);
   echelon_free(&k.echelon);
   lp_free(&k.lp);
-  free(k.bounds);
+  memory_free(k.bounds);
   vec_free(&k.forms);
   vec_free(&k.uses);
   vec_free(&k.dormant);

@@ -42,7 +42,7 @@ static void release(theory *th) {
   frontier_free(&d->sides[BACKWARD]);
   batch_free(&d->batch);
   hub_free(&d->hub);
-  free(d);
+  memory_free(d);
 }
 
 static void abandon_batch(difference *d) {

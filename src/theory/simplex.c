@@ -39,7 +39,7 @@ static void release(theory *th) {
   vec_free(&s->assumed);
   vec_free(&s->bounds_before);
   vec_free(&s->levels);
-  free(s);
+  memory_free(s);
 }
 
 static void attach(theory *th, uint32_t atom) {

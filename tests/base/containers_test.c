@@ -65,7 +65,7 @@ TEST(an_impossible_allocation_jumps_to_the_guard) {
   memory_guard guard;
   memory_guard_enter(&guard);
   if (setjmp(guard.target) == 0) {
-    free(memory_resize(NULL, SIZE_MAX / 2, 4));
+    memory_free(memory_resize(NULL, SIZE_MAX / 2, 4));
     memory_guard_leave(&guard);
     CU_FAIL("the allocation returned");
   }

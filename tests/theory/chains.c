@@ -137,7 +137,7 @@ static void add_chain(builder *b, uint32_t steps, relation goal) {
   }
   if (b->shape->ladder)
     add_rungs(b, ends);
-  free(ends);
+  memory_free(ends);
   for (uint32_t k = 0; b->shape->pinned && k < b->shape->width; k++) {
     confine(b, first.at[k], START, START);
     gain += b->weights[k] * START;
@@ -200,8 +200,8 @@ chain chain_build(const chain_shape *shape, uint32_t steps, bool feasible, rng *
   intern_all(&c, &b.inputs, r);
   c.first_fact = c.leaves.size;
   intern_all(&c, &b.facts, r);
-  free(b.names);
-  free(b.moves);
+  memory_free(b.names);
+  memory_free(b.moves);
   linear_free(&b.sum);
   return c;
 }
