@@ -523,6 +523,25 @@ tests_fuzzer_LDFLAGS = $(tests_replay_LDFLAGS) -fsanitize=fuzzer
 EXTRA_DIST += tests/fuzz/run.sh
 EXTRA_DIST += tests/fuzz/smtlib.dict
 
+## The sweep that fails allocations, in the library and in the command.
+
+tests_sweep_LDADD = smtlib/main.$(OBJEXT) libsmtlib.a
+tests_sweep_LDFLAGS = -Wl,--wrap=main
+tests_sweep_SOURCES = tests/memory/failing_new.cc
+## The C compiler links it, since that has the runtime of its sanitizers.
+tests_sweep_LINK = $(LINK) $(tests_sweep_LDFLAGS)
+EXTRA_DIST += tests/memory/numbers.smt2 tests/memory/polyhedra.smt2 tests/memory/scopes.smt2
+EXTRA_DIST += tests/memory/words.smt2
+
+# tests/memory/
+tests_sweep_SOURCES += tests/memory/command_trials.c
+tests_sweep_SOURCES += tests/memory/failing.c
+tests_sweep_SOURCES += tests/memory/failing.h
+tests_sweep_SOURCES += tests/memory/host_trials.c
+tests_sweep_SOURCES += tests/memory/library_trials.c
+tests_sweep_SOURCES += tests/memory/sweep.c
+tests_sweep_SOURCES += tests/memory/trials.h
+
 ## The tests of the command. Each script finds it in $STALSAT.
 
 script_tests =
@@ -537,6 +556,7 @@ script_tests += tests/regress_test.sh
 script_tests += tests/runner_test.py
 script_tests += tests/scaling_test.py
 script_tests += tests/text_test.py
+script_tests += tests/ulimit_test.sh
 EXTRA_DIST += tests/clients
 EXTRA_DIST += tests/checks.py
 EXTRA_DIST += tests/examination.py
@@ -561,6 +581,10 @@ EXTRA_DIST += $(script_tests)
 if CAN_TEST
 check_PROGRAMS = tests/unit tests/sequences tests/replay
 TESTS = tests/unit tests/sequences tests/replay $(script_tests)
+if CAN_FAIL_MALLOC
+check_PROGRAMS += tests/sweep
+TESTS += tests/sweep
+endif
 else
 check-local:
 	@echo 'The tests need:$(MISSING_FOR_TESTS) install that and configure again.' >&2; exit 1

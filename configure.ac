@@ -110,5 +110,9 @@ AM_PATH_PYTHON([3.9], [], [STALSAT_TESTS_LACK([Python 3.9 or later])])
 AC_SUBST([MISSING_FOR_TESTS])
 AM_CONDITIONAL([CAN_TEST], [test -z "$MISSING_FOR_TESTS"])
 
+# Allocations can be made to fail only where malloc can be replaced and still be reached.
+AC_CHECK_FUNC([__libc_malloc])
+AM_CONDITIONAL([CAN_FAIL_MALLOC], [test "$ac_cv_func___libc_malloc" = yes])
+
 AC_CONFIG_FILES([Makefile stalsat.pc:packaging/stalsat.pc.in])
 AC_OUTPUT

@@ -1,0 +1,13 @@
+; A branch, a product that takes the SAT solver, and a word too wide for one machine word.
+(declare-const a (_ BitVec 5))
+(declare-const b (_ BitVec 5))
+(declare-const c (_ BitVec 5))
+(declare-const p Bool)
+(declare-const wide (_ BitVec 72))
+(assert (= wide (bvmul #xfedcba9876543210ff ((_ zero_extend 67) c))))
+(assert (= ((_ zero_extend 5) c) (ite p (_ bv3 10) (_ bv9 10))))
+(assert (= (bvmul ((_ zero_extend 5) a) ((_ zero_extend 5) b)) (_ bv323 10)))
+(check-sat)
+(get-model)
+(assert (bvult a (bvadd c #b00101)))
+(check-sat)
