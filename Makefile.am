@@ -483,6 +483,7 @@ tests_unit_SOURCES += tests/solver/words_test.c
 # tests/api/
 tests_unit_SOURCES += tests/api/apply_test.c
 tests_unit_SOURCES += tests/api/context_test.c
+tests_unit_SOURCES += tests/api/threads_test.c
 tests_unit_SOURCES += tests/api/word_test.c
 
 # tests/smtlib/
