@@ -10,6 +10,17 @@ typedef struct {
   _Alignas(max_align_t) memory_link link;
 } header;
 
+/* ASan must still see an access just before a block, so headers are off limits to all code but the
+ * functions marked here. */
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/asan_interface.h>
+#define USES_LINKS __attribute__((no_sanitize("address")))
+static void protect(memory_link *link) { ASAN_POISON_MEMORY_REGION(link, sizeof(header)); }
+#else
+#define USES_LINKS
+static void protect(memory_link *link) { (void)link; }
+#endif
+
 static _Thread_local memory_guard *innermost;
 
 void memory_guard_enter(memory_guard *guard) {
@@ -42,11 +53,12 @@ static size_t bytes_for(size_t count, size_t size) {
 }
 
 /* Makes the neighbours that a link names point at it. */
-static void *attach(memory_link *link) {
+USES_LINKS static void *attach(memory_link *link) {
   if (link->back)
     *link->back = link;
   if (link->next)
     link->next->back = &link->next;
+  protect(link);
   return block_of(link);
 }
 
@@ -75,7 +87,7 @@ void *memory_resize(void *block, size_t count, size_t size) {
   return attach(moved);
 }
 
-void memory_free(void *block) {
+USES_LINKS void memory_free(void *block) {
   if (!block)
     return;
   memory_link *link = link_of(block);
@@ -94,7 +106,7 @@ memory_handle *memory_new_handle(void (*release)(void *object)) {
   return handle;
 }
 
-static void free_list(memory_link *link) {
+USES_LINKS static void free_list(memory_link *link) {
   while (link) {
     memory_link *next = link->next;
     free(link);
@@ -102,7 +114,7 @@ static void free_list(memory_link *link) {
   }
 }
 
-void memory_release(memory_owner *owner) {
+USES_LINKS void memory_release(memory_owner *owner) {
   for (memory_link *link = owner->handles; link; link = link->next) {
     const memory_handle *handle = block_of(link);
     if (handle->object)
