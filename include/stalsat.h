@@ -230,10 +230,20 @@ stalsat_term stalsat_value(stalsat_context *ctx, stalsat_term t);
  * assertions. The core need not be minimal, and may be empty. */
 stalsat_status stalsat_core(stalsat_context *ctx, const stalsat_term **formulas, size_t *count);
 
+/* Learns facts that are likely to help any solver with a check under these assumptions. They follow
+ * from the untracked assertions in force alone, so asserting them changes no answer, model or core.
+ * None is a constant, even if the assertions have no model.
+ *
+ * It does a bounded amount of work, and obeys options, listeners and interrupts as a check does.
+ * When it is stopped, it gives the facts so far. The array is valid until the next such call or
+ * pop. The answer of the latest check stays, with its model or core. */
+stalsat_status stalsat_learn(stalsat_context *ctx, size_t count, const stalsat_term *assumptions,
+                             const stalsat_term **facts, size_t *fact_count);
+
 /* Watching a check
  *
- *   steps   = (dilemma | IMPLIED | JOIN | LEMMA | CONFLICT | REFUTED)*
- *   dilemma = SPLIT KNOWN* case [case] (JOIN | LEMMA)* END
+ *   steps   = (dilemma | IMPLIED | JOIN | HINT | LEMMA | CONFLICT | REFUTED)*
+ *   dilemma = SPLIT KNOWN* case [case] (JOIN | HINT | LEMMA)* END
  *   case    = CASE steps [COVERED] END
  *
  * A CONFLICT outside every dilemma refutes the assertions and assumptions. Ignore kinds that you
@@ -250,7 +260,8 @@ typedef enum {
   STALSAT_EVENT_CONFLICT, /* the premises, where given, contradict each other */
   STALSAT_EVENT_JOIN,     /* the subject holds in both cases, and is new */
   STALSAT_EVENT_LEMMA,    /* the subject is learned; the premises alone imply it */
-  STALSAT_EVENT_END       /* the innermost case or dilemma ends */
+  STALSAT_EVENT_END,      /* the innermost case or dilemma ends */
+  STALSAT_EVENT_HINT      /* the subject is a tautology that helps to confirm the next LEMMA */
 } stalsat_event_kind;
 
 typedef struct {

@@ -183,6 +183,8 @@ void explainer_tell(explainer *ex, const stalsat_event *event) {
     write_line(ex, "learn ", event->subject);
     write_premises(ex, event, "  from ");
     break;
+  case STALSAT_EVENT_HINT:
+    break;
   case STALSAT_EVENT_END:
     end_innermost(ex);
   }

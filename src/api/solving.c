@@ -93,13 +93,37 @@ stalsat_status stalsat_core(stalsat_context *ctx, const stalsat_term **formulas,
   return STALSAT_OK;
 }
 
+static stalsat_status learn(stalsat_context *ctx, uint32_t count, const term *assumptions) {
+  GUARDED(ctx, STALSAT_OUT_OF_MEMORY, solver_learn(ctx->solver, assumptions, count));
+  return ctx->exhausted ? STALSAT_OUT_OF_MEMORY : STALSAT_OK;
+}
+
+stalsat_status stalsat_learn(stalsat_context *ctx, size_t count, const stalsat_term *assumptions,
+                             const stalsat_term **facts, size_t *fact_count) {
+  if (!context_may_change(ctx) || !are_assumptions(ctx, count, assumptions))
+    return ctx->error;
+  if (!facts || !fact_count)
+    return context_fail(ctx, STALSAT_INVALID, "learning needs places for its facts and count");
+  ctx->checking = true;
+  stalsat_status status = learn(ctx, (uint32_t)count, assumptions);
+  ctx->checking = false;
+  if (status != STALSAT_OK)
+    return status;
+  vec_each(fact, solver_facts(ctx->solver))
+    context_hand_out(ctx, *fact);
+  *facts = solver_facts(ctx->solver)->at;
+  *fact_count = solver_facts(ctx->solver)->size;
+  return STALSAT_OK;
+}
+
 static void forward_event(void *listener, const trace_event *event) {
   static const stalsat_event_kind kinds[] = {
       [TRACE_SPLIT] = STALSAT_EVENT_SPLIT,       [TRACE_KNOWN] = STALSAT_EVENT_KNOWN,
       [TRACE_CASE] = STALSAT_EVENT_CASE,         [TRACE_IMPLIED] = STALSAT_EVENT_IMPLIED,
       [TRACE_REFUTED] = STALSAT_EVENT_REFUTED,   [TRACE_COVERED] = STALSAT_EVENT_COVERED,
       [TRACE_CONFLICT] = STALSAT_EVENT_CONFLICT, [TRACE_JOIN] = STALSAT_EVENT_JOIN,
-      [TRACE_LEMMA] = STALSAT_EVENT_LEMMA,       [TRACE_END] = STALSAT_EVENT_END};
+      [TRACE_LEMMA] = STALSAT_EVENT_LEMMA,       [TRACE_END] = STALSAT_EVENT_END,
+      [TRACE_HINT] = STALSAT_EVENT_HINT};
   stalsat_context *ctx = listener;
   context_hand_out(ctx, event->subject);
   for (uint32_t i = 0; i < event->premise_count; i++)

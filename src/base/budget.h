@@ -29,6 +29,14 @@ typedef struct {
 /* A budget with an endless turn. A limit of zero is no limit. */
 budget budget_start(double seconds, size_t max_bytes);
 
+/* A budget for work on the side, which has the same limits but is no part of the turn. */
+static inline budget budget_aside(const budget *b) {
+  budget aside = *b;
+  aside.turn_end = UINT64_MAX;
+  aside.report = NULL;
+  return aside;
+}
+
 /* Seconds on a monotonic clock. */
 double budget_clock(void);
 

@@ -1,6 +1,7 @@
 #include "dilemma/assume.h"
 
 #include "base/tuning.h"
+#include "dilemma/hints.h"
 #include "dilemma/state.h"
 
 /* A run may split this often, and once more for every two clauses of a complete region. */
@@ -22,6 +23,7 @@ void assumer_free(assumer *a) {
   release(a, &a->context);
   join_free(a, &a->result);
   splitter_free(&a->splitter);
+  vec_free(&a->cases);
 }
 
 void assumer_news(constraint_vec *news, const assumer *a, abstract *value, abstract *known) {
@@ -48,8 +50,10 @@ static void keep_with_value(lit_vec *lits, const trail *t, truth value) {
   lits->size = kept;
 }
 
-static void join_literals(const assumer *a, join *into) {
+static void join_literals(assumer *a, join *into) {
   const trail *t = trail_of(a);
+  if (a->domain && reporter_is_heard(a->reporter))
+    hints_note_case(&a->cases, a->window);
   truth side = into->split == NO_LIT ? IS_OPEN : trail_value(t, into->split);
   for (uint32_t i = into->base; i < t->lits.size && !into->reached; i++) {
     vec_push(&into->holds, t->lits.at[i]);
@@ -220,7 +224,7 @@ bool assumer_run(assumer *a, const domain *d, unsigned depth, uint64_t ticks) {
   const region *r = &a->window->region;
   release(a, &a->context);
   release(a, &a->result.value);
-  a->result.holds.size = a->result.follows.size = 0;
+  a->result.holds.size = a->result.follows.size = a->cases.size = 0;
   a->result = (join){.base = 1, /* past the constant */
                      .split = NO_LIT,
                      .holds = a->result.holds,

@@ -33,6 +33,7 @@ typedef struct {
   abstract *context;
   uint32_t awaited[MAX_DIMS]; /* by dimension: its mentions in parts that are yet to be split */
   join result;
+  lit_vec cases; /* for a listener: the global congruences of each case, and NO_LIT after them */
   uint32_t splits_left;
   uint64_t last_tick; /* past this the run is abandoned */
   bool abandoned;

@@ -22,9 +22,9 @@ static const effort EFFORTS[] = {
 enum { SWEEPING_ROUNDS = sizeof EFFORTS / sizeof *EFFORTS };
 
 void dilemma_init(dilemma *d, problem *p, const tracer *trace) {
-  *d = (dilemma){.problem = p, .global.writer = &d->sweep.writer};
+  *d = (dilemma){.problem = p, .global.writer = &d->sweep.writer, .grounds.global = &d->global};
   d->reporter = (reporter){.tracer = trace,
-                           .assertions = &p->assertions,
+                           .budget = p->budget,
                            .decoder = {.terms = p->encoder.terms, .circuit = &p->circuit}};
   d->micro = (micro_alpha){.problem = p, .reporter = &d->reporter};
   sweep_init(&d->sweep, p, &d->reporter);
@@ -38,6 +38,7 @@ void dilemma_free(dilemma *d) {
   vec_free(&d->candidates);
   vec_free(&d->ranking);
   vec_free(&d->implied);
+  grounds_free(&d->grounds);
 }
 
 void dilemma_restart(dilemma *d, uint64_t max_depth, uint64_t seed) {
@@ -59,7 +60,7 @@ static case_result survey_words(dilemma *d) {
   problem *p = d->problem;
   micro_alpha_run(&d->micro, MICRO_TICKS * doubled(2 * d->round, GROWING_ROUNDS));
   sweep_update(&d->sweep);
-  if (d->round > 0 || reporter_is_heard(&d->reporter))
+  if (d->round > 0 || d->surveying || reporter_is_heard(&d->reporter))
     return CASE_OPEN;
   budget_extend_turn(p->budget, (uint64_t)CHECK_REWARD * p->trail.vars.size);
   case_result result = outer_saturate(d, 0, &d->checked);
@@ -83,8 +84,8 @@ static case_result begin_round(dilemma *d) {
 static void end_round(dilemma *d) {
   d->round++;
   d->round_begun = false;
-  d->exhausted =
-      !d->cut_short && d->round > (d->candidates.size ? PATIENT_ROUNDS : SWEEPING_ROUNDS);
+  unsigned last = d->candidates.size ? PATIENT_ROUNDS : SWEEPING_ROUNDS;
+  d->exhausted = d->surveying || (!d->cut_short && d->round > last);
 }
 
 static case_result advance_round(dilemma *d) {
@@ -94,7 +95,7 @@ static case_result advance_round(dilemma *d) {
       return CASE_BOTTOM;
     candidates_rank(&d->candidates, &d->sweep, &d->rng);
     d->ranked = true;
-    if (d->max_depth > 0 && dive(&d->global))
+    if (d->max_depth > 0 && !d->surveying && dive(&d->global))
       return CASE_MODEL;
   }
   while (d->candidates.size && trail_value(t, vec_last(&d->candidates)) != IS_OPEN)
@@ -160,4 +161,11 @@ outcome dilemma_run(dilemma *d) {
   return result == CASE_MODEL    ? OUTCOME_MODEL
          : result == CASE_BOTTOM ? OUTCOME_REFUTED
                                  : OUTCOME_OPEN;
+}
+
+outcome dilemma_survey(dilemma *d) {
+  d->surveying = true;
+  outcome result = dilemma_run(d);
+  d->surveying = d->exhausted = false;
+  return result;
 }

@@ -10,6 +10,7 @@
 
 #include "dilemma/candidates.h"
 #include "dilemma/global.h"
+#include "dilemma/grounds.h"
 #include "dilemma/micro.h"
 
 typedef struct {
@@ -20,6 +21,7 @@ typedef struct {
   micro_alpha micro;
   rng rng;
   uint64_t max_depth;
+  bool surveying; /* it makes no guess at a model, and stops after this round */
   uint32_t floor; /* the level of the assumptions, which the comments below call the root */
 
   unsigned round;
@@ -34,6 +36,7 @@ typedef struct {
 
   lit_vec ranking; /* the candidates below the root */
   lit_vec implied; /* a stack of what the first cases of the open dilemmas gave */
+  grounds grounds;
 } dilemma;
 
 void dilemma_init(dilemma *d, problem *p, const tracer *trace);
@@ -44,5 +47,8 @@ void dilemma_restart(dilemma *d, uint64_t max_depth, uint64_t seed);
 
 /* Works until the turn ends or the engine is exhausted. Starts and ends at the root. */
 outcome dilemma_run(dilemma *d);
+
+/* The same for one round, in which no dive cuts the learning short. */
+outcome dilemma_survey(dilemma *d);
 
 #endif

@@ -1,5 +1,6 @@
 #include "dilemma/global.h"
 
+#include "dilemma/hints.h"
 #include "theory/word_check.h"
 
 void global_rules_free(global_rules *g) {
@@ -23,7 +24,7 @@ static void collect_leaves(global_rules *g, lit extra) {
   budget_spend(p->budget, p->trail.lits.size);
 }
 
-static constraint_vec constraints_of(const problem *p, const lit_vec *leaves) {
+static constraint_vec constraints_of(const problem *p, const lit_vec *leaves, budget *b) {
   constraint_vec all = {0};
   vec_each(l, leaves) {
     vec_push(&all, CONSTRAINT_EMPTY);
@@ -31,14 +32,14 @@ static constraint_vec constraints_of(const problem *p, const lit_vec *leaves) {
     if (reading_is_ordered(vec_last(&all).read))
       constraint_simplify(&vec_last(&all));
   }
-  budget_spend(p->budget, (uint64_t)16 * all.size);
+  budget_spend(b, (uint64_t)16 * all.size);
   return all;
 }
 
-static verdict check_words(global_rules *g) {
-  problem *p = g->writer->problem;
-  constraint_vec known = constraints_of(p, &g->known.leaves);
-  verdict v = word_check(&g->conflict, &p->point, &known, &p->circuit.widths, p->budget);
+static verdict check_words(global_rules *g, rat_vec *point, budget *b) {
+  const problem *p = g->writer->problem;
+  constraint_vec known = constraints_of(p, &g->known.leaves, b);
+  verdict v = word_check(&g->conflict, point, &known, &p->circuit.widths, b);
   vec_each(position, &g->conflict)
     *position = g->known.leaves.at[*position];
   constraint_vec_free(&known);
@@ -59,7 +60,7 @@ case_result global_check_with(global_rules *g, lit extra) {
   p->stats->global_checks++;
   g->conflict.size = 0;
   switch (circuit_has_words(&p->circuit)
-              ? check_words(g)
+              ? check_words(g, &p->point, p->budget)
               : conjunction_check(&g->conflict, &p->point, &g->known, p->budget, p->stats)) {
   case VERDICT_CONSISTENT:
     return try_point(p);
@@ -98,6 +99,7 @@ case_result global_decide_leaf(global_rules *g, lit leaf) {
   }
   lemmas_add(lw, lit_not(doubtful));
   reporter_cite_literals(lw->reporter, lw->premises.at, lw->premises.size);
+  hints_report_conflict(lw->reporter, &g->conflict);
   report_now(lw->reporter, TRACE_LEMMA, lit_not(doubtful));
   return CASE_OPEN;
 }
@@ -113,7 +115,8 @@ void global_decide_words(lit_vec *implied, global_rules *g) {
       vec_push(&open, lit_not_if(a->leaf, !c->needed.at[a->leaf]));
   }
   collect_leaves(g, NO_LIT);
-  constraint_vec known = constraints_of(p, &g->known.leaves), doubts = constraints_of(p, &open);
+  constraint_vec known = constraints_of(p, &g->known.leaves, p->budget);
+  constraint_vec doubts = constraints_of(p, &open, p->budget);
   word_refute_each(&refuted, &doubts, &known, &c->widths, p->budget);
   vec_each(position, &refuted)
     vec_push(implied, lit_not(open.at[*position]));
@@ -121,4 +124,49 @@ void global_decide_words(lit_vec *implied, global_rules *g) {
   constraint_vec_free(&doubts);
   vec_free(&refuted);
   vec_free(&open);
+}
+
+void global_cite_reasons(global_rules *g, lit leaf) {
+  reporter *rep = g->writer->reporter;
+  if (!reporter_is_heard(rep))
+    return;
+  budget spare = budget_aside(rep->budget);
+  rat_vec point = {0};
+  g->conflict.size = 0;
+  vec_push(&g->known.leaves, lit_not(leaf));
+  bool is_explained = check_words(g, &point, &spare) == VERDICT_CONFLICT;
+  g->known.leaves.size--;
+  rep->budget->stop = spare.stop;
+  vec_each(l, is_explained ? &g->conflict : &g->known.leaves) {
+    if (*l != lit_not(leaf))
+      reporter_cite_literals(rep, l, 1);
+  }
+  hints_report_conflict(rep, &g->conflict);
+  rat_vec_free(&point);
+}
+
+bool global_has_conflict(const global_rules *g) {
+  const lit_vec *clause = &g->writer->problem->trail.conflict;
+  bool is_same = clause->size && clause->size == g->conflict.size;
+  for (uint32_t i = 0; is_same && i < clause->size; i++)
+    is_same = clause->at[i] == lit_not(g->conflict.at[i]);
+  return is_same;
+}
+
+void global_report_summary(global_rules *g) {
+  const problem *p = g->writer->problem;
+  reporter *rep = g->writer->reporter;
+  if (!reporter_is_heard(rep) || !global_has_conflict(g))
+    return;
+  lit_vec *summary = &g->writer->clause;
+  summary->size = 0;
+  vec_each(l, &g->conflict) {
+    if (p->is_fact.at[lit_var(*l)])
+      reporter_cite_literals(rep, l, 1);
+    else
+      vec_push(summary, lit_not(*l));
+  }
+  hints_report_conflict(rep, &g->conflict);
+  report_clause(rep, TRACE_LEMMA, summary->at, summary->size);
+  reporter_publish(rep);
 }

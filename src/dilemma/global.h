@@ -34,4 +34,13 @@ case_result global_decide_leaf(global_rules *g, lit leaf);
  * known leaves refute. */
 void global_decide_words(lit_vec *implied, global_rules *g);
 
+/* After that, cites the leaves that imply one of them. */
+void global_cite_reasons(global_rules *g, lit leaf);
+
+/* Whether the trail's conflict is the one that the latest check found. */
+bool global_has_conflict(const global_rules *g);
+
+/* If so, reports as a lemma what the facts in it say about its other leaves. */
+void global_report_summary(global_rules *g);
+
 #endif

@@ -1,5 +1,7 @@
 #include "dilemma/lemmas.h"
 
+#include "dilemma/hints.h"
+
 #include <string.h>
 
 enum {
@@ -166,6 +168,7 @@ static bool learn_constraints(lemma_writer *lw, const assumer *a, bool with_inte
     if ((bits > SPARE_BITS && bits > allowed_bits(a->window)) || !learn_constraint(lw, c))
       continue;
     report_join(lw->reporter, c);
+    hints_report(lw->reporter, &a->cases, c);
     report_constraint(lw->reporter, TRACE_LEMMA, c);
   }
   bool informative = news.size > 0;

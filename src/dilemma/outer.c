@@ -59,7 +59,7 @@ static void leave_case(dilemma *d) {
 }
 
 /* The premises of a join over the whole formula are the assumptions and decisions above it. */
-static void learn(dilemma *d, const lit *lits, uint32_t count) {
+static void take_premises(dilemma *d) {
   const trail *t = &d->problem->trail;
   lemma_writer *lw = &d->sweep.writer;
   lw->premises.size = 0;
@@ -67,37 +67,48 @@ static void learn(dilemma *d, const lit *lits, uint32_t count) {
     vec_push(&lw->premises, *l);
   for (uint32_t level = d->floor; level < trail_level(t); level++)
     vec_push(&lw->premises, t->lits.at[t->levels.at[level]]);
-  reporter_cite_assertions(&d->reporter);
-  reporter_cite_literals(&d->reporter, lw->premises.at, lw->premises.size);
-  for (uint32_t i = 0; i < count; i++) {
-    lemmas_add(lw, lits[i]);
-    report(&d->reporter, TRACE_JOIN, lits[i]);
-    report(&d->reporter, TRACE_LEMMA, lits[i]);
-  }
+}
+
+/* Once the premises are taken, and its grounds are cited. */
+static void learn(dilemma *d, lit l) {
+  lemmas_add(&d->sweep.writer, l);
+  report(&d->reporter, TRACE_JOIN, l);
+  report_now(&d->reporter, TRACE_LEMMA, l);
 }
 
 /* With the second case on the trail and the first in `implied` from `start` on, learns the
  * literals that they share, and at the root merges those that follow the split. */
-static void join_cases(dilemma *d, lit split, uint32_t start) {
+static void join_cases(dilemma *d, case_record first, uint32_t start) {
   trail *t = &d->problem->trail;
+  const case_record cases[] = {first, grounds_record(&d->grounds)};
   uint32_t shared = start;
   for (uint32_t i = start; i < d->implied.size; i++) {
     lit l = d->implied.at[i];
-    if (trail_value(t, l) == IS_TRUE && trail_level_of(t, l) == trail_level(t))
+    if (trail_value(t, l) == IS_TRUE && trail_level_of(t, l) == trail_level(t)) {
       d->implied.at[shared++] = l;
-    else if (trail_value(t, l) == IS_FALSE && trail_level(t) == 1)
-      lemmas_merge(&d->sweep.writer, l, split);
+    } else if (trail_value(t, l) == IS_FALSE && trail_level(t) == 1) {
+      grounds_cite_join(&d->grounds, cases, l, lit_not(l));
+      lemmas_merge(&d->sweep.writer, l, first.decision);
+      reporter_publish(&d->reporter);
+    }
   }
   leave_case(d);
-  learn(d, &d->implied.at[start], shared - start);
+  take_premises(d);
+  for (uint32_t i = start; i < shared; i++) {
+    grounds_cite_join(&d->grounds, cases, d->implied.at[i], d->implied.at[i]);
+    learn(d, d->implied.at[i]);
+  }
 }
 
 /* The join of bottom and another case is that case, so the caller goes on with it. */
 static case_result drop_case(dilemma *d, lit l, case_result result) {
+  if (result == CASE_BOTTOM)
+    grounds_cite_conflict(&d->grounds);
   leave_case(d);
   if (result != CASE_BOTTOM)
     return result;
-  learn(d, (lit[]){lit_not(l)}, 1);
+  take_premises(d);
+  learn(d, lit_not(l));
   return CASE_OPEN;
 }
 
@@ -109,6 +120,7 @@ static case_result explore_cases(dilemma *d, lit split, uint64_t depth) {
     return drop_case(d, split, result);
   for (uint32_t i = base; i < t->lits.size; i++)
     vec_push(&d->implied, t->lits.at[i]);
+  case_record first = grounds_record(&d->grounds);
   leave_case(d);
 
   /* Lemmas of the first case may have settled the split. */
@@ -119,17 +131,18 @@ static case_result explore_cases(dilemma *d, lit split, uint64_t depth) {
   result = enter_case(d, lit_not(split), depth - 1);
   if (result != CASE_OPEN)
     return drop_case(d, lit_not(split), result);
-  join_cases(d, split, start);
+  join_cases(d, first, start);
   return CASE_OPEN;
 }
 
 static case_result split_globally(dilemma *d, lit split, uint64_t depth) {
-  uint32_t start = d->implied.size;
+  uint32_t start = d->implied.size, steps = d->grounds.steps.size;
   d->problem->stats->dilemmas++;
   report_now(&d->reporter, TRACE_SPLIT, split);
   case_result result = explore_cases(d, split, depth);
   report_now(&d->reporter, TRACE_END, NO_LIT);
   d->implied.size = start;
+  d->grounds.steps.size = steps;
   return result;
 }
 
@@ -153,8 +166,11 @@ case_result outer_try_literal(dilemma *d, lit l, uint64_t depth) {
 
 case_result outer_decide_words(dilemma *d) {
   global_decide_words(&d->implied, &d->global);
-  learn(d, d->implied.at, d->implied.size);
+  take_premises(d);
+  for (uint32_t i = 0; i < d->implied.size && !budget_stopped(d->problem->budget); i++) {
+    global_cite_reasons(&d->global, d->implied.at[i]);
+    learn(d, d->implied.at[i]);
+  }
   d->implied.size = 0;
-  reporter_publish(&d->reporter);
   return absorb(d, CASE_OPEN);
 }

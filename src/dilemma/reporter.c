@@ -32,6 +32,15 @@ void report_equivalence(reporter *rep, trace_kind kind, lit a, lit b) {
   add_event(rep, kind, term_equal(rep->decoder.terms, first, second));
 }
 
+void report_hint(reporter *rep, term tautology) {
+  if (tautology == TERM_TRUE)
+    return;
+  for (uint32_t i = rep->draft.size; i-- > 0 && rep->draft.at[i].kind == TRACE_HINT;)
+    if (rep->draft.at[i].subject == tautology)
+      return;
+  add_event(rep, TRACE_HINT, tautology);
+}
+
 static void insert_event(reporter *rep, uint32_t position, trace_event event) {
   vec_push(&rep->draft, event);
   for (uint32_t i = rep->draft.size - 1; i > position; i--)
@@ -111,14 +120,13 @@ void reporter_cite_literals(reporter *rep, const lit *lits, uint32_t count) {
     cite(rep, decode_literal(&rep->decoder, lits[i]));
 }
 
+void reporter_cite_disjunction(reporter *rep, const lit *lits, uint32_t count) {
+  if (reporter_is_heard(rep))
+    cite(rep, decode_clause(&rep->decoder, lits, count));
+}
+
 void reporter_cite_clause(reporter *rep, uint32_t clause) {
   const circuit *c = rep->decoder.circuit;
   const circuit_clause *cited = &c->clauses.at[clause];
-  if (reporter_is_heard(rep))
-    cite(rep, decode_clause(&rep->decoder, circuit_literals(c, cited), cited->size));
-}
-
-void reporter_cite_assertions(reporter *rep) {
-  for (uint32_t i = 0; i < rep->assertions->size && reporter_is_heard(rep); i++)
-    cite(rep, rep->assertions->at[i]);
+  reporter_cite_disjunction(rep, circuit_literals(c, cited), cited->size);
 }

@@ -12,7 +12,7 @@
 
 typedef struct {
   const tracer *tracer;
-  const term_vec *assertions;
+  budget *budget;
   decoder decoder;
   VEC(trace_event) draft;
   term_vec premises; /* of the next lemmas or conflict */
@@ -28,6 +28,8 @@ void report(reporter *rep, trace_kind kind, lit l);
 void report_constraint(reporter *rep, trace_kind kind, const constraint *c);
 void report_clause(reporter *rep, trace_kind kind, const lit *lits, uint32_t count);
 void report_equivalence(reporter *rep, trace_kind kind, lit a, lit b);
+
+void report_hint(reporter *rep, term tautology);
 
 /* Reports a constraint of the drafted dilemma's join, and also within each of its cases. */
 void report_join(reporter *rep, const constraint *c);
@@ -48,7 +50,7 @@ void report_implication(reporter *rep, term premise, term conclusion);
 void report_now(reporter *rep, trace_kind kind, lit l);
 
 void reporter_cite_literals(reporter *rep, const lit *lits, uint32_t count);
+void reporter_cite_disjunction(reporter *rep, const lit *lits, uint32_t count);
 void reporter_cite_clause(reporter *rep, uint32_t clause);
-void reporter_cite_assertions(reporter *rep);
 
 #endif

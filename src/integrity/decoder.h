@@ -22,4 +22,7 @@ term decode_constraint(decoder *d, const constraint *c);
 /* The same for a constraint on words, whose variables stand for the `names`. */
 term decode_word_constraint(term_table *tt, const constraint *c, const term *names);
 
+/* Two words whose difference is a congruence's sum less its bound. */
+void decode_congruence_sides(term sides[2], term_table *tt, const constraint *c, const term *names);
+
 #endif

@@ -30,6 +30,12 @@ static term congruence_side(term_table *tt, const constraint *c, const term *nam
   return side;
 }
 
+void decode_congruence_sides(term sides[2], term_table *tt, const constraint *c,
+                             const term *names) {
+  sides[0] = congruence_side(tt, c, names, 1);
+  sides[1] = congruence_side(tt, c, names, -1);
+}
+
 /* The leaves and the domains compare two words only by <= and <. */
 static term decode_order(term_table *tt, const constraint *c, const term *names) {
   term_kind at_most = c->read == READ_SIGNED ? KIND_BV_SLE : KIND_BV_ULE;
@@ -52,16 +58,15 @@ static term decode_simplified(term_table *tt, const constraint *c, const term *n
     return term_not_if(TERM_FALSE, constraint_holds(c, NULL));
   if (reading_is_ordered(c->read))
     return decode_order(tt, c, names);
-  term left, right;
+  term sides[2];
   if (c->read == READ_MASKED) {
     term mask = term_word(tt, &c->sum.at[0].coeff.num, c->width);
-    left = term_bv2(tt, KIND_BV_AND, names[c->sum.at[0].var], mask);
-    right = term_word(tt, &c->bound.num, c->width);
+    sides[0] = term_bv2(tt, KIND_BV_AND, names[c->sum.at[0].var], mask);
+    sides[1] = term_word(tt, &c->bound.num, c->width);
   } else {
-    left = congruence_side(tt, c, names, 1);
-    right = congruence_side(tt, c, names, -1);
+    decode_congruence_sides(sides, tt, c, names);
   }
-  return term_not_if(term_equal(tt, left, right), c->rel == REL_NE);
+  return term_not_if(term_equal(tt, sides[0], sides[1]), c->rel == REL_NE);
 }
 
 term decode_word_constraint(term_table *tt, const constraint *c, const term *names) {

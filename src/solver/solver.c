@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/tuning.h"
 #include "solver/combination.h"
+#include "solver/learner.h"
 #include "solver/scopes.h"
 
 #include <assert.h>
@@ -47,6 +48,7 @@ struct solver {
   term_vec assumptions; /* the caller's */
   term_vec assumed;     /* the suppositions, then those */
   term_vec core;
+  learner learner;
 };
 
 solver *solver_new(term_table *terms, const solver_options *options, statistics *stats,
@@ -76,6 +78,7 @@ void solver_free(solver *s) {
   vec_free(&s->assumptions);
   vec_free(&s->assumed);
   vec_free(&s->core);
+  learner_free(&s->learner);
   memory_free(s);
 }
 
@@ -258,3 +261,10 @@ solver_result solver_check_assuming(solver *s, const term *assumptions, uint32_t
 }
 
 solver_result solver_check(solver *s) { return solver_check_assuming(s, NULL, 0); }
+
+void solver_learn(solver *s, const term *assumptions, uint32_t count) {
+  start_budget(s);
+  learner_run(&s->learner, &s->setting, &s->scopes, assumptions, count);
+}
+
+const term_vec *solver_facts(const solver *s) { return &s->learner.facts; }

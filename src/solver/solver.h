@@ -42,6 +42,11 @@ bool solver_is_bare(const solver *s);
 solver_result solver_check(solver *s);
 solver_result solver_check_assuming(solver *s, const term *assumptions, uint32_t count);
 
+/* Finds consequences of the untracked assertions that are likely to help another solver with such a
+ * check. It leaves the engines, the model and the core as they are. */
+void solver_learn(solver *s, const term *assumptions, uint32_t count);
+const term_vec *solver_facts(const solver *s);
+
 /* From any thread or signal handler: stops the check that is running, if there is one. */
 void solver_interrupt(solver *s);
 

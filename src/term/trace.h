@@ -1,7 +1,7 @@
 /* Traces: what the Dilemma engine does, told in terms, for whoever listens.
  *
- *   steps   = (dilemma | IMPLIED | JOIN | LEMMA | CONFLICT | REFUTED)*
- *   dilemma = SPLIT KNOWN* case [case] (JOIN | LEMMA)* END
+ *   steps   = (dilemma | IMPLIED | JOIN | HINT | LEMMA | CONFLICT | REFUTED)*
+ *   dilemma = SPLIT KNOWN* case [case] (JOIN | HINT | LEMMA)* END
  *   case    = CASE steps [COVERED] END
  *
  * A CONFLICT outside every dilemma refutes the assertions.
@@ -21,7 +21,8 @@ typedef enum {
   TRACE_CONFLICT, /* the premises contradict each other; none are given for a Boolean conflict */
   TRACE_JOIN,     /* `subject` holds in both cases and is new; it is false if both are bottom */
   TRACE_LEMMA,    /* `subject` is learned; that the premises imply it is valid by itself */
-  TRACE_END       /* the innermost case or dilemma ends */
+  TRACE_END,      /* the innermost case or dilemma ends */
+  TRACE_HINT      /* `subject` is a tautology that helps to confirm the LEMMA that follows */
 } trace_kind;
 
 typedef struct {
