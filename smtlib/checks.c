@@ -1,5 +1,6 @@
 /* The commands that check, and those that ask why the answer was unsat. */
 #include "smtlib/commands.h"
+#include "smtlib/preprocess.h"
 #include "smtlib/text.h"
 
 #include <inttypes.h>
@@ -8,8 +9,8 @@ static void on_event(void *data, const stalsat_event *event) {
   session *s = data;
   if (s->explainer.form != EXPLAIN_NOTHING)
     explainer_tell(&s->explainer, event);
-  if (s->lemmas.file && event->kind == STALSAT_EVENT_LEMMA)
-    lemma_log_add(&s->lemmas, &s->printer, event);
+  if (s->lemmas.file)
+    lemma_log_tell(&s->lemmas, &s->printer, event);
 }
 
 static void on_progress(void *data) {
@@ -46,7 +47,11 @@ static stalsat_answer check_and_listen(session *s) {
   stalsat_on_progress(s->ctx, s->verbose ? on_progress : NULL, s);
   if (s->lemmas.file)
     declare_for_lemmas(s);
-  stalsat_answer answer = session_check(s);
+  stalsat_answer answer = STALSAT_UNKNOWN;
+  if (s->preprocess.is_on)
+    preprocess_check(s);
+  else
+    answer = session_check(s);
   if (s->lemmas.file)
     fflush(s->lemmas.file);
   return answer;
@@ -62,6 +67,8 @@ static command_outcome check(session *s) {
   if (s->echo.size)
     text_add_bytes(&s->assumption_texts, s->echo.at, s->echo.size);
   s->answer = check_and_listen(s);
+  if (s->preprocess.is_on)
+    return SUCCEEDED;
   if (s->explainer.form != EXPLAIN_NOTHING)
     explainer_conclude(&s->explainer, words[s->answer]);
   fprintf(s->out, "%s\n", words[s->answer]);

@@ -2,6 +2,7 @@
 #include "smtlib/commands.h"
 
 #include "smtlib/peers.h"
+#include "smtlib/preprocess.h"
 #include "smtlib/text.h"
 
 static command_outcome command_set_logic(session *s) {
@@ -151,19 +152,25 @@ static const command *command_named(const char *name) {
   return NULL;
 }
 
+static bool only_asks(const char *name) {
+  const command *c = command_named(name);
+  return c ? c->role == ASKS : strncmp(name, "get-", strlen("get-")) == 0;
+}
+
 static const command *find_command(session *s) {
   reader *r = &s->reader;
-  lexer_expect(&r->lex, TOKEN_SYMBOL, "a command");
   const char *name = lexer_text(&r->lex);
   const command *c = command_named(name);
   if (c)
     return c;
-  s->error_ends_file = strncmp(name, "get-", strlen("get-")) != 0;
+  s->error_ends_file = !only_asks(name);
   reader_fail_unknown(r, r->lex.token.at, "command", read_symbol(r, "a command"));
 }
 
 static void finish_command(session *s, command_outcome outcome) {
   symbols_commit(&s->reader.symbols);
+  if (s->preprocess.is_on)
+    preprocess_copy(s);
   if (outcome == SUCCEEDED && s->print_success)
     fputs("success\n", s->out);
   if (outcome == REPLIED || s->print_success)
@@ -184,7 +191,7 @@ static void pass_over_command(lexer *lx) {
 static command_outcome starve(session *s) {
   pass_over_command(&s->reader.lex);
   s->answer = STALSAT_UNKNOWN;
-  if (s->role != CHECKS)
+  if (s->role != CHECKS || s->preprocess.is_on)
     return SUCCEEDED;
   s->reason_unknown = s->gap == GAP_TIMEOUT ? "timeout" : "memout";
   fputs("unknown\n", s->out);
@@ -193,7 +200,20 @@ static command_outcome starve(session *s) {
 
 static bool is_of_the_problem(command_role role) { return role != ASKS && role != STEERS; }
 
+/* Under --preprocess, such a command is meant for the solver that gets the output. */
+static void pass_on(session *s) {
+  s->role = ASKS;
+  preprocess_note(s);
+  pass_over_command(&s->reader.lex);
+  finish_command(s, SUCCEEDED);
+}
+
 void run_command(session *s) {
+  lexer_expect(&s->reader.lex, TOKEN_SYMBOL, "a command");
+  if (s->preprocess.is_on && only_asks(lexer_text(&s->reader.lex))) {
+    pass_on(s);
+    return;
+  }
   const command *c = find_command(s);
   s->role = c->role;
   s->error_ends_file = c->role != ASKS;

@@ -14,6 +14,7 @@ bool lemma_log_close(lemma_log *log) {
   FILE *file = log->file;
   log->file = NULL;
   vec_free(&log->scopes);
+  vec_free(&log->hints);
   if (!file)
     return true;
   bool written = !ferror(file);
@@ -58,14 +59,29 @@ void lemma_log_withdraw(lemma_log *log, uint32_t count) {
   log->is_outdated |= log->declared > count;
 }
 
-void lemma_log_add(lemma_log *log, printer *p, const stalsat_event *lemma) {
+static void write_assertion(lemma_log *log, printer *p, stalsat_term formula) {
+  fputs("(assert ", log->file);
+  print_term(p, log->file, formula);
+  fputs(")\n", log->file);
+}
+
+static void write_query(lemma_log *log, printer *p, const stalsat_event *lemma) {
   fprintf(log->file, "; fact %" PRIu64 "\n(push 1)\n", ++log->facts);
-  for (size_t i = 0; i < lemma->premise_count; i++) {
-    fputs("(assert ", log->file);
-    print_term(p, log->file, lemma->premises[i]);
-    fputs(")\n", log->file);
+  for (size_t i = 0; i < lemma->premise_count; i++)
+    write_assertion(log, p, lemma->premises[i]);
+  vec_each(hint, &log->hints) {
+    fputs("; a tautology, as a hint\n", log->file);
+    write_assertion(log, p, *hint);
   }
+  log->hints.size = 0;
   fputs("(assert (not ", log->file);
   print_term(p, log->file, lemma->subject);
   fputs("))\n(check-sat)\n(pop 1)\n", log->file);
+}
+
+void lemma_log_tell(lemma_log *log, printer *p, const stalsat_event *event) {
+  if (event->kind == STALSAT_EVENT_HINT)
+    vec_push(&log->hints, event->subject);
+  else if (event->kind == STALSAT_EVENT_LEMMA)
+    write_query(log, p, event);
 }

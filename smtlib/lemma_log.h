@@ -1,7 +1,7 @@
 /* The lemma log: a script with one query for each learned fact, which any solver can refute.
  *
- * A query asserts the premises and then the negated fact, one to a line. It needs nothing of the
- * original script but its declarations.
+ * A query asserts the premises, any hints and the negated fact, one to a line. It needs nothing of
+ * the original script but its declarations.
  */
 #ifndef STALSAT_SMTLIB_LEMMA_LOG_H
 #define STALSAT_SMTLIB_LEMMA_LOG_H
@@ -17,6 +17,7 @@ typedef struct {
   u32_vec scopes;        /* that number where each of its own scopes of declarations starts */
   uint32_t replacements; /* those of the symbol table that it has seen */
   bool is_outdated;      /* it has a name outside those scopes that the script has withdrawn */
+  u32_vec hints;         /* for the next fact */
   uint64_t facts;
 } lemma_log;
 
@@ -33,6 +34,6 @@ void lemma_log_declare(lemma_log *log, printer *p, const char *logic, const symb
 /* The script has gone back to this many definitions. */
 void lemma_log_withdraw(lemma_log *log, uint32_t count);
 
-void lemma_log_add(lemma_log *log, printer *p, const stalsat_event *lemma);
+void lemma_log_tell(lemma_log *log, printer *p, const stalsat_event *event);
 
 #endif

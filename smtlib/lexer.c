@@ -42,12 +42,20 @@ static _Noreturn void give_up(lexer *lx, position at, const char *why) {
   lexer_fail(lx, at, "%s", why);
 }
 
+void lexer_transcribe(lexer *lx) {
+  size_t count = (size_t)(offset(lx) - lx->transcribed);
+  if (lx->transcript && count)
+    text_add_bytes(lx->transcript, lx->buffer.at + lx->cursor - count, count);
+  lx->transcribed = offset(lx);
+}
+
 /* Reads more input, keeping the part of the current token that is already there. */
 static bool refill(lexer *lx) {
   char_vec *buffer = &lx->buffer;
   if (lx->ended)
     return false;
   if (lx->start) {
+    lexer_transcribe(lx);
     buffer->size -= lx->start;
     memmove(buffer->at, buffer->at + lx->start, buffer->size);
     lx->discarded += lx->start;

@@ -56,6 +56,9 @@ typedef struct {
   char_vec copy;       /* for lexer_text */
   char_vec *echo;      /* if set, it receives each token as written */
 
+  char_vec *transcript; /* if set, lexer_transcribe adds to it */
+  uint64_t transcribed; /* the input's bytes that it has received */
+
   jmp_buf on_error; /* set by whoever runs the commands */
   position error_at;
   char error[ERROR_SIZE];
@@ -77,6 +80,9 @@ void lexer_skip(lexer *lx);
 
 /* The current token's text, terminated. It is valid until the next call of this function. */
 const char *lexer_text(lexer *lx);
+
+/* Brings the transcript, which has blanks and comments too, up to the end of the current token. */
+void lexer_transcribe(lexer *lx);
 
 /* Both record the error and jump to `on_error`. */
 __attribute__((format(printf, 3, 4))) _Noreturn void lexer_fail(lexer *lx, position at,

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "smtlib/lexer.h"
+#include "smtlib/text.h"
 
 #include <string.h>
 
@@ -73,6 +74,13 @@ size_t print_character(FILE *out, const char *text, const char *backslash) {
   return 1;
 }
 
+void text_add_name(char_vec *text, const char *name) {
+  const char *bar = name_needs_bars(name) ? "|" : "";
+  text_add(text, bar);
+  text_add(text, name);
+  text_add(text, bar);
+}
+
 void print_escaped(FILE *out, const char *text) {
   while (*text) {
     if (*text == '"')
@@ -96,9 +104,15 @@ static void print_number(FILE *out, const char *text) {
   fputs(negative ? ")" : "", out);
 }
 
+static const char *shorthand_for(const printer *p, stalsat_term t) {
+  return p->shorthand ? p->shorthand(p->source, t) : NULL;
+}
+
 static void print_leaf(const printer *p, FILE *out, stalsat_term t) {
   stalsat_op op = stalsat_term_op(p->ctx, t);
-  if (op == STALSAT_OP_CONSTANT)
+  if (shorthand_for(p, t))
+    fputs(shorthand_for(p, t), out);
+  else if (op == STALSAT_OP_CONSTANT)
     print_name(out, stalsat_term_text(p->ctx, t));
   else if (op == STALSAT_OP_NUMBER)
     print_number(out, leaf_text(p->ctx, t));
@@ -126,15 +140,23 @@ static uint32_t find_subterm(const printer *p, stalsat_term t) {
   return table_find(&p->index, hash_mix(0, t), is_subterm, &(subterm_key){p, t});
 }
 
+static void avoid_names_in(printer *p, const char *text) {
+  for (size_t run = 0; *text; text++) {
+    run = *text == '?' ? run + 1 : 0;
+    p->marks = run < p->marks ? p->marks : run + 1;
+  }
+}
+
 static void count_use(printer *p, stalsat_term t) {
   uint32_t id = find_subterm(p, t);
   if (id != NO_ID) {
     p->subterms.at[id].uses++;
+  } else if (shorthand_for(p, t)) {
+    avoid_names_in(p, shorthand_for(p, t));
   } else if (stalsat_term_arity(p->ctx, t)) {
     vec_push(&p->stack, (print_frame){t, 0});
   } else if (stalsat_term_op(p->ctx, t) == STALSAT_OP_CONSTANT) {
-    size_t marks = strspn(stalsat_term_text(p->ctx, t), "?") + 1;
-    p->marks = marks > p->marks ? marks : p->marks;
+    avoid_names_in(p, stalsat_term_text(p->ctx, t));
   }
 }
 

@@ -15,6 +15,7 @@ const char *sort_name(stalsat_context *ctx, stalsat_sort sort);
 const char *leaf_text(stalsat_context *ctx, stalsat_term t);
 
 void print_name(FILE *out, const char *name);
+void text_add_name(char_vec *text, const char *name);
 
 /* Prints the first character of a text that is for people, and returns its length. A line break or
  * a tab becomes a space. Any other control, and a byte that is not UTF-8, becomes `backslash` and
@@ -42,6 +43,10 @@ typedef struct {
   table index;
   VEC(print_frame) stack;
   size_t marks; /* a let variable starts with more question marks than any constant in the term */
+
+  /* If set: the text to write in the place of a compound term, or NULL. */
+  const char *(*shorthand)(const void *source, stalsat_term t);
+  const void *source;
 } printer;
 
 void printer_free(printer *p);

@@ -19,7 +19,7 @@ static void require(stalsat_status status) {
 
 void open_scope(session *s, uint64_t depth) {
   vec_push(&s->scopes, (script_scope){depth, reader_now(&s->reader), s->named.size,
-                                      s->assertions.size, s->gap});
+                                      s->assertions.size, s->preprocess.facts.size, s->gap});
   require(stalsat_push(s->ctx));
   s->answer = STALSAT_UNKNOWN;
 }
@@ -28,6 +28,7 @@ static void end_scope(session *s, bool keeps_names) {
   script_scope scope = vec_pop(&s->scopes);
   s->named.size = scope.named;
   s->assertions.size = scope.assertions;
+  s->preprocess.facts.size = scope.facts;
   if (s->gap == GAP_REFUSED || !keeps_names || !s->global_declarations)
     s->gap = scope.gap; /* else the declarations that were passed over would still hold */
   s->answer = STALSAT_UNKNOWN;
@@ -98,6 +99,6 @@ command_outcome command_reset(session *s) {
   expect_command_end(s);
   restart_level_zero(s, false);
   settings_reset(s);
-  s->logic_set = false;
+  s->logic_set = s->preprocess.writer.wants_differences = false;
   return SUCCEEDED;
 }

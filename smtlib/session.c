@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "smtlib/commands.h"
+#include "smtlib/preprocess.h"
 #include "smtlib/settings.h"
 
 #include <errno.h>
@@ -34,6 +35,7 @@ void session_free(session *s) {
   printer_free(&s->printer);
   explainer_free(&s->explainer);
   lemma_log_close(&s->lemmas);
+  preprocess_free(s);
   settings_free(s);
   vec_free(&s->scopes);
   vec_free(&s->named);
@@ -113,6 +115,8 @@ static void run_next_command(session *s) {
   }
   if (lexer_next(lx) == TOKEN_END) {
     s->finished = true;
+    if (s->preprocess.is_on)
+      preprocess_copy(s);
     return;
   }
   lexer_require(lx, TOKEN_OPEN, "'(' to start a command");
@@ -127,6 +131,8 @@ static bool run_script(session *s, int fd) {
     return false;
   reader_init(&s->reader, s->ctx, fd);
   settings_keep_as_flags(s);
+  if (s->preprocess.is_on)
+    preprocess_start(s);
   open_scope(s, 0);
   while (!s->finished && !ferror(s->out))
     run_next_command(s);

@@ -8,6 +8,7 @@
 #define STALSAT_SMTLIB_SESSION_H
 
 #include "smtlib/explainer.h"
+#include "smtlib/fact_writer.h"
 #include "smtlib/lemma_log.h"
 #include "smtlib/reader.h"
 
@@ -41,7 +42,7 @@ typedef struct {
 typedef struct {
   uint64_t depth; /* the script's levels up to its last */
   reader_mark names;
-  uint32_t named, assertions;
+  uint32_t named, assertions, facts;
   problem_gap gap;
 } script_scope;
 
@@ -49,6 +50,17 @@ typedef struct {
   char *flag;    /* the value from the command line, or NULL */
   char *current; /* NULL for the initial one */
 } setting_value;
+
+/* The state of --preprocess. */
+typedef struct {
+  bool is_on;
+  bool flushes;      /* after each command */
+  bool acknowledged; /* the script has set :print-success */
+  char_vec text;     /* read, and not yet written */
+  uint64_t bytes;    /* copied so far */
+  u32_vec facts;     /* written, and in force */
+  fact_writer writer;
+} preprocessor;
 
 enum { MAX_SETTINGS = 48 };
 
@@ -64,6 +76,7 @@ typedef struct {
   printer printer;
   explainer explainer;
   lemma_log lemmas;
+  preprocessor preprocess;
   char_vec echo;  /* the terms of the current command as written, each ended by a NUL */
   u32_vec values; /* those terms, or their values */
 

@@ -90,6 +90,14 @@ static stalsat_status set_proofs(session *s, const char *value) {
   return STALSAT_UNSUPPORTED;
 }
 
+static stalsat_status set_preprocess(session *s, const char *value) {
+  if (s->source)
+    return STALSAT_UNSUPPORTED; /* the script has begun, and its start is lost */
+  s->preprocess.is_on = strcmp(value, "true") == 0;
+  bool is_switch = s->preprocess.is_on || strcmp(value, "false") == 0;
+  return is_switch ? STALSAT_OK : setting_reject(s, "preprocess", "true or false", value);
+}
+
 /* What a setting is beside its value. A file's name is a string, and lasts through a reset. So does
  * :print-success, since a client of Z3 goes on waiting for each reply. */
 enum { IS_FILE = 1, OUTLASTS_RESET = 2 };
@@ -112,6 +120,10 @@ typedef struct {
 static const setting_row SETTINGS[] = {
     {{"explain", "text|dot", "text", "false", "show each split and its join on standard error"},
      set_explain,
+     0,
+     0},
+    {{"preprocess", NULL, "true", "false", "print an equivalent script with learned facts added"},
+     set_preprocess,
      0,
      0},
     FILE_NAME("lemmas", set_lemmas, "", "write each learned fact as a query for any solver"),

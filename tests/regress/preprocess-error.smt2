@@ -1,0 +1,4 @@
+; args: --preprocess -
+(declare-const x Real)
+(assert (< x y))
+(check-sat)
