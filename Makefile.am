@@ -649,6 +649,7 @@ EXTRA_DIST += benchmarks/families.py
 EXTRA_DIST += benchmarks/frames.py
 EXTRA_DIST += benchmarks/measure.py
 EXTRA_DIST += benchmarks/plot.py
+EXTRA_DIST += benchmarks/preprocessing.py
 EXTRA_DIST += benchmarks/program.py
 EXTRA_DIST += benchmarks/reading.py
 EXTRA_DIST += benchmarks/run.py

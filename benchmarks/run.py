@@ -16,6 +16,7 @@ from typing import Iterable
 
 import deadlines
 import experiments
+import preprocessing
 import reading
 from bench import Bench
 from dialogues import dialogues
@@ -58,6 +59,12 @@ def command_line() -> argparse.ArgumentParser:
     logical = argparse.ArgumentParser(add_help=False)
     logical.add_argument("--logic", metavar="NAME", help="take only QF_LRA, say, or only QF_BV")
 
+    generated = argparse.ArgumentParser(add_help=False)
+    generated.add_argument("--family", type=names, default=["*"], metavar="A,B")
+    generated.add_argument("--encoding", type=names, default=["*"], metavar="A,B",
+                           help="names or patterns, as in 'direct,blocks*'")
+    generated.add_argument("--no-sat", action="store_true", help="skip the satisfiable twins")
+
     parser = argparse.ArgumentParser(description=__doc__)
     choices = parser.add_subparsers(dest="experiment", required=True)
     diamonds = choices.add_parser(
@@ -89,20 +96,27 @@ def command_line() -> argparse.ArgumentParser:
                         help="the size of each script (default: %(default)s)")
     reader.add_argument("--shape", type=names, default=["*"], metavar="A,B")
 
-    families = choices.add_parser("families", parents=[common, seeded, logical],
+    families = choices.add_parser("families", parents=[common, seeded, logical, generated],
                                   help="stalsat's time and growth on each family and encoding")
-    families.add_argument("--family", type=names, default=["*"], metavar="A,B")
-    families.add_argument("--encoding", type=names, default=["*"], metavar="A,B",
-                          help="names or patterns, as in 'direct,blocks*'")
     families.add_argument("--frame", choices=FRAMES, default="plain",
                           help="how the assertions are handed over (default: %(default)s)")
     families.add_argument("--size", type=positive, default=1000, metavar="N",
                           help="default: %(default)s")
     families.add_argument("--patience", type=duration, default=2, metavar="FACTOR",
                           help="end a run at this multiple of its bound (default: %(default)s)")
-    families.add_argument("--no-sat", action="store_true", help="skip the satisfiable twins")
     families.add_argument("--no-growth", action="store_true", help="skip ten times the size")
     families.set_defaults(peers=["z3"], solver=[])
+
+    preprocess = choices.add_parser(
+        "preprocess", parents=[common, contest, seeded, logical, generated],
+        help="z3, or the peers, before and after --preprocess, on the families or on a folder")
+    preprocess.add_argument("root", type=Path, nargs="?", metavar="DIR")
+    preprocess.add_argument("--every", type=positive, default=1, metavar="N",
+                            help="take only every Nth file")
+    preprocess.add_argument("--size", type=positive, default=100, metavar="N",
+                            help="of the families (default: %(default)s)")
+    preprocess.add_argument("--no-before", action="store_true",
+                            help="skip the runs on the original scripts")
     return parser
 
 
@@ -152,7 +166,8 @@ def choose_files(args: argparse.Namespace) -> list[Path]:
 
 
 def find_solvers(args: argparse.Namespace) -> dict[str, list[str]]:
-    peers = [peer for peer in PEERS if shutil.which(peer)] if args.peers is None else args.peers
+    usual = ["z3"] if args.experiment == "preprocess" else list(filter(shutil.which, PEERS))
+    peers = usual if args.peers is None else args.peers
     solvers = {"stalsat": [args.stalsat, *shlex.split(args.options)]}
     solvers.update((peer, [peer]) for peer in peers)
     for entry in args.solver:
@@ -174,6 +189,11 @@ def conduct(bench: Bench, args: argparse.Namespace) -> str:
         return dialogues(bench, args.rounds, args.seed, args.timeout)
     if args.experiment == "folder":
         return experiments.folder(bench, args.root, choose_files(args), args.timeout)
+    if args.experiment == "preprocess":
+        trial = preprocessing.Trial(bench, args.timeout, before=not args.no_before)
+        if args.root:
+            return trial.on_files(args.root, choose_files(args))
+        return trial.on_families(choose_cases(args), args.size, args.seed, twins=not args.no_sat)
     if args.experiment == "reading":
         return reading.report(bench, matching(args.shape, reading.SHAPES), args.megabytes,
                               args.seed, args.timeout)

@@ -69,6 +69,14 @@ class Runner(unittest.TestCase):
         self.assertIn("late.smt2 takes", report)
         self.assertIn("disagreement on wrong.smt2", report)
 
+    def test_a_peer_gets_the_script_before_and_after_preprocessing(self):
+        status, report, runs = self.run_experiment(
+            "preprocess", "--family=chi", "--encoding=direct", "--size=3", "--no-sat", "--solver",
+            "needy=sh -c 'grep -q learned \"$0\" && echo unsat || echo unknown'")
+        self.assertEqual(status, 0)
+        self.assertEqual([run["answer"] for run in runs], ["unknown", "unsat"])
+        self.assertRegex(report, r"\| chi direct unsat \| \S+ \| 1\.\d+ \| unknown \| [0-9.]+ \|")
+
     def test_a_logic_selects_the_files(self):
         for family in "chi", "bv-max", "bv-stack":
             (self.folder / f"{family}.smt2").write_text(formula(family, 1))
