@@ -65,7 +65,8 @@ for function in $functions; do
   grep -qF "$function(" "$man/man3/stalsat.3" || fail "stalsat.3 lacks $function"
 done
 headings=$(sed -n '/^\.TP$/{n;s/\\f.//g;s/\\//g;p;}' "$man/man1/stalsat.1")
-for flag in $("${STALSAT:?}" --help | grep -oE '^ +(-[^ ]+( [A-Z]+)?, )?--[a-z-]+' | grep -oE -- '--.*'); do
+options=$("${STALSAT:?}" --help | grep -oE '^ +(-[^ ]+( [A-Z]+)?, )?--[a-z-]+' | grep -oE -- '--.*')
+for flag in $options; do
   grep -qF -- "$flag" <<<"$headings" || fail "stalsat.1 lacks $flag"
 done
 
