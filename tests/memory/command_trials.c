@@ -114,6 +114,7 @@ const trial COMMAND_TRIALS[] = {
     COMMAND("long numbers", "numbers.smt2", false, "su", {NULL}),
     COMMAND("long numbers, explained", "numbers.smt2", false, "su", {"--engine=dilemma", WATCHED}),
     COMMAND("polyhedra, explained", "polyhedra.smt2", false, "su", {"--engine=dilemma", WATCHED}),
+    COMMAND("polyhedra, preprocessed", "polyhedra.smt2", false, "", {"--preprocess"}),
     COMMAND("words, by search", "words.smt2", false, "su", {"--engine=search"}),
     COMMAND("words, explained", "words.smt2", false, "su", {"--explain=dot", "--lemmas=/dev/fd/3"}),
     COMMAND("scopes, as a dialogue", "scopes.smt2", true, "suusus", {NULL}),

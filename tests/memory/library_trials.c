@@ -39,6 +39,16 @@ static void expect_core(client *c, size_t expected) {
       stalsat_core(c->ctx, &core, &count) == STALSAT_OK ? count != expected : !is_exhausted(c);
 }
 
+static void expect_facts(client *c) {
+  const stalsat_term *facts;
+  size_t count;
+  if (stalsat_learn(c->ctx, 0, NULL, &facts, &count) != STALSAT_OK)
+    c->is_wrong |= !is_exhausted(c);
+  else
+    for (size_t i = 0; i < count; i++)
+      stalsat_assert(c->ctx, facts[i]);
+}
+
 /* A listener that makes the library allocate. */
 static void spell_numbers(void *data, const stalsat_event *event) {
   client *c = data;
@@ -63,6 +73,7 @@ static void walk(client *c, const char *unit_text, const char *four_units) {
                                  APPLY(c, EQUAL, next, APPLY(c, ADD, x, unit, unit))));
     x = next;
   }
+  expect_facts(c);
   stalsat_push(c->ctx);
   stalsat_assert_tracked(c->ctx, APPLY(c, GT, x, three));
   expect_answer(c, APPLY(c, LT, x, four), STALSAT_UNSAT);
