@@ -24,20 +24,21 @@ LAUNCHER = 'exec 3<&0; (read -r _ <&3; ulimit -v "$0"; exec "$@" >&2 2>/dev/null
 
 
 class Run(NamedTuple):
-    answer: str  # sat, unsat, unknown, timeout or error
+    answer: str  # sat, unsat, best, sound, unknown, timeout or error
     seconds: float
     cpu_seconds: float
     megabytes: float
 
     @property
     def solved(self) -> bool:
-        return self.answer in ("sat", "unsat")
+        return self.answer in ("sat", "unsat", "best")
 
 
 def first_answer(replies: IO[bytes]) -> str:
     """An answer that follows an error is to some other problem, and does not count."""
     replies.seek(0)
-    found = re.search(rb"^(?:(sat|unsat|unknown)\s*$|\(error)", replies.read(), re.MULTILINE)
+    found = re.search(rb"^(?:(sat|unsat|best|sound|unknown)\s*$|\(error)", replies.read(),
+                      re.MULTILINE)
     return found[1].decode() if found and found[1] else "error"
 
 

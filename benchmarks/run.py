@@ -16,12 +16,14 @@ from typing import Iterable
 
 import deadlines
 import experiments
+import optima
 import preprocessing
 import reading
 from bench import Bench
 from dialogues import dialogues
 from families import CASES, logic_of, positive
 from frames import FRAMES
+from x86 import x86
 
 PEERS = ["z3", "cvc5", "yices-smt2", "opensmt"]
 LADDER = [1, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 25, 30, 50, 100, 300, 1000, 3000, 10000]
@@ -89,6 +91,21 @@ def command_line() -> argparse.ArgumentParser:
     punctual.add_argument("--timeout", type=duration, default=1, metavar="SECONDS",
                           help="passed to stalsat (default: %(default)s)")
     punctual.set_defaults(peers=[], solver=[])
+
+    boxes = choices.add_parser("intervals", parents=[common, files],
+                               help="bounds on the reals of those files, beside z3's optimiser")
+    boxes.add_argument("--timeout", type=duration, default=10, metavar="SECONDS",
+                       help="for each run (default: %(default)s)")
+    boxes.set_defaults(peers=["z3"], solver=[])
+
+    blocks = choices.add_parser("x86", parents=[common, seeded],
+                                help="Figure 6 of that paper: affine relations of basic blocks")
+    blocks.add_argument("programs", type=Path, nargs="+", metavar="PROGRAM")
+    blocks.add_argument("--blocks", type=positive, default=1000, metavar="N",
+                        help="default: %(default)s")
+    blocks.add_argument("--timeout", type=duration, default=1, metavar="SECONDS",
+                        help="for each block (default: %(default)s)")
+    blocks.set_defaults(peers=["z3"], solver=[])
 
     reader = choices.add_parser("reading", parents=[common, contest, seeded],
                                 help="the time to read large scripts of several shapes")
@@ -197,6 +214,10 @@ def conduct(bench: Bench, args: argparse.Namespace) -> str:
     if args.experiment == "reading":
         return reading.report(bench, matching(args.shape, reading.SHAPES), args.megabytes,
                               args.seed, args.timeout)
+    if args.experiment == "intervals":
+        return optima.intervals(bench, args.root, choose_files(args), args.timeout)
+    if args.experiment == "x86":
+        return x86(bench, args.programs, args.blocks, args.seed, args.timeout)
     if args.experiment == "deadlines":
         return deadlines.report(bench, args.root, choose_files(args), args.timeout)
     scaling = experiments.Scaling(bench, args.size, args.seed, args.patience,

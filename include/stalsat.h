@@ -240,6 +240,81 @@ stalsat_status stalsat_core(stalsat_context *ctx, const stalsat_term **formulas,
 stalsat_status stalsat_learn(stalsat_context *ctx, size_t count, const stalsat_term *assumptions,
                              const stalsat_term **facts, size_t *fact_count);
 
+/* Optimisation */
+
+typedef enum { STALSAT_MINIMIZE, STALSAT_MAXIMIZE } stalsat_sense;
+
+typedef enum {
+  STALSAT_OPTIMUM_UNKNOWN,
+  STALSAT_OPTIMUM_ATTAINED,
+  STALSAT_OPTIMUM_APPROACHED, /* models come as close to it as one likes, but none has it */
+  STALSAT_OPTIMUM_UNBOUNDED
+} stalsat_optimum_kind;
+
+/* Adds an objective, which lasts as an assertion would: a real, or an unsigned bit-vector. Each
+ * check then finds the optima, by the option "opt.priority", and a model that attains them. */
+stalsat_status stalsat_add_objective(stalsat_context *ctx, stalsat_sense sense, stalsat_term t);
+
+/* What the latest check found for an objective, counted from 0. `value` may be NULL, and else
+ * receives a number, or STALSAT_NO_TERM where there is none. */
+stalsat_optimum_kind stalsat_optimum(stalsat_context *ctx, size_t index, stalsat_term *value);
+
+/* Abstraction
+ *
+ * An abstract value is the formula that describes it: true is the top of every domain, and false
+ * the bottom. Each operation gives the strongest value that it can, under the options "method",
+ * "timeout" and "memory"; stopped by those or by stalsat_interrupt, it gives a weaker one. Only
+ * stalsat_abstract_assertions looks at the assertions, and none changes a model or a core.
+ */
+
+typedef struct stalsat_domain stalsat_domain;
+
+/* The names of the domains in turn, from index 0; NULL past the last. */
+const char *stalsat_domain_name(size_t index);
+
+/* The domain, or with names like "interval,bits" the reduced product, over any terms. It must be
+ * freed before the context, and serves for as long as its terms last. NULL after a failure; a call
+ * that is given NULL fails too, and keeps that error. */
+stalsat_domain *stalsat_domain_new(stalsat_context *ctx, const char *names, size_t count,
+                                   const stalsat_term *over);
+void stalsat_domain_free(stalsat_domain *d);
+
+/* For "cartesian" and "predicate". Without this call, the predicates of each operation are those
+ * atoms of its operands that mention only constants of the domain's terms. */
+stalsat_status stalsat_domain_set_predicates(stalsat_domain *d, size_t count,
+                                             const stalsat_term *predicates);
+
+/* For transitions: the constants of a state, and their copies in the next state. */
+stalsat_status stalsat_domain_set_states(stalsat_domain *d, size_t count,
+                                         const stalsat_term *before, const stalsat_term *after);
+
+/* The strongest consequence of any formula, and so also of a value of another domain. */
+stalsat_term stalsat_abstract(stalsat_domain *d, stalsat_term formula);
+stalsat_term stalsat_abstract_assertions(stalsat_domain *d);
+
+/* 1 if the domain's latest result is proved to be the strongest, else 0. */
+int stalsat_is_best(const stalsat_domain *d);
+
+/* 1 if `a` is proved to imply `b`, else 0. */
+int stalsat_leq(stalsat_domain *d, stalsat_term a, stalsat_term b);
+
+/* Any formula may stand for a value in these. */
+stalsat_term stalsat_assume(stalsat_domain *d, stalsat_term value, stalsat_term formula);
+stalsat_term stalsat_meet(stalsat_domain *d, stalsat_term a, stalsat_term b);
+stalsat_term stalsat_join(stalsat_domain *d, stalsat_term a, stalsat_term b);
+
+/* A value above both, such that repeated widening comes to rest. It gives `older` itself if that
+ * is above `newer`, and need not be minimal. */
+stalsat_term stalsat_widen(stalsat_domain *d, stalsat_term older, stalsat_term newer);
+
+/* For a domain over the states before: those that the transition leads to from the value, and
+ * those from which it can lead into the value. */
+stalsat_term stalsat_post(stalsat_domain *d, stalsat_term value, stalsat_term transition);
+stalsat_term stalsat_pre(stalsat_domain *d, stalsat_term value, stalsat_term transition);
+
+/* For a domain over both states, whose values are transformers: one after the other. */
+stalsat_term stalsat_compose(stalsat_domain *d, stalsat_term first, stalsat_term second);
+
 /* Watching a check
  *
  *   steps   = (dilemma | IMPLIED | JOIN | HINT | LEMMA | CONFLICT | REFUTED)*

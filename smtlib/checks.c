@@ -41,12 +41,16 @@ static void declare_for_lemmas(session *s) {
 }
 
 /* Events cost the solver time, so it gets a listener only if somebody wants them. */
-static stalsat_answer check_and_listen(session *s) {
+void session_listen(session *s) {
   bool wants_events = s->explainer.form != EXPLAIN_NOTHING || s->lemmas.file;
   stalsat_on_event(s->ctx, wants_events ? on_event : NULL, s);
   stalsat_on_progress(s->ctx, s->verbose ? on_progress : NULL, s);
   if (s->lemmas.file)
     declare_for_lemmas(s);
+}
+
+static stalsat_answer check_and_listen(session *s) {
+  session_listen(s);
   stalsat_answer answer = STALSAT_UNKNOWN;
   if (s->preprocess.is_on)
     preprocess_check(s);

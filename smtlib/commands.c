@@ -53,7 +53,7 @@ static command_outcome command_set_info(session *s) {
 static command_outcome command_set_option(session *s) {
   uint32_t value = read_attribute(s);
   stalsat_status status = peer_set_option(s, s->echo.at + 1, s->echo.at + value);
-  if (status == STALSAT_OK)
+  if (status == STALSAT_OK || (status == STALSAT_UNSUPPORTED && s->abstracts))
     return SUCCEEDED;
   if (status != STALSAT_UNSUPPORTED)
     lexer_fail(&s->reader.lex, s->reader.lex.command_at, "%s", s->complaint);
@@ -143,6 +143,10 @@ static const command COMMANDS[] = {
     {"declare-datatypes", command_declare_datatypes, DECLARES},
     {"check-sat-using", command_check_sat_using, CHECKS},
     {"eval", command_eval, ASKS},
+    {"get-abstraction", command_get_abstraction, ASKS},
+    {"minimize", command_minimize, STEERS},
+    {"maximize", command_maximize, STEERS},
+    {"get-objectives", command_get_objectives, ASKS},
 };
 
 static const command *command_named(const char *name) {
@@ -171,7 +175,7 @@ static void finish_command(session *s, command_outcome outcome) {
   symbols_commit(&s->reader.symbols);
   if (s->preprocess.is_on)
     preprocess_copy(s);
-  if (outcome == SUCCEEDED && s->print_success)
+  if (outcome == SUCCEEDED && s->print_success && !s->abstracts)
     fputs("success\n", s->out);
   if (outcome == REPLIED || s->print_success)
     fflush(s->out);
@@ -208,6 +212,10 @@ static void pass_on(session *s) {
   finish_command(s, SUCCEEDED);
 }
 
+static bool is_question(const command *c) {
+  return c->role == CHECKS || (c->role == ASKS && strncmp(c->name, "set-", strlen("set-")) != 0);
+}
+
 void run_command(session *s) {
   lexer_expect(&s->reader.lex, TOKEN_SYMBOL, "a command");
   if (s->preprocess.is_on && only_asks(lexer_text(&s->reader.lex))) {
@@ -217,7 +225,10 @@ void run_command(session *s) {
   const command *c = find_command(s);
   s->role = c->role;
   s->error_ends_file = c->role != ASKS;
-  finish_command(s, s->gap > GAP_REFUSED && is_of_the_problem(c->role) ? starve(s) : c->run(s));
+  if (s->abstracts && is_question(c))
+    pass_over_command(&s->reader.lex);
+  else
+    finish_command(s, s->gap > GAP_REFUSED && is_of_the_problem(c->role) ? starve(s) : c->run(s));
 }
 
 bool excuse_command(session *s) {

@@ -52,6 +52,16 @@ command_outcome command_check_sat(session *s);
 command_outcome command_check_sat_assuming(session *s);
 command_outcome command_get_unsat_assumptions(session *s);
 command_outcome command_get_unsat_core(session *s);
+void session_listen(session *s);
+
+/* abstractions.c */
+command_outcome command_get_abstraction(session *s);
+void abstract_script(session *s); /* as --abstract and --over ask */
+
+/* objectives.c */
+command_outcome command_minimize(session *s);
+command_outcome command_maximize(session *s);
+command_outcome command_get_objectives(session *s);
 
 /* queries.c */
 command_outcome command_get_assertions(session *s);

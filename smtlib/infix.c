@@ -3,7 +3,8 @@
 #include "smtlib/print.h"
 #include "smtlib/text.h"
 
-enum { MAX_ARGUMENTS = 80, MAX_WIDTH = 24 };
+/* For a glance, and for a result, which is cut only where sharing would make it explode. */
+enum { MAX_ARGUMENTS = 80, MAX_WIDTH = 24, MAX_IN_A_RESULT = 10000000 };
 
 /* From the loosest to the tightest. People disagree on how operators on bits bind, so their
  * arguments get parentheses around any sum, and they get them in any relation. */
@@ -92,7 +93,7 @@ static void add_list(infix_writer *w, infix_piece p, stalsat_op op) {
   const notation *n = &NOTATIONS[op];
   const char *separator = p.negated ? n->negated_sign : n->sign;
   size_t arity = stalsat_term_arity(w->ctx, p.term);
-  for (size_t i = 0; i < arity && i < MAX_WIDTH; i++) {
+  for (size_t i = 0; i < arity && i < w->max_width; i++) {
     bool subtract =
         n->level == LEVEL_SUM && i > 0 && has_minus(w, stalsat_term_arg(w->ctx, p.term, i));
     if (i > 0)
@@ -101,7 +102,7 @@ static void add_list(infix_writer *w, infix_piece p, stalsat_op op) {
     vec_last(&w->pending).negated = p.negated && op == STALSAT_OP_AND;
     vec_last(&w->pending).unsigned_only = subtract;
   }
-  if (arity > MAX_WIDTH) {
+  if (arity > w->max_width) {
     add_text(w, separator);
     add_text(w, "...");
   }
@@ -242,7 +243,7 @@ static void write_term(infix_writer *w, infix_piece p) {
   } else if (op == STALSAT_OP_TRUE || op == STALSAT_OP_FALSE) {
     text_add(&w->text, (op == STALSAT_OP_TRUE) != p.negated ? "true" : "false");
   } else if (arity && (w->room || p.unsigned_only)) {
-    size_t shown = arity < MAX_WIDTH ? arity : MAX_WIDTH;
+    size_t shown = arity < w->max_width ? arity : w->max_width;
     w->room -= shown < w->room ? shown : w->room;
     expand(w, p, op);
   } else {
@@ -254,9 +255,10 @@ static void write_term(infix_writer *w, infix_piece p) {
   }
 }
 
-const char *infix_text(infix_writer *w, stalsat_term t) {
+static const char *write_within(infix_writer *w, stalsat_term t, uint32_t room, uint32_t width) {
   w->text.size = w->pending.size = 0;
-  w->room = MAX_ARGUMENTS;
+  w->room = room;
+  w->max_width = width;
   write_term(w, (infix_piece){.term = t});
   while (w->pending.size) {
     infix_piece p = vec_pop(&w->pending);
@@ -268,4 +270,12 @@ const char *infix_text(infix_writer *w, stalsat_term t) {
       write_term(w, p);
   }
   return w->text.at;
+}
+
+const char *infix_text(infix_writer *w, stalsat_term t) {
+  return write_within(w, t, MAX_ARGUMENTS, MAX_WIDTH);
+}
+
+const char *infix_whole_text(infix_writer *w, stalsat_term t) {
+  return write_within(w, t, MAX_IN_A_RESULT, MAX_IN_A_RESULT);
 }

@@ -31,11 +31,13 @@ typedef struct {
   word_decimal decimal;
   VEC(infix_piece) pending; /* the next one last */
   uint32_t room;            /* for more arguments */
+  uint32_t max_width;       /* of one list of them */
 } infix_writer;
 
 void infix_free(infix_writer *w);
 
 /* The text is valid until the next call. */
 const char *infix_text(infix_writer *w, stalsat_term t);
+const char *infix_whole_text(infix_writer *w, stalsat_term t);
 
 #endif

@@ -89,7 +89,19 @@ void print_escaped(FILE *out, const char *text) {
   }
 }
 
-static void print_number(FILE *out, const char *text) {
+void print_json_string(FILE *out, const char *text) {
+  putc('"', out);
+  for (size_t length; *text; text += length ? length : 1) {
+    length = strchr("\"\\", *text) ? 0 : character_length((const uint8_t *)text);
+    if (length)
+      fwrite(text, 1, length, out);
+    else
+      fprintf(out, "\\u%04x", (uint8_t)*text);
+  }
+  putc('"', out);
+}
+
+static void print_number(const printer *p, FILE *out, const char *text) {
   if (*text == '#') {
     fputs(text, out);
     return;
@@ -100,7 +112,7 @@ static void print_number(FILE *out, const char *text) {
   if (slash)
     fprintf(out, "(/ %.*s.0 %s.0)", (int)(slash - digits), digits, slash + 1);
   else
-    fprintf(out, "%s.0", digits);
+    fprintf(out, p->has_numerals ? "%s" : "%s.0", digits);
   fputs(negative ? ")" : "", out);
 }
 
@@ -115,7 +127,7 @@ static void print_leaf(const printer *p, FILE *out, stalsat_term t) {
   else if (op == STALSAT_OP_CONSTANT)
     print_name(out, stalsat_term_text(p->ctx, t));
   else if (op == STALSAT_OP_NUMBER)
-    print_number(out, leaf_text(p->ctx, t));
+    print_number(p, out, leaf_text(p->ctx, t));
   else
     fputs(stalsat_op_name(op), out);
 }

@@ -25,6 +25,9 @@ size_t print_character(FILE *out, const char *text, const char *backslash);
 /* Part of a string literal, without its quotes and on one line. */
 void print_escaped(FILE *out, const char *text);
 
+/* With its quotes. A byte that is not UTF-8 is taken for Latin-1. */
+void print_json_string(FILE *out, const char *text);
+
 typedef struct {
   stalsat_term term;
   uint32_t uses;
@@ -43,6 +46,7 @@ typedef struct {
   table index;
   VEC(print_frame) stack;
   size_t marks; /* a let variable starts with more question marks than any constant in the term */
+  bool has_numerals; /* whole reals are written without .0 */
 
   /* If set: the text to write in the place of a compound term, or NULL. */
   const char *(*shorthand)(const void *source, stalsat_term t);

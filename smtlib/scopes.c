@@ -19,7 +19,7 @@ static void require(stalsat_status status) {
 
 void open_scope(session *s, uint64_t depth) {
   vec_push(&s->scopes, (script_scope){depth, reader_now(&s->reader), s->named.size,
-                                      s->assertions.size, s->preprocess.facts.size, s->gap});
+s->assertions.size, s->preprocess.facts.size, s->objectives.size, s->gap});
   require(stalsat_push(s->ctx));
   s->answer = STALSAT_UNKNOWN;
 }
@@ -30,7 +30,8 @@ static void end_scope(session *s, bool keeps_names) {
   s->assertions.size = scope.assertions;
   s->preprocess.facts.size = scope.facts;
   if (s->gap == GAP_REFUSED || !keeps_names || !s->global_declarations)
-    s->gap = scope.gap; /* else the declarations that were passed over would still hold */
+    s->objectives.size = scope.objectives;
+  s->gap = scope.gap; /* else the declarations that were passed over would still hold */
   s->answer = STALSAT_UNKNOWN;
   require((keeps_names ? stalsat_pop : stalsat_discard)(s->ctx));
   if (keeps_names)

@@ -39,6 +39,11 @@ void session_free(session *s) {
   settings_free(s);
   vec_free(&s->scopes);
   vec_free(&s->named);
+  vec_free(&s->objectives);
+  vec_free(&s->request.domains);
+  vec_free(&s->request.method);
+  vec_free(&s->request.over);
+  vec_free(&s->request.predicates);
   vec_free(&s->assertions);
   vec_free(&s->assumptions);
   vec_free(&s->assumption_texts);
@@ -117,10 +122,12 @@ static void run_next_command(session *s) {
     s->finished = true;
     if (s->preprocess.is_on)
       preprocess_copy(s);
-    return;
+  } else {
+    lexer_require(lx, TOKEN_OPEN, "'(' to start a command");
+    run_command(s);
   }
-  lexer_require(lx, TOKEN_OPEN, "'(' to start a command");
-  run_command(s);
+  if (s->finished && s->abstracts)
+    abstract_script(s);
 }
 
 /* Returns false if memory ran out. */

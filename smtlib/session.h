@@ -42,7 +42,7 @@ typedef struct {
 typedef struct {
   uint64_t depth; /* the script's levels up to its last */
   reader_mark names;
-  uint32_t named, assertions, facts;
+  uint32_t named, assertions, facts, objectives;
   problem_gap gap;
 } script_scope;
 
@@ -62,6 +62,13 @@ typedef struct {
   fact_writer writer;
 } preprocessor;
 
+/* What an abstraction is asked for. An empty text stands for the default. */
+typedef struct {
+  char_vec domains, method;
+  u32_vec over, predicates;
+  bool has_over, has_predicates;
+} abstraction_request;
+
 enum { MAX_SETTINGS = 48 };
 
 typedef struct {
@@ -79,17 +86,19 @@ typedef struct {
   preprocessor preprocess;
   char_vec echo;  /* the terms of the current command as written, each ended by a NUL */
   u32_vec values; /* those terms, or their values */
+  abstraction_request request;
 
   VEC(script_scope) scopes; /* the first is level 0, which only a reset ends */
   VEC(named_assertion) named;
   char_vec assertions;       /* as written, one to a line, under :produce-assertions */
+  char_vec objectives;       /* each a sign for its sense, its term as written, and a NUL */
   u32_vec assumptions;       /* of the latest check */
   char_vec assumption_texts; /* as in `echo` */
 
   setting_value settings[MAX_SETTINGS];
   bool print_success, produce_models, produce_unsat_cores, produce_assertions;
   bool global_declarations, stats, verbose;
-  bool dump_models, z3_complies;
+  bool dump_models, z3_complies, abstracts;
   output_format format;
   meter_limits limits;
   unsigned run_seconds;       /* 0 for no limit */

@@ -32,6 +32,23 @@ static stalsat_status set_format(session *s, const char *value) {
   return setting_reject(s, "format", "smt2, text or json", value);
 }
 
+static stalsat_status set_abstract(session *s, const char *names) {
+  stalsat_domain *d = *names ? stalsat_domain_new(s->ctx, names, 0, NULL) : NULL;
+  if (*names && !d) {
+    snprintf(s->complaint, sizeof s->complaint, "%s", stalsat_error_message(s->ctx));
+    return STALSAT_INVALID;
+  }
+  s->abstracts = d;
+  stalsat_domain_free(d);
+  return STALSAT_OK;
+}
+
+/* The names mean something only at the end of the script. */
+static stalsat_status set_over(session *s, const char *names) {
+  (void)s, (void)names;
+  return STALSAT_OK;
+}
+
 static stalsat_status set_threads(session *s, const char *count) {
   if (!is_whole_number(count) || !count[strspn(count, "0")])
     return setting_reject(s, "threads", "a whole number from 1 on", count);
@@ -100,7 +117,7 @@ static stalsat_status set_preprocess(session *s, const char *value) {
 
 /* What a setting is beside its value. A file's name is a string, and lasts through a reset. So does
  * :print-success, since a client of Z3 goes on waiting for each reply. */
-enum { IS_FILE = 1, OUTLASTS_RESET = 2 };
+enum { IS_STRING = 1, OUTLASTS_RESET = 2 };
 
 #define NO_FIELD SIZE_MAX
 
@@ -115,7 +132,7 @@ typedef struct {
 #define SWITCH(name, offset, initial, traits, help)                                                \
   { {name, NULL, "true", initial, help}, NULL, offset, traits }
 #define FILE_NAME(name, set, initial, help)                                                        \
-  { {name, "FILE", NULL, initial, help}, set, 0, IS_FILE | OUTLASTS_RESET }
+  { {name, "FILE", NULL, initial, help}, set, 0, IS_STRING | OUTLASTS_RESET }
 
 static const setting_row SETTINGS[] = {
     {{"explain", "text|dot", "text", "false", "show each split and its join on standard error"},
@@ -127,8 +144,19 @@ static const setting_row SETTINGS[] = {
      0,
      0},
     FILE_NAME("lemmas", set_lemmas, "", "write each learned fact as a query for any solver"),
+    {{"abstract", "DOMAIN,...", NULL, "", "print the strongest consequence in these domains"},
+     set_abstract,
+     0,
+     IS_STRING},
+    {{"over", "NAME,...", NULL, "", "the constants that it may mention; by default all"},
+     set_over,
+     0,
+     IS_STRING},
     SWITCH("stats", FIELD(stats), "false", 0, "print the counters on standard error at the end"),
-    {{"format", "smt2|text|json", NULL, "smt2", "how to write the counters"}, set_format, 0, 0},
+    {{"format", "smt2|text|json", NULL, "smt2", "how to write abstractions and the counters"},
+     set_format,
+     0,
+     0},
     {{"threads", "N", NULL, "1", "accepted, but stalsat always uses one thread"},
      set_threads,
      0,
@@ -229,11 +257,14 @@ static const char *value_after_reset(const session *s, size_t index) {
   return s->settings[index].flag ? s->settings[index].flag : setting_at(index).initial;
 }
 
-bool setting_print(session *s, const char *name) {
+const char *setting_text(const session *s, const char *name) {
   size_t index = find_setting(name);
-  const char *value = s->settings[index].current;
-  value = value ? value : value_after_reset(s, index);
-  const char *quote = row_at(index) && row_at(index)->traits & IS_FILE ? "\"" : "";
+  return s->settings[index].current ? s->settings[index].current : value_after_reset(s, index);
+}
+
+bool setting_print(session *s, const char *name) {
+  const setting_row *row = row_at(find_setting(name));
+  const char *value = setting_text(s, name), *quote = row && row->traits & IS_STRING ? "\"" : "";
   if (!value)
     return false;
   fputs(quote, s->out);

@@ -26,6 +26,9 @@ stalsat_status setting_change(session *s, const char *name, const char *value);
 stalsat_status setting_reject(session *s, const char *name, const char *expected,
                               const char *value);
 
+/* The value in force. NULL for an unknown name. */
+const char *setting_text(const session *s, const char *name);
+
 /* Prints the value as a reply. Returns false for an unknown name. */
 bool setting_print(session *s, const char *name);
 

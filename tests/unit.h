@@ -19,9 +19,4 @@ void unit_register(const char *file, const char *name, void (*run)(void));
  * STALSAT_TEST_SCALE=N in the environment runs N times as many. */
 void for_seeds(unsigned count, void (*property)(rng *r));
 
-/* A number in [low, high]. */
-static inline int32_t rng_between(rng *r, int32_t low, int32_t high) {
-  return low + (int32_t)rng_below(r, (uint32_t)(high - low + 1));
-}
-
 #endif

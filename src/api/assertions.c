@@ -11,6 +11,18 @@ bool context_has_formula(stalsat_context *ctx, stalsat_term t, const char *role)
   return found == SORT_BOOL;
 }
 
+bool context_has_terms(stalsat_context *ctx, size_t count, const stalsat_term *terms,
+                       const char *role) {
+  if (count >= NO_ID || (count && !terms)) {
+    context_fail(ctx, STALSAT_INVALID, "a list needs as many terms as its count says");
+    return false;
+  }
+  for (size_t i = 0; i < count; i++)
+    if (!(role ? context_has_formula(ctx, terms[i], role) : context_has_term(ctx, terms[i])))
+      return false;
+  return true;
+}
+
 static stalsat_status add_assertion(stalsat_context *ctx, term formula,
                                     void (*add)(solver *s, term formula)) {
   if (!context_may_change(ctx) || !context_has_formula(ctx, formula, "an assertion"))
@@ -62,6 +74,8 @@ static stalsat_status pop(stalsat_context *ctx, bool discards) {
     return context_fail(ctx, STALSAT_WRONG_STATE, "there is no scope to pop");
   ctx->answer = STALSAT_UNKNOWN;
   uint32_t before = vec_pop(&ctx->scopes);
+  while (ctx->objectives.size && vec_last(&ctx->objective_scopes) > ctx->scopes.size)
+    ctx->objectives.size = --ctx->objective_scopes.size;
   if (discards)
     ctx->client_nodes = before;
   GUARDED(ctx, STALSAT_OUT_OF_MEMORY, close_scope(ctx));

@@ -12,6 +12,7 @@ static void start(stalsat_context *ctx) {
   term_table_init(&ctx->terms);
   context_hand_out(ctx, TERM_TRUE);
   ctx->trace.listener = ctx;
+  ctx->optimal_model.terms = &ctx->terms;
   ctx->solver = solver_new(&ctx->terms, &ctx->options, &ctx->stats, &ctx->trace);
 }
 
@@ -35,6 +36,9 @@ static void free_parts(stalsat_context *ctx) {
     memory_free(*name);
   vec_free(&ctx->sort_names);
   vec_free(&ctx->scopes);
+  vec_free(&ctx->objectives);
+  vec_free(&ctx->objective_scopes);
+  model_free(&ctx->optimal_model);
   vec_free(&ctx->operands);
   vec_free(&ctx->branches);
   vec_free(&ctx->digits);

@@ -7,6 +7,7 @@
 #ifndef STALSAT_API_CONTEXT_H
 #define STALSAT_API_CONTEXT_H
 
+#include "abstract/optimiser.h"
 #include "base/memory.h"
 #include "solver/solver.h"
 #include "stalsat.h"
@@ -25,6 +26,9 @@ struct stalsat_context {
   solver *solver;
   solver_options options;
   statistics stats;
+  objective_vec objectives;
+  u32_vec objective_scopes; /* by objective: how many scopes were open */
+  model optimal_model;      /* takes the place of the solver's while there are objectives */
 
   tracer trace; /* forwards to the two listeners */
   void (*on_event)(void *data, const stalsat_event *event);
@@ -58,6 +62,9 @@ void context_exhaust(stalsat_context *ctx);
 bool context_may_change(stalsat_context *ctx);
 bool context_has_term(stalsat_context *ctx, stalsat_term t);
 bool context_has_formula(stalsat_context *ctx, stalsat_term t, const char *role);
+/* With a role, they must be formulas. */
+bool context_has_terms(stalsat_context *ctx, size_t count, const stalsat_term *terms,
+                       const char *role);
 bool context_has_sort(stalsat_context *ctx, stalsat_sort s);
 bool context_has_width(stalsat_context *ctx, uint64_t width);
 
@@ -74,6 +81,9 @@ static inline term context_hand_out(stalsat_context *ctx, term t) {
 
 /* A sort's name for a message, which takes no allocation. */
 sort_text context_sort_text(sort s);
+
+/* A check with objectives. */
+solver_result context_optimise(stalsat_context *ctx, uint32_t count, const term *assumptions);
 
 void context_reset_options(stalsat_context *ctx);
 

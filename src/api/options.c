@@ -43,21 +43,24 @@ static bool parse_seconds(void *field, const char *text) {
   return true;
 }
 
-static bool parse_engine(void *field, const char *text) {
-  static const char *const names[] = {
-      [ENGINE_AUTO] = "auto", [ENGINE_DILEMMA] = "dilemma", [ENGINE_SEARCH] = "search"};
-  for (size_t i = 0; i < sizeof names / sizeof *names; i++)
-    if (strcmp(text, names[i]) == 0) {
-      *(engine *)field = (engine)i;
+/* The field is an enumeration, in the order of the choices. */
+static bool parse_choice(void *field, const char *text, const char *choices) {
+  size_t length = strlen(text);
+  for (unsigned choice = 0; *choices; choice++) {
+    size_t span = strcspn(choices, "|");
+    if (span == length && memcmp(choices, text, length) == 0) {
+      *(unsigned *)field = choice;
       return true;
     }
+    choices += span + (choices[span] != '\0');
+  }
   return false;
 }
 
 typedef struct {
   stalsat_option about;
-  size_t offset; /* in solver_options */
-  bool (*parse)(void *field, const char *text);
+  size_t offset;                                /* in solver_options */
+  bool (*parse)(void *field, const char *text); /* NULL for a choice among the values */
   const char *expected;
 } option_row;
 
@@ -65,7 +68,7 @@ typedef struct {
   { {#field, values, initial, help}, offsetof(solver_options, field), parse, expected }
 
 static const option_row OPTIONS[] = {
-    OPTION(engine, "auto|dilemma|search", "auto", parse_engine, "auto, dilemma or search",
+    OPTION(engine, "auto|dilemma|search", "auto", NULL, "auto, dilemma or search",
            "the Dilemma rule and the search in turns, or one alone"),
     OPTION(depth, "N", "auto", parse_depth, "a whole number or auto",
            "the greatest nesting of dilemmas; auto grows it as needed"),
@@ -74,12 +77,19 @@ static const option_row OPTIONS[] = {
     OPTION(memory, "MB", "0", parse_natural, "a whole number of megabytes",
            "limit on the memory of the process; 0 is none"),
     OPTION(seed, "N", "0", parse_natural, "a whole number below 2^64", "seed for random choices"),
+    OPTION(method, "auto|dilemma|below|bilateral", "auto", NULL,
+           "auto, dilemma, below or bilateral", "how abstractions and optima are computed"),
+    {{"opt.priority", "lex|box", "lex", "optimise the objectives in turn, or each by itself"},
+     offsetof(solver_options, priority),
+     NULL,
+     "lex or box"},
 };
 
 enum { OPTION_COUNT = sizeof OPTIONS / sizeof *OPTIONS };
 
 static bool set(stalsat_context *ctx, const option_row *row, const char *value) {
-  return row->parse((char *)&ctx->options + row->offset, value);
+  void *field = (char *)&ctx->options + row->offset;
+  return row->parse ? row->parse(field, value) : parse_choice(field, value, row->about.values);
 }
 
 void context_reset_options(stalsat_context *ctx) {

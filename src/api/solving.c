@@ -1,20 +1,11 @@
 /* Checks, models, cores and listeners. */
 #include "api/context.h"
 
-static bool are_assumptions(stalsat_context *ctx, size_t count, const stalsat_term *formulas) {
-  if (count >= NO_ID || (count && !formulas)) {
-    context_fail(ctx, STALSAT_INVALID, "a check needs as many assumptions as its count says");
-    return false;
-  }
-  for (size_t i = 0; i < count; i++)
-    if (!context_has_formula(ctx, formulas[i], "an assumption"))
-      return false;
-  return true;
-}
-
 static solver_result check(stalsat_context *ctx, uint32_t count, const term *assumptions) {
   solver_result result;
-  GUARDED(ctx, RESULT_MEMOUT, result = solver_check_assuming(ctx->solver, assumptions, count));
+  GUARDED(ctx, RESULT_MEMOUT,
+          result = ctx->objectives.size ? context_optimise(ctx, count, assumptions)
+                                        : solver_check_assuming(ctx->solver, assumptions, count));
   return result;
 }
 
@@ -36,7 +27,7 @@ stalsat_answer stalsat_check_assuming(stalsat_context *ctx, size_t count,
                   [RESULT_INTERRUPTED] = {STALSAT_UNKNOWN, "interrupted"}};
   if (!context_may_change(ctx))
     return ctx->checking ? STALSAT_UNKNOWN : conclude(ctx, STALSAT_UNKNOWN, "memout");
-  if (!are_assumptions(ctx, count, assumptions))
+  if (!context_has_terms(ctx, count, assumptions, "an assumption"))
     return conclude(ctx, STALSAT_UNKNOWN, "error");
   ctx->checking = true;
   solver_result result = check(ctx, (uint32_t)count, assumptions);
@@ -51,19 +42,14 @@ void stalsat_interrupt(stalsat_context *ctx) { solver_interrupt(ctx->solver); }
 const char *stalsat_reason_unknown(const stalsat_context *ctx) { return ctx->reason_unknown; }
 
 static term evaluate(stalsat_context *ctx, term t) {
-  stop_reason stop = solver_evaluate(ctx->solver, t);
+  model *m = ctx->objectives.size ? &ctx->optimal_model : solver_model(ctx->solver);
+  stop_reason stop = solver_evaluate(ctx->solver, m, t);
   if (stop != STOP_NONE) {
     context_fail(ctx, STALSAT_UNSUPPORTED, "this value takes more than the option %s allows",
                  stop == STOP_TIMEOUT ? "timeout" : "memory");
     return NO_TERM;
   }
-  model *m = solver_model(ctx->solver);
-  if (term_sort(&ctx->terms, t) == SORT_BOOL)
-    return model_holds(m, t) ? TERM_TRUE : TERM_FALSE;
-  rat value = rat_copy(model_number(m, t));
-  term number = term_constant(&ctx->terms, &value, term_sort(&ctx->terms, t));
-  rat_clear(&value);
-  return number;
+  return model_value(&ctx->terms, m, t);
 }
 
 stalsat_term stalsat_value(stalsat_context *ctx, stalsat_term t) {

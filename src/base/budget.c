@@ -18,6 +18,7 @@ double budget_clock(void) {
 budget budget_start(double seconds, size_t max_bytes) {
   double now = budget_clock();
   return (budget){.turn_end = UINT64_MAX,
+                  .last_tick = NO_LIMIT,
                   .deadline = seconds > 0 ? now + seconds : INFINITY,
                   .next_report = now + SECONDS_PER_REPORT,
                   .max_bytes = max_bytes};
@@ -28,6 +29,8 @@ void budget_poll(budget *b) {
   if (b->stop != STOP_NONE)
     return;
   double now = budget_clock();
+  if (b->ticks >= b->last_tick)
+    b->stop = STOP_TICKS;
   if (now >= b->deadline)
     b->stop = STOP_TIMEOUT;
   if (b->interrupt && atomic_load(b->interrupt))
@@ -40,5 +43,25 @@ void budget_poll(budget *b) {
   if (b->report && now >= b->next_report) {
     b->next_report = now + SECONDS_PER_REPORT;
     b->report(b->listener);
+  }
+}
+
+budget_limits budget_limit(budget *b, uint64_t ticks, double part) {
+  budget_limits outer = {b->last_tick, b->deadline};
+  if (b->ticks < b->last_tick && ticks < b->last_tick - b->ticks)
+    b->last_tick = b->ticks + ticks;
+  if (part < 1 && isfinite(b->deadline))
+    b->deadline -= (1 - part) * fmax(0, b->deadline - budget_clock());
+  b->turn_end = UINT64_MAX;
+  return outer;
+}
+
+void budget_unlimit(budget *b, budget_limits outer) {
+  b->last_tick = outer.last_tick;
+  b->deadline = outer.deadline;
+  b->turn_end = UINT64_MAX;
+  if (b->stop == STOP_TICKS || b->stop == STOP_TIMEOUT) {
+    b->stop = STOP_NONE;
+    budget_poll(b);
   }
 }

@@ -12,12 +12,13 @@
 #include <stddef.h>
 #include <stdint.h>
 
-typedef enum { STOP_NONE, STOP_TIMEOUT, STOP_MEMOUT, STOP_INTERRUPT } stop_reason;
+typedef enum { STOP_NONE, STOP_TIMEOUT, STOP_MEMOUT, STOP_INTERRUPT, STOP_TICKS } stop_reason;
 
 typedef struct {
   uint64_t ticks;     /* spent so far */
   uint64_t turn_end;  /* the current turn is over at this many ticks */
   uint64_t next_poll; /* look at the clock at this many ticks */
+  uint64_t last_tick; /* stop at about this many ticks */
   stop_reason stop;   /* once set, every turn is over */
   double deadline, next_weighing, next_report;
   size_t max_bytes;
@@ -41,6 +42,18 @@ static inline budget budget_aside(const budget *b) {
 double budget_clock(void);
 
 void budget_poll(budget *b);
+
+#define NO_LIMIT UINT64_MAX
+
+typedef struct {
+  uint64_t last_tick;
+  double deadline;
+} budget_limits;
+
+/* Makes the budget stop after about this many ticks, or this part of the time that is left. Given
+ * the result, budget_unlimit lets it go on. */
+budget_limits budget_limit(budget *b, uint64_t ticks, double part);
+void budget_unlimit(budget *b, budget_limits outer);
 
 static inline void budget_spend(budget *b, uint64_t ticks) { b->ticks += ticks; }
 

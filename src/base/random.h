@@ -20,4 +20,9 @@ static inline uint32_t rng_below(rng *r, uint32_t bound) {
   return (uint32_t)(((rng_next(r) >> 32) * bound) >> 32);
 }
 
+/* A number from `low` to `high`. */
+static inline int32_t rng_between(rng *r, int32_t low, int32_t high) {
+  return low + (int32_t)rng_below(r, (uint32_t)(high - low + 1));
+}
+
 #endif

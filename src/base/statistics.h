@@ -27,7 +27,8 @@
   ROW(blasted_gates, "blasted-gates")                                                              \
   ROW(blasted_clauses, "blasted-clauses")                                                          \
   ROW(refinements, "refinements")                                                                  \
-  ROW(moves, "moves")
+  ROW(moves, "moves")                                                                              \
+  ROW(questions, "questions")
 
 typedef struct {
 #define FIELD(field, name) uint64_t field;

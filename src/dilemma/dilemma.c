@@ -53,13 +53,17 @@ static uint64_t doubled(unsigned times, unsigned most) {
   return (uint64_t)1 << (times < most ? times : most);
 }
 
+static void abstract_leaves(dilemma *d) {
+  micro_alpha_run(&d->micro, MICRO_TICKS * doubled(2 * d->round, GROWING_ROUNDS));
+  sweep_update(&d->sweep);
+}
+
 /* On reals the search has applied the leaf rules before the first round. On words it knows nothing
  * of them, so a round starts with micro-alpha, and the first also with a check and a guess,
  * unless someone waits to see dilemmas. */
 static case_result survey_words(dilemma *d) {
   problem *p = d->problem;
-  micro_alpha_run(&d->micro, MICRO_TICKS * doubled(2 * d->round, GROWING_ROUNDS));
-  sweep_update(&d->sweep);
+  abstract_leaves(d);
   if (d->round > 0 || d->surveying || reporter_is_heard(&d->reporter))
     return CASE_OPEN;
   budget_extend_turn(p->budget, (uint64_t)CHECK_REWARD * p->trail.vars.size);
@@ -168,4 +172,21 @@ outcome dilemma_survey(dilemma *d) {
   outcome result = dilemma_run(d);
   d->surveying = d->exhausted = false;
   return result;
+}
+
+bool dilemma_saturate(dilemma *d, unsigned rounds) {
+  problem *p = d->problem;
+  sweep_update(&d->sweep);
+  report_definitions(&d->reporter, p);
+  bool consistent = trail_propagate(&p->trail);
+  for (; consistent && d->round < rounds && d->round < SWEEPING_ROUNDS; d->round++) {
+    d->effort = &EFFORTS[d->round];
+    if (circuit_has_words(&p->circuit))
+      abstract_leaves(d);
+    if (d->max_depth > 0)
+      worklist_fill(&d->sweep.work, d->round > 0);
+    consistent = outer_saturate(d, d->max_depth, &d->checked) != CASE_BOTTOM;
+  }
+  d->effort = &EFFORTS[0];
+  return consistent;
 }

@@ -51,4 +51,8 @@ outcome dilemma_run(dilemma *d);
 /* The same for one round, in which no dive cuts the learning short. */
 outcome dilemma_survey(dilemma *d);
 
+/* Only sweeps, for at most this many rounds, and goes on past any model. For a problem without
+ * assumptions, after a restart. Returns false if it is refuted. */
+bool dilemma_saturate(dilemma *d, unsigned rounds);
+
 #endif

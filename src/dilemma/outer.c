@@ -52,7 +52,7 @@ static case_result enter_case(dilemma *d, lit l, uint64_t depth) {
   return result;
 }
 
-static void leave_case(dilemma *d) {
+void outer_leave_case(dilemma *d) {
   trail *t = &d->problem->trail;
   worklist_rewind(&d->sweep.work, vec_last(&t->levels));
   trail_backtrack(t, trail_level(t) - 1);
@@ -92,7 +92,7 @@ static void join_cases(dilemma *d, case_record first, uint32_t start) {
       reporter_publish(&d->reporter);
     }
   }
-  leave_case(d);
+  outer_leave_case(d);
   take_premises(d);
   for (uint32_t i = start; i < shared; i++) {
     grounds_cite_join(&d->grounds, cases, d->implied.at[i], d->implied.at[i]);
@@ -104,7 +104,7 @@ static void join_cases(dilemma *d, case_record first, uint32_t start) {
 static case_result drop_case(dilemma *d, lit l, case_result result) {
   if (result == CASE_BOTTOM)
     grounds_cite_conflict(&d->grounds);
-  leave_case(d);
+  outer_leave_case(d);
   if (result != CASE_BOTTOM)
     return result;
   take_premises(d);
@@ -121,7 +121,7 @@ static case_result explore_cases(dilemma *d, lit split, uint64_t depth) {
   for (uint32_t i = base; i < t->lits.size; i++)
     vec_push(&d->implied, t->lits.at[i]);
   case_record first = grounds_record(&d->grounds);
-  leave_case(d);
+  outer_leave_case(d);
 
   /* Lemmas of the first case may have settled the split. */
   if (!trail_propagate(t))

@@ -20,6 +20,9 @@ case_result outer_saturate(dilemma *d, uint64_t depth, uint32_t *checked);
 /* Splits on an open literal, or at depth 0 applies the leaf rule to it. */
 case_result outer_try_literal(dilemma *d, lit l, uint64_t depth);
 
+/* Undoes the latest decision. */
+void outer_leave_case(dilemma *d);
+
 /* Applies the leaf rule to many leaves on words at once. Only at the root. */
 case_result outer_decide_words(dilemma *d);
 

@@ -133,7 +133,9 @@ static void consider_form(window *w, uint32_t id, uint32_t distance, bool facts)
  * the facts must still speak of its unknowns. */
 static bool is_local(const window *w, uint32_t dim) {
   const occurrences *o = w->region.occurrences;
-  if (!w->unknowns.at[dim].enclosed)
+  const problem *p = w->region.problem;
+  if (!w->unknowns.at[dim].enclosed ||
+      encoder_is_pinned(&p->encoder, p->circuit.unknown_names.at[w->dims.members.at[dim]]))
     return false;
   occurrences_each(link, o, o->of_unknown.at[w->dims.members.at[dim]]) {
     vec_each(m, &atoms_of(w)->forms.at[o->links.at[link].item].sum) {

@@ -32,6 +32,9 @@ typedef struct {
   /* Frees each dimension d with `drop[d]` set from all constraints. */
   void (*project)(abstract *a, const uint8_t *drop);
 
+  /* Whether the size limit has made this value, or one that it came from, larger. */
+  bool (*is_relaxed)(abstract *a);
+
   bool (*is_bottom)(abstract *a);
   bool (*entails)(abstract *a, const constraint *c);
   bool (*leq)(abstract *a, abstract *b);

@@ -145,6 +145,7 @@ static void join_weakly(const grouping *g) {
 
 static void join_separately(const grouping *g, allowance limit) {
   uint32_t differing = 0;
+  g->a->relaxed = true;
   for (uint32_t d = 0; d < g->a->dims; d++)
     differing += leader_of(g, d) == d && differs(g, d);
   for (uint32_t d = 0; differing > 1 && d < g->a->dims; d++)

@@ -17,6 +17,7 @@ static abstract *bottom(uint32_t dims, const uint32_t *widths, budget *b) {
 
 static abstract *copy(abstract *a) { return (abstract *)polyhedron_copy(value_of(a)); }
 static void release(abstract *a) { polyhedron_release(value_of(a)); }
+static bool is_relaxed(abstract *a) { return value_of(a)->relaxed; }
 static bool is_bottom(abstract *a) { return value_of(a)->empty; }
 static bool entails(abstract *a, const constraint *c) { return polyhedron_entails(value_of(a), c); }
 
@@ -49,6 +50,7 @@ static void meet(abstract *a, abstract *b) {
     for (uint32_t i = 0; !allowance_spent(limit) && block_view(&view, other, i); i++)
       polyhedron_assume(p, &view.c, limit);
   }
+  p->relaxed |= q->relaxed || allowance_spent(limit);
 }
 
 static void join(abstract *a, abstract *b) {
@@ -56,6 +58,7 @@ static void join(abstract *a, abstract *b) {
   const polyhedron *q = value_of(b);
   if (q->empty)
     return;
+  p->relaxed |= q->relaxed;
   if (!p->empty) {
     polyhedron_join(p, q);
     return;
@@ -75,6 +78,7 @@ static bool mentions(const linear *sum, const uint8_t *drop) {
 
 /* Keeps only those constraints of the block that have no dropped variable. */
 static void project_weakly(polyhedron *p, block *b, const uint8_t *drop, allowance limit) {
+  p->relaxed = true;
   b->owners++;
   polyhedron_detach(p, b->vars.at[0]);
   constraint_view view;
@@ -145,6 +149,7 @@ const domain polyhedra_domain = {.name = "polyhedra",
                                  .meet = meet,
                                  .join = join,
                                  .project = project,
+                                 .is_relaxed = is_relaxed,
                                  .is_bottom = is_bottom,
                                  .entails = entails,
                                  .leq = leq,

@@ -14,6 +14,7 @@ polyhedron *polyhedron_top(uint32_t dims, budget *b) {
 polyhedron *polyhedron_copy(const polyhedron *p) {
   polyhedron *copy = polyhedron_top(p->dims, p->budget);
   copy->empty = p->empty;
+  copy->relaxed = p->relaxed;
   for (uint32_t d = 0; d < p->dims; d++)
     if (polyhedron_block_at(p, d))
       polyhedron_share(copy, p->block_of[d]);
@@ -190,6 +191,7 @@ void polyhedron_assume(polyhedron *p, const constraint *c, allowance limit) {
   if (polyhedron_entails(p, c))
     return;
   meet_result result = c->sum.size ? meet_blocks(p, c, limit) : MEET_EMPTY;
+  p->relaxed |= result == MEET_TOO_LARGE;
   if (result == MEET_EMPTY || (result == MEET_TOO_LARGE && contradicts(p, c)))
     polyhedron_set_empty(p);
 }

@@ -13,6 +13,7 @@ typedef struct {
   budget *budget;
   uint32_t dims;
   bool empty;        /* then there are no blocks */
+  bool relaxed;      /* some operation on the way to it was not exact */
   block *block_of[]; /* by dimension; NULL for a free one */
 } polyhedron;
 

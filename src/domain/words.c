@@ -184,6 +184,14 @@ static void constraints(constraint_vec *out, abstract *a) {
     next_factor(w, &(size_t){0})->describe(out, w);
 }
 
+static bool is_relaxed(abstract *a) {
+  const words *w = (const words *)a;
+  for (uint32_t x = 0; x < w->dims; x++)
+    if (!words_tracks(w, x))
+      return true;
+  return false;
+}
+
 #define WORD_DOMAIN(title, factors)                                                                \
   static abstract *title##_top(uint32_t dims, const uint32_t *widths, budget *b) {                 \
     return create(dims, widths, b, factors, false);                                                \
@@ -200,6 +208,7 @@ static void constraints(constraint_vec *out, abstract *a) {
                                  .meet = meet,                                                     \
                                  .join = join,                                                     \
                                  .project = project,                                               \
+                                 .is_relaxed = is_relaxed,                                         \
                                  .is_bottom = is_bottom,                                           \
                                  .entails = entails,                                               \
                                  .leq = leq,                                                       \

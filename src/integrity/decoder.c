@@ -7,33 +7,38 @@ void decoder_free(decoder *d) {
 
 /* The monomials of `sum - bound` that have this sign, made positive. A lone side keeps the whole
  * bound, so that x < -3 does not read x + 3 < 0. */
-static term decode_side(decoder *d, const constraint *c, int sign) {
+static term decode_side(term_table *tt, const constraint *c, const term *names, int sign) {
   const rat unit = rat_of(sign);
   rat factor = RAT_ZERO;
-  d->parts.size = 0;
+  term_vec parts = {0};
   vec_each(m, &c->sum) {
     rat_mul(&factor, &m->coeff, &unit);
     if (rat_sign(&factor) > 0)
-      vec_push(&d->parts, term_scale(d->terms, &factor, d->circuit->unknown_names.at[m->var]));
+      vec_push(&parts, term_scale(tt, &factor, names[m->var]));
   }
   rat_mul(&factor, &c->bound, &unit);
   rat_neg(&factor, &factor);
-  if (!d->parts.size || (d->parts.size < c->sum.size && rat_sign(&factor) > 0))
-    vec_push(&d->parts, term_number(d->terms, &factor));
+  if (!parts.size || (parts.size < c->sum.size && rat_sign(&factor) > 0))
+    vec_push(&parts, term_number(tt, &factor));
+  term side = term_add(tt, parts.at, parts.size);
   rat_clear(&factor);
-  return term_add(d->terms, d->parts.at, d->parts.size);
+  vec_free(&parts);
+  return side;
 }
 
-term decode_constraint(decoder *d, const constraint *c) {
+term decode_named(term_table *tt, const constraint *c, const term *names) {
   if (!c->sum.size)
     return term_not_if(TERM_FALSE, constraint_holds(c, NULL));
   if (c->read != READ_REAL)
-    return decode_word_constraint(d->terms, c, d->circuit->unknown_names.at);
-  term left = decode_side(d, c, 1), right = decode_side(d, c, -1);
+    return decode_word_constraint(tt, c, names);
+  term left = decode_side(tt, c, names, 1), right = decode_side(tt, c, names, -1);
   if (c->rel == REL_EQ)
-    return term_equal(d->terms, left, right);
-  return c->rel == REL_LE ? term_le(d->terms, left, right)
-                          : term_not(term_le(d->terms, right, left));
+    return term_equal(tt, left, right);
+  return c->rel == REL_LE ? term_le(tt, left, right) : term_not(term_le(tt, right, left));
+}
+
+term decode_constraint(decoder *d, const constraint *c) {
+  return decode_named(d->terms, c, d->circuit->unknown_names.at);
 }
 
 static term decode_leaf(decoder *d, lit leaf, bool as_equality) {

@@ -19,7 +19,8 @@ term decode_clause(decoder *d, const lit *lits, uint32_t count);
 /* For a constraint over the circuit's unknowns. Every coefficient comes out positive. */
 term decode_constraint(decoder *d, const constraint *c);
 
-/* The same for a constraint on words, whose variables stand for the `names`. */
+/* The same for a constraint whose variables stand for the `names`, and its half for words. */
+term decode_named(term_table *tt, const constraint *c, const term *names);
 term decode_word_constraint(term_table *tt, const constraint *c, const term *names);
 
 /* Two words whose difference is a congruence's sum less its bound. */

@@ -36,6 +36,11 @@ void encoder_cover_terms(encoder *e) {
   }
 }
 
+void encoder_pin(encoder *e, term t) {
+  encoder_cover_terms(e);
+  encoding_of(e, t)->pinned = true;
+}
+
 static void count_uses(encoder *e, term root) {
   vec_push(&e->stack, root);
   while (e->stack.size) {
@@ -183,7 +188,7 @@ static bool encode_stack(encoder *e) {
 static bool offer_definition(encoder *e, term symbol, term definition) {
   encoding *node = encoding_of(e, symbol);
   if (term_kind_of(e->terms, symbol) != KIND_SYMBOL || node->replacement != NO_TERM ||
-      is_encoded(e, symbol))
+      is_encoded(e, symbol) || node->pinned)
     return false;
   node->replacement = definition;
   return true;

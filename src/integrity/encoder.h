@@ -24,7 +24,8 @@ typedef struct {
   uint8_t uses;     /* parents and assertions, counted up to two */
   uint8_t choices;  /* the constants that an ite of constants ends in; else 0 */
   uint8_t asserted; /* a bit for each sign */
-  bool entered;     /* a symbol whose definition is being encoded */
+  bool entered : 1; /* a symbol whose definition is being encoded */
+  bool pinned : 1;
 } encoding;
 
 typedef struct {
@@ -55,6 +56,14 @@ bool encoder_assert(encoder *e, const term *formulas, uint32_t count);
 /* The needed literal for a formula that is not asserted, or NO_LIT if the budget stops first. The
  * circuit is complete after the next encoder_assert. */
 lit encoder_assume(encoder *e, term formula);
+
+/* Marks a node as one that the caller wants to learn about, before any assertion. No definition
+ * replaces it, and no window projects its unknown out. */
+void encoder_pin(encoder *e, term t);
+
+static inline bool encoder_is_pinned(const encoder *e, term t) {
+  return term_index(t) < e->nodes.size && e->nodes.at[term_index(t)].pinned;
+}
 
 /* Gives each symbol its value under the result of circuit_evaluate. */
 void encoder_fill_model(model *m, const encoder *e, const truth *values, const rat *point);

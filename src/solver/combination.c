@@ -12,14 +12,14 @@ void combination_init(combination *c, const solver_setting *setting, bool is_mix
   instance_init(&c->leader.instance, &inner);
 }
 
-static void side_free(side *s) {
+static void party_free(party *s) {
   instance_free(&s->instance);
   numbering_free(&s->nodes);
 }
 
 void combination_free(combination *c) {
-  side_free(&c->leader);
-  side_free(&c->words);
+  party_free(&c->leader);
+  party_free(&c->words);
   purifier_free(&c->purifier);
   vec_free(&c->shared);
   vec_free(&c->assumptions);
@@ -38,9 +38,9 @@ bool combination_accepts(const combination *c, unsigned theories) {
 
 /* Formulas */
 
-static void note_nodes(combination *c, side *s, term formula) {
+static void note_nodes(combination *c, party *s, term formula) {
   const term_table *tt = c->setting->terms;
-  const side *other = s == &c->words ? &c->leader : &c->words;
+  const party *other = s == &c->words ? &c->leader : &c->words;
   vec_push(&c->stack, formula);
   while (c->stack.size) {
     term t = term_at(term_index(vec_pop(&c->stack)));
@@ -55,7 +55,7 @@ static void note_nodes(combination *c, side *s, term formula) {
 }
 
 static void assert_pure(combination *c, term formula) {
-  side *s = term_theories(c->setting->terms, formula) == THEORY_WORDS ? &c->words : &c->leader;
+  party *s = term_theories(c->setting->terms, formula) == THEORY_WORDS ? &c->words : &c->leader;
   note_nodes(c, s, formula);
   problem_assert(&s->instance.problem, formula);
 }

@@ -12,13 +12,13 @@
 typedef struct {
   instance instance;
   numbering nodes; /* of its formulas */
-} side;
+} party;
 
 /* It must not move once started. A zeroed one may be freed. */
 typedef struct {
   const solver_setting *setting;
   bool is_mixed;
-  side leader, words; /* the leader has all formulas unless they are mixed */
+  party leader, words; /* the leader has all formulas unless they are mixed */
   purifier purifier;
   term_vec shared; /* the Boolean symbols of both sides */
   term_vec assumptions, choices, premises, stack;

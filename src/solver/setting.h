@@ -8,6 +8,9 @@
 
 typedef enum { ENGINE_AUTO, ENGINE_DILEMMA, ENGINE_SEARCH } engine;
 
+typedef enum { METHOD_AUTO, METHOD_DILEMMA, METHOD_BELOW, METHOD_BILATERAL } abstraction_method;
+typedef enum { PRIORITY_LEX, PRIORITY_BOX } objective_priority;
+
 #define ANY_DEPTH UINT64_MAX
 
 typedef struct {
@@ -16,6 +19,8 @@ typedef struct {
   double timeout;  /* seconds for each check; 0 for no limit */
   uint64_t memory; /* megabytes; 0 for no limit */
   uint64_t seed;
+  abstraction_method method;
+  objective_priority priority;
 } solver_options;
 
 typedef struct {

@@ -186,7 +186,7 @@ model *solver_model(solver *s) { return &leading_problem(s)->model; }
 const term_vec *solver_core(const solver *s) { return &s->core; }
 void solver_interrupt(solver *s) { atomic_store(&s->interrupted, true); }
 
-static void start_budget(solver *s) {
+const solver_setting *solver_start_budget(solver *s) {
   const solver_options *options = s->setting.options;
   size_t max_bytes = options->memory > SIZE_MAX >> 20 ? 0 : options->memory << 20;
   s->budget = budget_start(options->timeout, max_bytes);
@@ -194,14 +194,29 @@ static void start_budget(solver *s) {
   s->budget.listener = s->setting.trace->listener;
   s->budget.interrupt = &s->interrupted;
   atomic_store(&s->interrupted, false);
+  return &s->setting;
 }
 
-stop_reason solver_evaluate(solver *s, term t) {
-  start_budget(s);
+solver_result solver_reason_to_stop(const solver *s) {
+  static const solver_result reasons[] = {[STOP_NONE] = RESULT_INCOMPLETE,
+                                          [STOP_TIMEOUT] = RESULT_TIMEOUT,
+                                          [STOP_MEMOUT] = RESULT_MEMOUT,
+                                          [STOP_INTERRUPT] = RESULT_INTERRUPTED,
+                                          [STOP_TICKS] = RESULT_INCOMPLETE};
+  return reasons[s->budget.stop];
+}
+
+void solver_list_assertions(term_vec *out, const solver *s) {
+  vec_each(next, &s->scopes.assertions)
+    vec_push(out, next->formula);
+}
+
+stop_reason solver_evaluate(solver *s, model *m, term t) {
+  solver_start_budget(s);
   s->budget.report = NULL;
   s->budget.interrupt = NULL;
   s->budget.next_poll = FREE_VALUE_TICKS;
-  model_evaluate(solver_model(s), t, &s->budget);
+  model_evaluate(m, t, &s->budget);
   return s->budget.stop;
 }
 
@@ -212,6 +227,17 @@ static void collect_core(solver *s) {
     if (*position >= e->supposed.size || e->supposed.at[*position].tracked)
       vec_push(&s->core, s->assumed.at[*position]);
   }
+}
+
+solver_result solver_blame_all(solver *s, const term *assumptions, uint32_t count) {
+  s->core.size = 0;
+  vec_each(next, &s->scopes.assertions) {
+    if (next->tracked)
+      vec_push(&s->core, next->formula);
+  }
+  for (uint32_t i = 0; i < count; i++)
+    vec_push(&s->core, assumptions[i]);
+  return RESULT_UNSAT;
 }
 
 /* False also if the budget stops first. */
@@ -240,24 +266,20 @@ static void count_costs(solver *s) {
 }
 
 solver_result solver_check_assuming(solver *s, const term *assumptions, uint32_t count) {
-  static const solver_result reasons[] = {[STOP_NONE] = RESULT_INCOMPLETE,
-                                          [STOP_TIMEOUT] = RESULT_TIMEOUT,
-                                          [STOP_MEMOUT] = RESULT_MEMOUT,
-                                          [STOP_INTERRUPT] = RESULT_INTERRUPTED};
-  start_budget(s);
+  solver_start_budget(s);
   set_assumptions(s, assumptions, count);
   pass_formulas(s);
   outcome result = combination_check(&s->era->engines, &s->assumed);
   count_costs(s);
   if (result == OUTCOME_OPEN)
-    return reasons[s->budget.stop];
+    return solver_reason_to_stop(s);
   if (result == OUTCOME_REFUTED) {
     collect_core(s);
     return RESULT_UNSAT;
   }
   bool checked = model_is_right(s);
   assert(checked || s->budget.stop != STOP_NONE);
-  return checked ? RESULT_SAT : reasons[s->budget.stop];
+  return checked ? RESULT_SAT : solver_reason_to_stop(s);
 }
 
 solver_result solver_check(solver *s) { return solver_check_assuming(s, NULL, 0); }

@@ -47,14 +47,24 @@ solver_result solver_check_assuming(solver *s, const term *assumptions, uint32_t
 void solver_learn(solver *s, const term *assumptions, uint32_t count);
 const term_vec *solver_facts(const solver *s);
 
+/* For other work than a check: starts the budget as a check would, and tells why it gave out. */
+const solver_setting *solver_start_budget(solver *s);
+solver_result solver_reason_to_stop(const solver *s);
+
+/* For a refutation that was found elsewhere: makes the core as large as it can be. */
+solver_result solver_blame_all(solver *s, const term *assumptions, uint32_t count);
+
+/* Appends those in force. */
+void solver_list_assertions(term_vec *out, const solver *s);
+
 /* From any thread or signal handler: stops the check that is running, if there is one. */
 void solver_interrupt(solver *s);
 
 /* After RESULT_SAT and until the next change: a model of all assertions and assumptions. */
 model *solver_model(solver *s);
 
-/* Works a term's value out in that model, unless the limit on time or memory stops it. */
-stop_reason solver_evaluate(solver *s, term t);
+/* Works a term's value out in a model, unless the limit on time or memory stops it. */
+stop_reason solver_evaluate(solver *s, model *m, term t);
 
 /* After RESULT_UNSAT: tracked assertions and assumptions that the other assertions refute. */
 const term_vec *solver_core(const solver *s);

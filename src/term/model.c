@@ -149,3 +149,9 @@ bool model_satisfies(model *m, const term_vec *formulas) {
   }
   return true;
 }
+
+term model_value(term_table *tt, model *m, term t) {
+  if (term_sort(tt, t) == SORT_BOOL)
+    return model_holds(m, t) ? TERM_TRUE : TERM_FALSE;
+  return term_constant(tt, model_number(m, t), term_sort(tt, t));
+}

@@ -34,6 +34,9 @@ void model_forget(model *m, term t);
 
 /* The pointer is valid until the next call on the model. */
 const rat *model_number(model *m, term t);
+/* A number, true or false. */
+term model_value(term_table *tt, model *m, term t);
+
 bool model_holds(model *m, term t);
 bool model_satisfies(model *m, const term_vec *formulas);
 

@@ -1,5 +1,7 @@
 #include "term/term.h"
 
+#include "base/numbering.h"
+
 #include "base/memory.h"
 #include "term/word.h"
 
@@ -137,6 +139,22 @@ static term conjoin(term_table *tt, const term *args, uint32_t count, bool negat
 
 term term_and(term_table *tt, const term *args, uint32_t count) {
   return conjoin(tt, args, count, false);
+}
+
+term term_and_in_order(term_table *tt, const term_vec *args) {
+  term sorted = term_and(tt, args->at, args->size);
+  if (sorted == TERM_FALSE || args->size < 2)
+    return sorted;
+  numbering parts = {0};
+  vec_each(arg, args) {
+    if (*arg != TERM_TRUE)
+      numbering_add(&parts, *arg);
+  }
+  const term_vec *list = &parts.members;
+  term result =
+      list->size < 2 ? sorted : term_intern(tt, KIND_AND, SORT_BOOL, list->at, list->size);
+  numbering_free(&parts);
+  return result;
 }
 
 term term_or(term_table *tt, const term *args, uint32_t count) {

@@ -128,6 +128,7 @@ term term_symbol(term_table *tt, const char *name, sort s);
 term term_number(term_table *tt, const rat *value);
 
 term term_and(term_table *tt, const term *args, uint32_t count);
+term term_and_in_order(term_table *tt, const term_vec *args); /* for results that people read */
 term term_or(term_table *tt, const term *args, uint32_t count);
 term term_xor(term_table *tt, term a, term b);
 term term_ite(term_table *tt, term condition, term then, term otherwise);

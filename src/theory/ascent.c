@@ -209,27 +209,57 @@ static void load_objective(ascent *a) {
   a->window = r->entries.size + 1;
 }
 
+static void list_support(ascent *a) {
+  vec_each(var, &a->p->work.support)
+    list_candidate(a, *var);
+}
+
+static ascent ascent_start(lp *p, const lp_bound *broken, side towards) {
+  return (ascent){.p = p,
+                  .broken = broken,
+                  .towards = towards,
+                  .window = 1,
+                  .missing = PERTURBED_ZERO,
+                  .step = PERTURBED_ZERO};
+}
+
+static void ascent_end(ascent *a) {
+  accumulator_reset(&a->p->work);
+  perturbed_clear(&a->missing);
+  perturbed_clear(&a->step);
+  vec_each(var, &a->candidates)
+    a->p->vars.at[*var].candidate = false;
+  vec_free(&a->candidates);
+}
+
 verdict lp_ascend(lit_vec *conflict, lp *p, const lp_bound *broken) {
-  ascent a = {.p = p,
-              .broken = broken,
-              .towards = side_flip(broken->side),
-              .window = 1,
-              .missing = PERTURBED_ZERO,
-              .step = PERTURBED_ZERO};
+  ascent a = ascent_start(p, broken, side_flip(broken->side));
   load_objective(&a);
-  vec_each(var, &p->work.support)
-    list_candidate(&a, *var);
+  list_support(&a);
   verdict v = climb(&a);
   if (v == VERDICT_CONFLICT)
     explain_optimum(conflict, &a);
   if (v == VERDICT_CONSISTENT)
     lp_count_exit(p, broken->var);
   p->climber = v == VERDICT_UNFINISHED ? broken->var : NO_ID;
-  accumulator_reset(&p->work);
-  perturbed_clear(&a.missing);
-  perturbed_clear(&a.step);
-  vec_each(var, &a.candidates)
-    p->vars.at[*var].candidate = false;
-  vec_free(&a.candidates);
+  ascent_end(&a);
   return v;
+}
+
+bool lp_maximize(perturbed *value, lp *p, const linear *sum) {
+  const rat one = rat_of(1);
+  ascent a = ascent_start(p, NULL, SIDE_UPPER);
+  accumulator_add_nonbasic(&p->work, &p->tableau, sum, &one);
+  list_support(&a);
+  a.window += a.candidates.size;
+  bool bounded = true;
+  for (uint32_t var; bounded && !budget_stopped(p->budget) && (var = choose_edge(&a)) != NO_ID;) {
+    ratio_test(&a, var, side_times(SIDE_UPPER, rat_sign(&p->work.coeffs.at[var])));
+    bounded = a.stop != NULL;
+    if (bounded)
+      go_to_stop(&a, var);
+  }
+  tableau_evaluate(value, &p->tableau, sum);
+  ascent_end(&a);
+  return bounded;
 }

@@ -88,9 +88,8 @@ void lp_pivot(lp *p, column_entry pivot, const lp_bound *to) {
   p->stats->pivots++;
 }
 
-bool lp_assert(lit_vec *conflict, lp *p, uint32_t var, const atom *a, lit l) {
-  const perturbed value = leaf_bound(a, l);
-  const side s = leaf_side(l);
+bool lp_restrict(lit_vec *conflict, lp *p, uint32_t var, side s, const perturbed *bound, lit l) {
+  const perturbed value = *bound;
   lp_var *v = &p->vars.at[var];
   const uint32_t same = v->bound[s], opposite = v->bound[side_flip(s)];
   budget_spend(p->budget, 2);

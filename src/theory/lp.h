@@ -101,9 +101,15 @@ static inline perturbed leaf_bound(const atom *a, lit l) {
 
 static inline side leaf_side(lit l) { return lit_negated(l) ? SIDE_LOWER : SIDE_UPPER; }
 
-/* Bounds `var`, which stands for the atom's form, by a literal of the atom. If that contradicts
- * the opposite bound, appends both reasons and returns false instead. */
-bool lp_assert(lit_vec *conflict, lp *p, uint32_t var, const atom *a, lit l);
+/* Bounds `var` for the reason `l`. If that contradicts the opposite bound, appends both reasons and
+ * returns false instead. The tiny part is -1, 0 or 1. */
+bool lp_restrict(lit_vec *conflict, lp *p, uint32_t var, side s, const perturbed *bound, lit l);
+
+/* The same by a literal of an atom, whose form `var` stands for. */
+static inline bool lp_assert(lit_vec *conflict, lp *p, uint32_t var, const atom *a, lit l) {
+  const perturbed bound = leaf_bound(a, l);
+  return lp_restrict(conflict, p, var, leaf_side(l), &bound, l);
+}
 
 /* Takes back all bounds but the first `count`. */
 void lp_retract(lp *p, uint32_t count);
@@ -115,6 +121,10 @@ void lp_settle(lp *p);
 /* Finds an assignment within the bounds, or appends the reasons of bounds that allow none.
  * Each call makes progress, however short the turn. */
 verdict lp_check(lit_vec *conflict, lp *p);
+
+/* For an assignment within the bounds and no derived variables: raises the sum as far as they and
+ * the budget allow, and gives its value. Returns false if nothing bounds it. */
+bool lp_maximize(perturbed *value, lp *p, const linear *sum);
 
 /* After a consistent check: the sign of the variable's value minus `value`. */
 int lp_compare(lp *p, uint32_t var, const perturbed *value);

@@ -1,0 +1,160 @@
+#include "abstract/gap.h"
+
+#include "abstract/mutation.h"
+#include "base/tuning.h"
+
+enum {
+  FIRST_PATIENCE = THRESHOLD(5000000, 2000), /* in ticks, for one consequence */
+  MAX_DUDS = 12                              /* mutants in a row that add nothing */
+};
+
+typedef struct {
+  factor *factor;
+  uint32_t index;
+  term formula;
+} conjecture;
+
+typedef struct {
+  gap *gap;
+  oracle *oracle;
+  budget *budget;
+  mutator mutator;
+  VEC(conjecture) open;
+  term_vec formulas;
+  uint64_t patience;
+  numbering postponed; /* the conjectures that have exhausted it */
+} closing;
+
+void gap_free(gap *g) {
+  vec_each(f, &g->factors) {
+    f->lattice->release(f->value);
+    vec_free(&f->facts);
+  }
+  vec_free(&g->factors);
+  numbering_free(&g->proved);
+}
+
+/* From below */
+
+typedef enum { FIRST_MODEL, NEXT_MODEL, MUTANT } origin;
+
+static bool absorb(closing *c, model *m, origin from) {
+  sample s = {.vocabulary = c->gap->vocabulary, .formulas = &c->oracle->formulas, .model = m};
+  bool grew = false;
+  vec_each(f, &c->gap->factors) {
+    if (!f->is_closed && (from != MUTANT || !f->lattice->widens))
+      grew |= f->lattice->absorb(f->value, &s, from == FIRST_MODEL);
+  }
+  sample_free(&s);
+  return grew;
+}
+
+static bool wants_mutants(const gap *g) {
+  vec_each(f, &g->factors) {
+    if (!f->is_closed && !f->lattice->widens)
+      return true;
+  }
+  return false;
+}
+
+static void absorb_model(closing *c, origin from) {
+  absorb(c, oracle_model(c->oracle), from);
+  if (!wants_mutants(c->gap))
+    return;
+  if (!c->mutator.vocabulary)
+    mutator_init(&c->mutator, c->gap->vocabulary, &c->oracle->formulas);
+  mutator_adopt(&c->mutator, oracle_model(c->oracle));
+  for (int duds = 0; duds < MAX_DUDS && !budget_stopped(c->budget);)
+    duds = mutator_try(&c->mutator) && absorb(c, &c->mutator.mutant, MUTANT) ? 0 : duds + 1;
+}
+
+/* From above */
+
+static void list_conjectures(closing *c, factor *f) {
+  const lattice *l = f->lattice;
+  uint32_t before = c->open.size;
+  c->formulas.size = 0;
+  (l->conjecture ? l->conjecture : l->describe)(&c->formulas, f->value);
+  budget_spend(c->budget, 20 * (uint64_t)c->formulas.size);
+  for (uint32_t i = 0; i < c->formulas.size; i++) {
+    term formula = c->formulas.at[i];
+    if (formula != NO_TERM && (l->confirm || !numbering_has(&c->gap->proved, formula)))
+      vec_push(&c->open, (conjecture){f, i, formula});
+  }
+  f->is_closed = c->open.size == before && !budget_stopped(c->budget);
+}
+
+static void confirm(closing *c, const conjecture *proved) {
+  factor *f = proved->factor;
+  numbering_add(&c->gap->proved, proved->formula);
+  if (f->lattice->confirm)
+    f->lattice->confirm(f->value, proved->index);
+  else
+    vec_push(&f->facts, proved->formula);
+}
+
+static outcome try_together(closing *c, const conjecture *first, uint32_t count) {
+  c->formulas.size = 0;
+  for (uint32_t i = 0; i < count; i++)
+    vec_push(&c->formulas, first[i].formula);
+  term outside = term_not(term_and(c->oracle->setting.terms, c->formulas.at, count));
+  outcome result = oracle_ask(c->oracle, &outside, 1);
+  for (uint32_t i = 0; result == OUTCOME_REFUTED && i < count; i++)
+    confirm(c, &first[i]);
+  return result;
+}
+
+/* Up to the first that has a counterexample. */
+static outcome try_one_by_one(closing *c) {
+  bool tried = false;
+  vec_each(next, &c->open) {
+    if (numbering_has(&c->postponed, next->formula) || budget_stopped(c->budget))
+      continue;
+    tried = true;
+    budget_limits outer = budget_limit(c->budget, c->open.size > 1 ? c->patience : NO_LIMIT, 1);
+    outcome result = try_together(c, next, 1);
+    budget_unlimit(c->budget, outer);
+    if (result == OUTCOME_MODEL)
+      return result;
+    if (result == OUTCOME_OPEN)
+      numbering_add(&c->postponed, next->formula);
+  }
+  if (!tried) {
+    c->patience *= 4;
+    numbering_clear(&c->postponed);
+  }
+  return OUTCOME_OPEN;
+}
+
+static bool close_factors(closing *c, bool is_bilateral) {
+  while (!budget_stopped(c->budget)) {
+    c->open.size = 0;
+    vec_each(f, &c->gap->factors) {
+      if (!f->is_closed)
+        list_conjectures(c, f);
+    }
+    if (!c->open.size)
+      return !budget_stopped(c->budget);
+    outcome result = is_bilateral ? try_one_by_one(c) : try_together(c, c->open.at, c->open.size);
+    if (result == OUTCOME_MODEL)
+      absorb_model(c, NEXT_MODEL);
+  }
+  return false;
+}
+
+bool gap_close(gap *g, oracle *o, bool is_bilateral) {
+  outcome first = g->is_bottom ? OUTCOME_REFUTED : oracle_ask(o, NULL, 0);
+  g->is_bottom = first == OUTCOME_REFUTED;
+  if (first != OUTCOME_MODEL)
+    return g->is_bottom;
+  vec_each(f, &g->factors)
+    f->is_closed = false;
+  closing c = {.gap = g, .oracle = o, .budget = o->setting.budget, .patience = FIRST_PATIENCE};
+  absorb_model(&c, FIRST_MODEL);
+  bool closed = close_factors(&c, is_bilateral);
+  mutator_free(&c.mutator);
+  vec_free(&c.open);
+  vec_free(&c.formulas);
+  numbering_free(&c.postponed);
+  return closed;
+}

@@ -1,0 +1,135 @@
+#include "abstract/operations.h"
+
+#include "rewrite/term_map.h"
+#include "term/word.h"
+
+#include <string.h>
+
+typedef struct {
+  term_table *terms;
+  term_map images;
+} renaming;
+
+static void rename_all(renaming *r, const term_vec *from, const term_vec *to) {
+  for (uint32_t i = 0; i < from->size; i++)
+    term_map_set(&r->images, from->at[i], to->at[i]);
+}
+
+/* Frees the renaming. */
+static term apply_renaming(renaming *r, term t) {
+  fanin all = {.terms = r->terms};
+  fanin_add(&all, t, fanin_arguments, NULL);
+  term_vec args = {0};
+  vec_each(e, &all.entries) {
+    args.size = 0;
+    for (uint32_t i = 0; i < term_arity(r->terms, e->node); i++)
+      vec_push(&args, term_map_get(&r->images, term_arg(r->terms, e->node, i)));
+    if (!term_map_has(&r->images, e->node))
+      term_map_set(&r->images, e->node,
+                   args.size ? term_rebuild(r->terms, e->node, args.at) : e->node);
+  }
+  term image = term_map_get(&r->images, t);
+  vec_free(&args);
+  fanin_free(&all);
+  term_map_free(&r->images);
+  return image;
+}
+
+static term renamed(term_table *tt, term t, const term_vec *from, const term_vec *to) {
+  renaming r = {.terms = tt};
+  rename_all(&r, from, to);
+  return apply_renaming(&r, t);
+}
+
+static term both(term_table *tt, term a, term b) { return term_and(tt, (term[]){a, b}, 2); }
+
+term image_of(term_table *tt, const state_pair *states, term value, term transition) {
+  renaming swap = {.terms = tt};
+  rename_all(&swap, &states->before, &states->after);
+  rename_all(&swap, &states->after, &states->before);
+  return apply_renaming(&swap, both(tt, value, transition));
+}
+
+term preimage_of(term_table *tt, const state_pair *states, term value, term transition) {
+  return both(tt, transition, renamed(tt, value, &states->before, &states->after));
+}
+
+term composition_of(term_table *tt, const state_pair *states, term first, term second) {
+  term_vec between = {0};
+  vec_each(symbol, &states->before)
+    vec_push(&between, term_symbol(tt, "", term_sort(tt, *symbol)));
+  first = renamed(tt, first, &states->after, &between);
+  second = renamed(tt, second, &states->before, &between);
+  vec_free(&between);
+  return both(tt, first, second);
+}
+
+bool is_implied(const solver_setting *setting, term premise, term conclusion) {
+  term gap = both(setting->terms, premise, term_not(conclusion));
+  oracle o;
+  oracle_init_silent(&o, setting, term_theories(setting->terms, gap));
+  oracle_assert(&o, gap);
+  outcome result = oracle_ask(&o, NULL, 0);
+  oracle_free(&o);
+  return result == OUTCOME_REFUTED;
+}
+
+/* Widening. The domains with short chains are joined, and of the rest only what the older value
+ * says and the newer one keeps is left. */
+
+static domain_set domain_named(const char *name) { return catalog_find(name, strlen(name)); }
+
+static domain_set short_chains_of(domain_set domains) {
+  domain_set result = 0;
+  for (size_t i = 0; catalog_at(i); i++)
+    if (domains >> i & 1)
+      result |= catalog_at(i)->widens_with ? domain_named(catalog_at(i)->widens_with) : 1U << i;
+  return result;
+}
+
+static void add_halves(term_vec *out, term_table *tt, domain_set domains, term equality) {
+  for (uint32_t i = 0; i < 2; i++) {
+    term a = term_arg(tt, equality, i), b = term_arg(tt, equality, 1 - i);
+    bool is_bound = term_is_number(tt, a) || term_is_number(tt, b);
+    if (term_sort(tt, a) == SORT_REAL)
+      vec_push(out, term_le(tt, a, b));
+    if (term_width(tt, a) && is_bound && domains & domain_named("interval"))
+      vec_push(out, term_bv2(tt, KIND_BV_ULE, a, b));
+    if (term_width(tt, a) && is_bound && domains & domain_named("signed-interval"))
+      vec_push(out, term_bv2(tt, KIND_BV_SLE, a, b));
+  }
+}
+
+static void add_stable(term_vec *out, const solver_setting *setting, domain_set domains, term older,
+                       term newer) {
+  term_table *tt = setting->terms;
+  term_vec parts = {0};
+  conjuncts_of(&parts, tt, &(term_vec){&older, 1, 1});
+  for (uint32_t i = 0; i < parts.size; i++) {
+    term part = parts.at[i];
+    if (is_implied(setting, newer, part))
+      vec_push(out, part);
+    else if (term_kind_of(tt, part) == KIND_EQUAL && !term_negated(part))
+      add_halves(&parts, tt, domains, part);
+  }
+  vec_free(&parts);
+}
+
+term widening_of(const solver_setting *setting, const domain_choice *choice, term older,
+                 term newer) {
+  term_table *tt = setting->terms;
+  if (is_implied(setting, newer, older))
+    return older;
+  domain_choice joined = *choice;
+  if (older != TERM_FALSE)
+    joined.domains = short_chains_of(choice->domains);
+  term either = term_or(tt, (term[]){older, newer}, 2);
+  term join = abstraction_of(setting, &joined, &(term_vec){&either, 1, 1}).formula;
+  term_vec parts = {0};
+  conjuncts_of(&parts, tt, &(term_vec){&join, 1, 1});
+  if (joined.domains != choice->domains)
+    add_stable(&parts, setting, choice->domains, older, newer);
+  term result = term_and_in_order(tt, &parts);
+  vec_free(&parts);
+  return result;
+}

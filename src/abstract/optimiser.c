@@ -1,0 +1,63 @@
+#include "abstract/optimiser.h"
+
+#include "abstract/abstraction.h"
+
+static bool is_real(const oracle *o, const objective *goal) {
+  return term_sort(o->setting.terms, goal->subject) == SORT_REAL;
+}
+
+/* The objectives do not bear on each other, but share their samples. From above alone, a bound need
+ * not be the best, so the gap is then closed bilaterally. */
+static outcome optimise_together(objective *first, uint32_t count, oracle *o, const vocabulary *v) {
+  gap g = {.vocabulary = v};
+  for (const objective *goal = first; goal != first + count; goal++)
+    (is_real(o, goal) ? real_objective_factor : word_objective_factor)(&g.factors, v, goal->subject,
+                                                                       goal->is_least);
+  bool closed = abstraction_close(&g, o) || gap_close(&g, o, true);
+  for (uint32_t i = 0; closed && !g.is_bottom && i < count; i++)
+    first[i].result = (is_real(o, &first[i]) ? real_optimum : word_optimum)(&g.factors.at[i]);
+  outcome result = g.is_bottom ? OUTCOME_REFUTED : closed ? OUTCOME_MODEL : OUTCOME_OPEN;
+  gap_free(&g);
+  return result;
+}
+
+static void commit_to(oracle *o, const objective *goal) {
+  if (goal->result.kind == OPTIMUM_ATTAINED)
+    oracle_assert(o, term_equal(o->setting.terms, goal->subject, goal->result.value));
+}
+
+static void copy_symbols(model *to, model *from) {
+  model_reset(to);
+  for (uint32_t i = 0; i < from->terms->nodes.size; i++)
+    if (term_kind_of(from->terms, term_at(i)) == KIND_SYMBOL)
+      model_set_number(to, term_at(i), model_number(from, term_at(i)));
+}
+
+outcome optimise(objective_vec *objectives, model *m, const solver_setting *setting,
+                 const term_vec *formulas) {
+  term_vec subjects = {0};
+  vec_each(goal, objectives) {
+    goal->result = (optimum){OPTIMUM_UNKNOWN, NO_TERM};
+    vec_push(&subjects, goal->subject);
+  }
+  vocabulary v;
+  vocabulary_init(&v, setting, &subjects);
+  oracle o;
+  oracle_init(&o, setting, vocabulary_theories(&v) | theories_of(setting->terms, formulas));
+  vec_each(formula, formulas)
+    oracle_assert(&o, *formula);
+  uint32_t step = setting->options->priority == PRIORITY_BOX ? objectives->size : 1;
+  outcome result = OUTCOME_MODEL;
+  for (uint32_t i = 0; result == OUTCOME_MODEL && i < objectives->size; i += step) {
+    result = optimise_together(&objectives->at[i], step, &o, &v);
+    commit_to(&o, &objectives->at[i]);
+  }
+  if (result == OUTCOME_MODEL)
+    result = oracle_ask(&o, NULL, 0);
+  if (result == OUTCOME_MODEL)
+    copy_symbols(m, oracle_model(&o));
+  oracle_free(&o);
+  vocabulary_free(&v);
+  vec_free(&subjects);
+  return result;
+}

@@ -1,0 +1,21 @@
+/* Optimisation: an objective is an abstraction with a single bound. */
+#ifndef STALSAT_ABSTRACT_OPTIMISER_H
+#define STALSAT_ABSTRACT_OPTIMISER_H
+
+#include "abstract/bounds.h"
+#include "base/outcome.h"
+
+typedef struct {
+  term subject; /* a real or a word */
+  bool is_least;
+  optimum result;
+} objective;
+
+typedef VEC(objective) objective_vec;
+
+/* Sets each result, by the priority of the options. With OUTCOME_MODEL, `m` is a model of the
+ * formulas that attains the first optimum, and under PRIORITY_LEX the others, where they can be. */
+outcome optimise(objective_vec *objectives, model *m, const solver_setting *setting,
+                 const term_vec *formulas);
+
+#endif

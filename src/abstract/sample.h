@@ -1,0 +1,29 @@
+/* Samples: a model of some formulas, and the region around it in which they hold as well. */
+#ifndef STALSAT_ABSTRACT_SAMPLE_H
+#define STALSAT_ABSTRACT_SAMPLE_H
+
+#include "abstract/implicant.h"
+#include "abstract/vocabulary.h"
+
+/* A zeroed sample with the first three set is ready. The rest is found on demand. */
+typedef struct {
+  const vocabulary *vocabulary;
+  const term_vec *formulas;
+  model *model;
+  implicant implicant;
+  lp program;
+} sample;
+
+void sample_free(sample *s);
+
+const term_vec *sample_literals(sample *s);
+
+/* For a sum of the vocabulary's reals: returns false if it is unbounded in the region, and else
+ * gives a value that it reaches there, which is the greatest unless the budget stops. */
+bool sample_maximize(perturbed *value, sample *s, const linear *sum);
+
+/* Constraints on those reals for a part of the region that has the model, among which some have an
+ * empty sum and are void. NULL if the budget stops. */
+const constraint_vec *sample_project(sample *s);
+
+#endif
