@@ -108,10 +108,13 @@ static void add_list(infix_writer *w, infix_piece p, stalsat_op op) {
   }
 }
 
-static void add_comparison(infix_writer *w, infix_piece p, const notation *n) {
-  add_arg(w, p.term, p.negated ? 1 : 0, n);
+/* A number ends an equality. */
+static void add_comparison(infix_writer *w, infix_piece p, stalsat_op op) {
+  const notation *n = &NOTATIONS[op];
+  bool backwards = op == STALSAT_OP_EQUAL ? leading_number(w, p.term) != NULL : p.negated;
+  add_arg(w, p.term, backwards, n);
   add_text(w, p.negated ? n->negated_sign : n->sign);
-  add_arg(w, p.term, p.negated ? 0 : 1, n);
+  add_arg(w, p.term, !backwards, n);
 }
 
 static void add_ite(infix_writer *w, infix_piece p, const notation *n) {
@@ -173,10 +176,11 @@ static void write_range(infix_writer *w, stalsat_term extraction) {
 static void add_parts(infix_writer *w, infix_piece p, stalsat_op op) {
   const notation *n = &NOTATIONS[op];
   switch (op) {
+  case STALSAT_OP_EQUAL:
   case STALSAT_OP_LE:
   case STALSAT_OP_BV_ULE:
   case STALSAT_OP_BV_SLE:
-    add_comparison(w, p, n);
+    add_comparison(w, p, op);
     break;
   case STALSAT_OP_MUL:
   case STALSAT_OP_BV_MUL:

@@ -57,6 +57,7 @@ def best_formula(z3, problem, reference, domain, results):
     """Where there is no reference, the methods must still agree."""
     if sum(problem.widths) > 8 and domain in ENUMERATED:
         return results[domain]
+    tally[f"references for {domain}"] += 1
     if domain in ("polyhedra", "affine") and not any(problem.widths) and not all(
             term.startswith("x") for term in problem.over):
         named = name_terms(problem)
@@ -65,7 +66,6 @@ def best_formula(z3, problem, reference, domain, results):
         best = getattr(RealReference(z3, named), domain)(hull)
         z3.tell("(pop)")
         return f"(let ({' '.join(f'({o} {t})' for o, t in zip(named.over, problem.over))}) {best})"
-    tally[f"references for {domain}"] += 1
     return getattr(reference, domain.replace("-", "_"))(results)
 
 

@@ -1,0 +1,10 @@
+; args: --abstract=octagon --over=x,|y| abstract-flag.smt2
+(set-option :print-success true)
+(set-option :no-such-option 1)
+(declare-const x Real) (declare-const y Real) (declare-const z Real)
+(assert (< x z y))
+(check-sat)
+(get-model)
+(echo "passed over")
+(exit)
+(assert false)
