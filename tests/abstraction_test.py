@@ -2,7 +2,7 @@
 """Abstractions and optima of random formulas, against z3.
 
 Every result must be implied. One that says `best` must equal the reference of best_values.py, and
-have no redundant conjunct. Every method but `dilemma` must say `best`.
+have no redundant conjunct. Every method but `dilemma` must say `best`, unless time runs out.
 """
 import argparse
 import collections
@@ -75,10 +75,29 @@ def check_minimal(z3, formula):
         assert not z3.implies(conjunction(parts[:i] + parts[i + 1:]), part), f"{part} in {formula}"
 
 
-def check_abstractions(z3, problem, dice):
+def check_stopped(z3, problem, best, dice):
+    """Wherever the clock happens to stop it, the result must be right."""
+    limit = f"--timeout={dice.choice([1, 30, 100, 300, 1000]) / 10 ** 6:f}"
+    found = abstractions(problem, dice.sample(sorted(best), 3), [limit])
+    for domain, is_best, formula in {(domain, *result) for (domain, _), result in found.items()}:
+        about = f"{domain} {limit}: {formula}"
+        assert z3.implies(conjunction(problem.formulas), formula), f"not implied: {about}"
+        assert not is_best or z3.implies(formula, best[domain]), f"not best: {about}"
+        tally[f"{'best' if is_best else 'sound'} under a tiny limit"] += 1
+
+
+def has_best_hull(problem):
+    return all(abstractions(variant, ["polyhedra"], [])["polyhedra", "auto"][0]
+               for variant in (problem, name_terms(problem)))
+
+
+def check_abstractions(z3, problem, dice, may_relax):
     domains = ON_WORDS if any(problem.widths) else ON_REALS
+    if may_relax and domains == ON_REALS and not has_best_hull(problem):
+        domains = [domain for domain in domains if domain not in ("polyhedra", "affine")]
     product = dice.sample(domains, 2)
     options = dice.choice([[], [], ["-k", "0"], ["-k", "1"], ["--engine=search"]])
+    options = [] if may_relax else options
     found = abstractions(problem, [*domains, " ".join(product)], options)
     results = {domain: found[domain, "auto"][1] for domain in domains}
     reference = (WordReference if any(problem.widths) else RealReference)(z3, problem)
@@ -87,15 +106,19 @@ def check_abstractions(z3, problem, dice):
             for domain in domains}
     best[" ".join(product)] = conjunction(best[domain] for domain in product)
     for (domain, method), (is_best, _) in found.items():
-        assert is_best or method == "dilemma", f"{domain} by {method} {options} is not best"
+        is_excused = method == "dilemma" or (may_relax and "polyhedra" in domain)
+        assert is_best or is_excused, f"{domain} by {method} {options} is not best"
         tally[f"{'best' if is_best else 'sound'} by {method}"] += 1
     for domain, is_best, formula in {(domain, *result) for (domain, _), result in found.items()}:
         about = f"{domain} {options}: {formula}, where the best is {best[domain]}"
         assert z3.implies(reference.formula, formula), f"not implied: {about}"
         assert z3.implies(best[domain], formula), f"not in the domain: {about}"
         assert not is_best or z3.implies(formula, best[domain]), f"not best: {about}"
-        if is_best and "predicate" not in domain:
+        # An overflow predicate is itself a conjunction.
+        if is_best and "predicate" not in domain and not (
+                "cartesian" in domain and overflow_definitions(problem)):
             check_minimal(z3, formula)
+    check_stopped(z3, problem, best, dice)
     tally["unsatisfiable" if is_empty else "satisfiable"] += 1
 
 
@@ -162,6 +185,8 @@ def main():
     parser.add_argument("--theory", choices=["reals", "words"])
     parser.add_argument("--only", choices=["abstractions", "optima"])
     parser.add_argument("--optimiser", action="store_true", help="count where z3's own differs")
+    parser.add_argument("--may-relax", action="store_true",
+                        help="for a build with tiny thresholds, whose polyhedra are often too large")
     args = parser.parse_args()
     failures, confirmed = 0, []
     for theory in [args.theory] if args.theory else ["reals", "words"]:
@@ -171,7 +196,7 @@ def main():
             z3.tell(overflow_definitions(problem) + problem.declarations)
             try:
                 if args.only != "optima":
-                    check_abstractions(z3, problem, random.Random(seed))
+                    check_abstractions(z3, problem, random.Random(seed), args.may_relax)
                 if args.only != "abstractions":
                     confirmed.append(check_optima(z3, problem, random.Random(seed)))
             except AssertionError as error:

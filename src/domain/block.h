@@ -29,6 +29,7 @@ typedef struct {
   cone closure;
   matrix cuts; /* at most BITSET_SIZE */
   var_set vars;
+  bool lacks_cuts; /* as a hull or a projection, it keeps faces that might go */
 } block;
 
 typedef enum { MEET_DONE, MEET_EMPTY, MEET_TOO_LARGE } meet_result;

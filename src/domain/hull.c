@@ -139,6 +139,7 @@ static void cut_missing_faces(block *result, const block *a, const block *b, all
     face f = take_largest(&s);
     examine(&s, &f);
   }
+  result->lacks_cuts = s.open.size > 0;
   vec_each(f, &s.missing) {
     bitset around = {0};
     for (uint32_t i = 0; i < s.facets.size; i++)
@@ -165,6 +166,7 @@ static block *enlarge(block *a, const matrix *lines, const block *b, allowance l
   block *result = block_product(&a->vars, &a, 1, limit.budget);
   cone *c = &result->closure;
   matrix_truncate(&result->cuts, 0);
+  result->lacks_cuts = false;
   cone_dualize(c, limit.budget);
   if (!add_generators(c, lines, true, limit) ||
       (b && !add_generators(c, &b->closure.rays, false, limit))) {

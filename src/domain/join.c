@@ -92,6 +92,7 @@ static bool join_exactly(const grouping *g, uint32_t group, allowance limit) {
   block *hull = right ? block_hull(left, right, limit) : NULL;
   block_release(left);
   block_release(right);
+  g->a->relaxed |= hull && hull->lacks_cuts;
   if (hull)
     polyhedron_replace(g->a, hull);
   return hull != NULL;

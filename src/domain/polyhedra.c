@@ -107,6 +107,7 @@ static void project(abstract *a, const uint8_t *drop) {
       continue;
     }
     block *projection = block_forget(b, drop, exact);
+    p->relaxed |= projection && projection->lacks_cuts;
     if (projection)
       polyhedron_replace(p, projection);
     else
