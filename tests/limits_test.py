@@ -143,6 +143,12 @@ class Limits(unittest.TestCase):
         self.assertEqual(run(script, "--timeout=1").stdout,
                          "unknown\n(:reason-unknown timeout)\nsat\n")
 
+    def test_domains_of_pairs_keep_to_the_limit_on_time(self):
+        for domain, sort in ("octagon", "Real"), ("order", "(_ BitVec 8)"):
+            script = "".join(f"(declare-const c{i} {sort})" for i in range(6000))
+            self.assertEqual(run(script, "--timeout=0.1", f"--abstract={domain}").stdout,
+                             "sound\n(define-fun abstraction () Bool true)\n")
+
     def test_a_value_keeps_to_the_limits(self):
         value = nest(f"(+ 1 (* {'7' * 1000} ", "x", "))", depth=10 ** 4)
         for option, limit in ("timeout", 0.1), ("memory", 60):

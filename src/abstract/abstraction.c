@@ -87,10 +87,11 @@ static term describe_gap(const gap *g, bool is_product) {
 
 static term polish(const gap *g, bool is_product) {
   budget *b = g->vocabulary->setting->budget;
+  const bool is_late = budget_stopped(b);
   const budget before = *b;
-  if (budget_stopped(b))
+  if (is_late)
     *b = budget_start(0, 0);
-  budget_limit(b, before.stop == STOP_NONE ? POLISH_TICKS : GRACE_TICKS, 1);
+  budget_limit(b, is_late ? GRACE_TICKS : POLISH_TICKS, 1);
   term formula = describe_gap(g, is_product);
   *b = before;
   return formula;

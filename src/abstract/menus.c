@@ -90,7 +90,7 @@ static void write_orders(term_vec *out, const vocabulary *v, model *first) {
   term_table *tt = v->setting->terms;
   for (int k = 0; k < 3; k++) {
     vec_each(a, &v->words) {
-      for (const term *b = a + 1; b != a_end; b++) {
+      for (const term *b = a + 1; b != a_end && budget_allows(v->setting->budget, 40); b++) {
         if (term_sort(tt, *a) == term_sort(tt, *b) && kinds[k] == KIND_EQUAL)
           vec_push(out, term_equal(tt, *a, *b));
         else if (term_sort(tt, *a) == term_sort(tt, *b))

@@ -7,7 +7,7 @@
 #include "base/memory.h"
 #include "integrity/decoder.h"
 
-enum { STEPS_BEFORE_LEAPS = 4, MAX_DOUBLINGS = 64 };
+enum { STEPS_BEFORE_LEAPS = 4, MAX_DOUBLINGS = 64, TICKS_PER_DIRECTION = 10 };
 
 typedef struct {
   rat value;
@@ -51,10 +51,17 @@ static void release(void *value) {
   free(all);
 }
 
+/* An octagon has very many directions. Once the budget is stopped, only their limits matter. */
+static bool may_go_on(const real_bounds *all) {
+  return budget_allows(all->vocabulary->setting->budget, TICKS_PER_DIRECTION);
+}
+
 static bool absorb(void *value, sample *s, bool is_first) {
   bool grew = false;
   perturbed top = PERTURBED_ZERO;
   vec_each(d, &((real_bounds *)value)->directions) {
+    if (!may_go_on(value))
+      break;
     if (!is_first && !is_tighter(&d->reached, &d->limit))
       continue;
     bool is_finite = sample_maximize(&top, s, &d->sum);
@@ -156,6 +163,8 @@ static void choose_guess(direction *d) {
 static void conjecture(term_vec *out, void *value) {
   real_bounds *all = value;
   vec_each(d, &all->directions) {
+    if (!may_go_on(all))
+      break;
     bool is_open = is_tighter(&d->reached, &d->limit);
     if (is_open)
       choose_guess(d);
@@ -216,7 +225,7 @@ void real_interval_factors(factor_vec *out, const vocabulary *v) {
 void octagon_factors(factor_vec *out, const vocabulary *v) {
   real_bounds *all = add_intervals(out, &OCTAGONS, v);
   for (uint32_t x = 0; x < v->reals.size; x++)
-    for (uint32_t y = x + 1; y < v->reals.size; y++) {
+    for (uint32_t y = x + 1; y < v->reals.size && may_go_on(all); y++) {
       add_both_ways(all, x, -1, y);
       add_both_ways(all, x, 1, y);
     }
