@@ -29,9 +29,9 @@ static void end_scope(session *s, bool keeps_names) {
   s->named.size = scope.named;
   s->assertions.size = scope.assertions;
   s->preprocess.facts.size = scope.facts;
+  s->objectives.size = scope.objectives;
   if (s->gap == GAP_REFUSED || !keeps_names || !s->global_declarations)
-    s->objectives.size = scope.objectives;
-  s->gap = scope.gap; /* else the declarations that were passed over would still hold */
+    s->gap = scope.gap; /* else the declarations that were passed over would still hold */
   s->answer = STALSAT_UNKNOWN;
   require((keeps_names ? stalsat_pop : stalsat_discard)(s->ctx));
   if (keeps_names)

@@ -1,0 +1,10 @@
+; An objective ends with its scope, even where declarations do not.
+(set-option :global-declarations true)
+(declare-const x Real)
+(assert (<= 0 x 4))
+(push)
+(maximize x)
+(pop)
+(minimize (+ x 1))
+(check-sat)
+(get-objectives)
