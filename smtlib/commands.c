@@ -144,8 +144,8 @@ static const command COMMANDS[] = {
     {"check-sat-using", command_check_sat_using, CHECKS},
     {"eval", command_eval, ASKS},
     {"get-abstraction", command_get_abstraction, ASKS},
-    {"minimize", command_minimize, STEERS},
-    {"maximize", command_maximize, STEERS},
+    {"minimize", command_minimize, ASSERTS},
+    {"maximize", command_maximize, ASSERTS},
     {"get-objectives", command_get_objectives, ASKS},
 };
 

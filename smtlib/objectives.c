@@ -55,9 +55,12 @@ static void print_approached(session *s, stalsat_term number, bool is_greatest) 
   fprintf(s->out, " %s)", step);
 }
 
+/* With a part of the problem missing, the library may have an optimum though the answer is unknown.
+ */
 static void print_optimum(session *s, size_t index, bool is_greatest) {
-  stalsat_term number;
-  switch (stalsat_optimum(s->ctx, index, &number)) {
+  stalsat_term number = STALSAT_NO_TERM;
+  switch (s->answer == STALSAT_SAT ? stalsat_optimum(s->ctx, index, &number)
+                                   : STALSAT_OPTIMUM_UNKNOWN) {
   case STALSAT_OPTIMUM_ATTAINED:
     print_attained(s, number);
     break;

@@ -149,6 +149,11 @@ class Limits(unittest.TestCase):
             self.assertEqual(run(script, "--timeout=0.1", f"--abstract={domain}").stdout,
                              "sound\n(define-fun abstraction () Bool true)\n")
 
+    def test_an_objective_is_passed_over_with_the_rest_of_the_problem(self):
+        script = f"""{tower("Real", "(+ a y)", 64)} (assert (= x (f64 x)))
+            (declare-const z Real) (maximize z) (check-sat)"""
+        self.assertEqual(run(script, "--memory=30").stdout, "unknown\n")
+
     def test_a_value_keeps_to_the_limits(self):
         value = nest(f"(+ 1 (* {'7' * 1000} ", "x", "))", depth=10 ** 4)
         for option, limit in ("timeout", 0.1), ("memory", 60):
