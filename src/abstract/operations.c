@@ -115,19 +115,30 @@ static void add_stable(term_vec *out, const solver_setting *setting, domain_set 
   vec_free(&parts);
 }
 
+/* Atoms of the newer value would be new predicates at every step. */
+static term join_in_short_chains(const solver_setting *setting, const domain_choice *choice,
+                                 term older, term either) {
+  vocabulary v;
+  vocabulary_init(&v, setting, &choice->terms);
+  vocabulary_collect_atoms(&v, &(term_vec){&older, 1, 1});
+  const domain_choice joined = {short_chains_of(choice->domains), choice->terms,
+                                choice->has_predicates ? choice->predicates : v.predicates, true};
+  term join = abstraction_of(setting, &joined, &(term_vec){&either, 1, 1}).formula;
+  vocabulary_free(&v);
+  return join;
+}
+
 term widening_of(const solver_setting *setting, const domain_choice *choice, term older,
                  term newer) {
   term_table *tt = setting->terms;
   if (is_implied(setting, newer, older))
     return older;
-  domain_choice joined = *choice;
-  if (older != TERM_FALSE)
-    joined.domains = short_chains_of(choice->domains);
-  term either = term_or(tt, (term[]){older, newer}, 2);
-  term join = abstraction_of(setting, &joined, &(term_vec){&either, 1, 1}).formula;
+  if (older == TERM_FALSE)
+    return abstraction_of(setting, choice, &(term_vec){&newer, 1, 1}).formula;
+  term join = join_in_short_chains(setting, choice, older, term_or(tt, (term[]){older, newer}, 2));
   term_vec parts = {0};
   conjuncts_of(&parts, tt, &(term_vec){&join, 1, 1});
-  if (joined.domains != choice->domains)
+  if (short_chains_of(choice->domains) != choice->domains)
     add_stable(&parts, setting, choice->domains, older, newer);
   term result = term_and_in_order(tt, &parts);
   vec_free(&parts);

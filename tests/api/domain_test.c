@@ -122,6 +122,21 @@ TEST(widening_reaches_an_invariant_in_every_domain) {
   }
 }
 
+TEST(widening_takes_no_new_predicates) {
+  const char *names[] = {"cartesian", "predicate"}, *bounds[] = {"1", "2", "3", "4"};
+  for (int i = 0; i < 2; i++) {
+    machine m = new_machine(0);
+    stalsat_domain *d = new_domain(&m, names[i], 2);
+    stalsat_term stable = with(&m, m.y, STALSAT_OP_GE, "0");
+    stalsat_term value = both(&m, stable, with(&m, m.x, STALSAT_OP_LE, "0"));
+    for (int round = 0; round < 4; round++)
+      value =
+          stalsat_widen(d, value, both(&m, stable, with(&m, m.x, STALSAT_OP_LE, bounds[round])));
+    CU_ASSERT(same(&m, value, stable));
+    free_machine(&m, d);
+  }
+}
+
 TEST(widening_keeps_stable_bounds_and_equalities) {
   machine m = new_machine(0);
   stalsat_domain *d = new_domain(&m, "polyhedra", 2);
