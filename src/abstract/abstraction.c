@@ -52,19 +52,26 @@ bool abstraction_close(gap *g, oracle *o) {
 
 /* The result */
 
+static bool factor_is_relaxed(const factor *f) {
+  return f->lattice->is_relaxed && f->lattice->is_relaxed(f->value);
+}
+
 static bool is_relaxed(const gap *g) {
   vec_each(f, &g->factors) {
-    if (f->lattice->is_relaxed && f->lattice->is_relaxed(f->value))
+    if (factor_is_relaxed(f))
       return true;
   }
   return false;
 }
 
-/* Returns whether no conjunct is redundant. */
+/* Returns whether no conjunct is redundant. A relaxed value may have lost what was proved before.
+ */
 static bool describe_factor(term_vec *out, const factor *f) {
+  for (uint32_t i = 0; f->is_closed && factor_is_relaxed(f) && i < f->earlier_facts; i++)
+    vec_push(out, f->facts.at[i]);
   if (f->is_closed || f->lattice->describe_upper) {
     (f->is_closed ? f->lattice->describe : f->lattice->describe_upper)(out, f->value);
-    return f->lattice->is_minimal;
+    return f->lattice->is_minimal && !factor_is_relaxed(f);
   }
   vec_each(fact, &f->facts)
     vec_push(out, *fact);

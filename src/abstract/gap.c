@@ -147,8 +147,10 @@ bool gap_close(gap *g, oracle *o, bool is_bilateral) {
   g->is_bottom = first == OUTCOME_REFUTED;
   if (first != OUTCOME_MODEL)
     return g->is_bottom;
-  vec_each(f, &g->factors)
+  vec_each(f, &g->factors) {
     f->is_closed = false;
+    f->earlier_facts = f->facts.size;
+  }
   closing c = {.gap = g, .oracle = o, .budget = o->setting.budget, .patience = FIRST_PATIENCE};
   absorb_model(&c, FIRST_MODEL);
   bool closed = close_factors(&c, is_bilateral);

@@ -38,8 +38,9 @@ typedef struct {
 typedef struct {
   const lattice *lattice;
   void *value;
-  term_vec facts; /* the conjectures that were proved, unless the lattice keeps them */
-  bool is_closed; /* the lower value is proved */
+  term_vec facts;         /* the conjectures that were proved, unless the lattice keeps them */
+  uint32_t earlier_facts; /* this many were proved before the lower value was started */
+  bool is_closed;         /* the lower value is proved */
 } factor;
 
 typedef VEC(factor) factor_vec;

@@ -161,6 +161,28 @@ TEST(a_value_passes_to_another_domain_and_a_product_reduces) {
   free_machine(&m, product);
 }
 
+/* With tiny thresholds, the pass from above ends before it has proved the bounds. */
+#ifndef STALSAT_STRESS
+TEST(a_polyhedron_that_is_too_large_keeps_the_asserted_bounds) {
+  enum { COUNT = 16 };
+  machine m = new_machine(0);
+  stalsat_term symbols[COUNT], bounds[COUNT];
+  for (int i = 0; i < COUNT; i++) {
+    symbols[i] = stalsat_declare(m.ctx, m.sort, "v");
+    bounds[i] = both(&m, with(&m, symbols[i], STALSAT_OP_GE, "0"),
+                     with(&m, symbols[i], STALSAT_OP_LE, "9"));
+  }
+  stalsat_term box = stalsat_apply(m.ctx, STALSAT_OP_AND, COUNT, bounds);
+  stalsat_term sum = stalsat_apply(m.ctx, STALSAT_OP_ADD, COUNT, symbols);
+  stalsat_term cut = with(&m, sum, STALSAT_OP_LE, "70");
+  stalsat_term choice = apply(&m, STALSAT_OP_OR, with(&m, symbols[0], STALSAT_OP_LE, "1"),
+                              with(&m, symbols[1], STALSAT_OP_LE, "1"));
+  stalsat_domain *d = stalsat_domain_new(m.ctx, "polyhedra", COUNT, symbols);
+  CU_ASSERT(stalsat_leq(d, stalsat_assume(d, both(&m, box, cut), choice), both(&m, box, cut)));
+  free_machine(&m, d);
+}
+#endif
+
 TEST(an_abstraction_leaves_the_model_alone) {
   machine m = new_machine(0);
   stalsat_domain *d = new_domain(&m, "interval", 2);
