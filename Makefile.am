@@ -592,7 +592,7 @@ tests_sweep_SOURCES = tests/memory/failing_new.cc
 ## The C compiler links it, since that has the runtime of its sanitizers.
 tests_sweep_LINK = $(LINK) $(tests_sweep_LDFLAGS)
 EXTRA_DIST += tests/memory/numbers.smt2 tests/memory/polyhedra.smt2 tests/memory/scopes.smt2
-EXTRA_DIST += tests/memory/words.smt2
+EXTRA_DIST += tests/memory/abstraction.smt2 tests/memory/words.smt2
 
 # tests/memory/
 tests_sweep_SOURCES += tests/memory/command_trials.c
@@ -681,14 +681,22 @@ dist_examples_DATA =
 dist_examples_DATA += doc/examples/branch.smt2
 dist_examples_DATA += doc/examples/diamonds.smt2
 dist_examples_DATA += doc/examples/interrupt.c
+dist_examples_DATA += doc/examples/invariant.c
 dist_examples_DATA += doc/examples/model.c
 dist_examples_DATA += doc/examples/scopes.c
 dist_doc_DATA = doc/clients.md doc/library.md doc/manual.md doc/preprocessing.md
+abstractiondir = $(examplesdir)/abstraction
+dist_abstraction_DATA =
+dist_abstraction_DATA += doc/examples/abstraction/add-byte.smt2
+dist_abstraction_DATA += doc/examples/abstraction/constants.smt2
+dist_abstraction_DATA += doc/examples/abstraction/jump.smt2
+dist_abstraction_DATA += doc/examples/abstraction/loop.smt2
+dist_abstraction_DATA += doc/examples/abstraction/push-pop.smt2
+dist_abstraction_DATA += doc/examples/abstraction/shape.smt2
+dist_abstraction_DATA += doc/examples/abstraction/two-bits.smt2
+dist_abstraction_DATA += doc/examples/abstraction/two-diamonds.smt2
+dist_doc_DATA = doc/abstraction.md doc/clients.md doc/library.md doc/manual.md
 
-EXTRA_DIST += doc/examples/abstraction
-EXTRA_DIST += doc/examples/branch.smt2
-EXTRA_DIST += doc/examples/diamonds.smt2
-EXTRA_DIST += doc/abstraction.md
 EXTRA_DIST += doc/architecture.md
 EXTRA_DIST += doc/bit-vectors.md
 EXTRA_DIST += doc/diamonds.svg

@@ -252,7 +252,8 @@ typedef enum {
 } stalsat_optimum_kind;
 
 /* Adds an objective, which lasts as an assertion would: a real, or an unsigned bit-vector. Each
- * check then finds the optima, by the option "opt.priority", and a model that attains them. */
+ * check then finds the optima, by the option "opt.priority". Its model attains the first, and under
+ * "lex" the others, up to one that no model attains; those after that one stay unknown. */
 stalsat_status stalsat_add_objective(stalsat_context *ctx, stalsat_sense sense, stalsat_term t);
 
 /* What the latest check found for an objective, counted from 0. `value` may be NULL, and else
@@ -280,7 +281,8 @@ stalsat_domain *stalsat_domain_new(stalsat_context *ctx, const char *names, size
 void stalsat_domain_free(stalsat_domain *d);
 
 /* For "cartesian" and "predicate". Without this call, the predicates of each operation are those
- * atoms of its operands that mention only constants of the domain's terms. */
+ * atoms of its operands that mention only constants of the domain's terms; a widening takes those
+ * of the older value. */
 stalsat_status stalsat_domain_set_predicates(stalsat_domain *d, size_t count,
                                              const stalsat_term *predicates);
 

@@ -156,19 +156,17 @@ static const command *command_named(const char *name) {
   return NULL;
 }
 
-static bool only_asks(const char *name) {
-  const command *c = command_named(name);
-  return c ? c->role == ASKS : strncmp(name, "get-", strlen("get-")) == 0;
+static command_outcome refuse_unknown(session *s) {
+  reader *r = &s->reader;
+  reader_fail_unknown(r, r->lex.token.at, "command", read_symbol(r, "a command"));
 }
 
 static const command *find_command(session *s) {
+  static const command unknown[] = {{"", refuse_unknown, STEERS}, {"", refuse_unknown, ASKS}};
   reader *r = &s->reader;
   const char *name = lexer_text(&r->lex);
   const command *c = command_named(name);
-  if (c)
-    return c;
-  s->error_ends_file = !only_asks(name);
-  reader_fail_unknown(r, r->lex.token.at, "command", read_symbol(r, "a command"));
+  return c ? c : &unknown[strncmp(name, "get-", strlen("get-")) == 0];
 }
 
 static void finish_command(session *s, command_outcome outcome) {
@@ -206,7 +204,6 @@ static bool is_of_the_problem(command_role role) { return role != ASKS && role !
 
 /* Under --preprocess, such a command is meant for the solver that gets the output. */
 static void pass_on(session *s) {
-  s->role = ASKS;
   preprocess_note(s);
   pass_over_command(&s->reader.lex);
   finish_command(s, SUCCEEDED);
@@ -218,14 +215,12 @@ static bool is_question(const command *c) {
 
 void run_command(session *s) {
   lexer_expect(&s->reader.lex, TOKEN_SYMBOL, "a command");
-  if (s->preprocess.is_on && only_asks(lexer_text(&s->reader.lex))) {
-    pass_on(s);
-    return;
-  }
   const command *c = find_command(s);
   s->role = c->role;
-  s->error_ends_file = c->role != ASKS;
-  if (s->abstracts && is_question(c))
+  s->error_ends_file = c->role != ASKS || s->preprocess.is_on;
+  if (s->preprocess.is_on && c->role == ASKS)
+    pass_on(s);
+  else if (s->abstracts && is_question(c))
     pass_over_command(&s->reader.lex);
   else
     finish_command(s, s->gap > GAP_REFUSED && is_of_the_problem(c->role) ? starve(s) : c->run(s));

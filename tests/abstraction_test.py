@@ -153,6 +153,9 @@ def check_optima(z3, problem, dice):
     in_model = conjunction(f"(= {name} {sexpr.show(value)})" for _, name, _, _, value in model)
     narrowed = formula
     for index, (goal, claim) in enumerate(zip(goals, claims)):
+        if priority == "lex" and any(set(earlier) - {""} for earlier in claims[:index]):
+            assert claim is None, f"{goals} {options}: {sexpr.show(objectives)}"
+            break
         is_right, attained = confirm_optimum(z3, narrowed, goal, claim)
         assert is_right, f"{goals} {options}: {sexpr.show(objectives)}"
         assert (index and priority == "box") or z3.implies(in_model, f"(and {formula} {attained})")

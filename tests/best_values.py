@@ -69,7 +69,7 @@ def linear_form(expression):
 
 
 def read_objectives(reply):
-    return [linear_form(value) for _, value in reply[1:]]
+    return [None if value[0] == "interval" else linear_form(value) for _, value in reply[1:]]
 
 
 def confirm_supremum(z3, formula, term, claim):

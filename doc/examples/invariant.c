@@ -1,4 +1,7 @@
-/* An invariant for `x = y = 0; while (x < 10) { x += 1; y += 2; }`, and what it says of y. */
+/* An invariant for `x = y = 0; while (x < 10) { x += 1; y += 2; }`. It prints:
+ *
+ *     y is at most 20
+ */
 #include <stalsat.h>
 #include <stdio.h>
 

@@ -17,7 +17,7 @@ static void release(void *value) {
   affine_space *a = value;
   constraint_vec_free(&a->rows);
   rat_vec_free(&a->point);
-  free(a);
+  memory_free(a);
 }
 
 static void start_at_point(affine_space *a) {

@@ -15,7 +15,7 @@ typedef struct {
 
 static void release(void *value) {
   numbering_free(&((cubes *)value)->predicates);
-  free(value);
+  memory_free(value);
 }
 
 /* Sets of nodes that are connected through symbols, by their positions in a fan-in. */

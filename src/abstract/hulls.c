@@ -21,7 +21,7 @@ static void release(void *value) {
   vec_free(&h->names);
   vec_free(&h->widths);
   constraint_vec_free(&h->exactly);
-  free(h);
+  memory_free(h);
 }
 
 static abstract *top_of(const hull *h) {

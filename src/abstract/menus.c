@@ -16,7 +16,7 @@ typedef struct {
 
 static void release(void *value) {
   vec_free(&((menu *)value)->items);
-  free(value);
+  memory_free(value);
 }
 
 static bool absorb(void *value, sample *s, bool is_first) {

@@ -21,9 +21,10 @@ static outcome optimise_together(objective *first, uint32_t count, oracle *o, co
   return result;
 }
 
-static void commit_to(oracle *o, const objective *goal) {
+static bool commit_to(oracle *o, const objective *goal) {
   if (goal->result.kind == OPTIMUM_ATTAINED)
     oracle_assert(o, term_equal(o->setting.terms, goal->subject, goal->result.value));
+  return goal->result.kind == OPTIMUM_ATTAINED;
 }
 
 static void copy_symbols(model *to, model *from) {
@@ -50,7 +51,8 @@ outcome optimise(objective_vec *objectives, model *m, const solver_setting *sett
   outcome result = OUTCOME_MODEL;
   for (uint32_t i = 0; result == OUTCOME_MODEL && i < objectives->size; i += step) {
     result = optimise_together(&objectives->at[i], step, &o, &v);
-    commit_to(&o, &objectives->at[i]);
+    if (!commit_to(&o, &objectives->at[i]))
+      break;
   }
   if (result == OUTCOME_MODEL)
     result = oracle_ask(&o, NULL, 0);

@@ -13,8 +13,9 @@ typedef struct {
 
 typedef VEC(objective) objective_vec;
 
-/* Sets each result, by the priority of the options. With OUTCOME_MODEL, `m` is a model of the
- * formulas that attains the first optimum, and under PRIORITY_LEX the others, where they can be. */
+/* Sets each result, by the priority of the options. Under PRIORITY_LEX, those after one that is not
+ * attained stay unknown. With OUTCOME_MODEL, `m` is a model of the formulas that attains the first
+ * optimum, and under PRIORITY_LEX the others, where they are attained. */
 outcome optimise(objective_vec *objectives, model *m, const solver_setting *setting,
                  const term_vec *formulas);
 

@@ -48,7 +48,7 @@ static void release(void *value) {
     rat_clear(&d->guess.value);
   }
   vec_free(&all->directions);
-  free(all);
+  memory_free(all);
 }
 
 /* An octagon has very many directions. Once the budget is stopped, only their limits matter. */

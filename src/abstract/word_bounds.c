@@ -34,7 +34,7 @@ static void release(void *value) {
     fmpz_clear(&d->guess);
   }
   vec_free(&all->directions);
-  free(all);
+  memory_free(all);
 }
 
 static bool absorb(void *value, sample *s, bool is_first) {

@@ -86,7 +86,7 @@ void stalsat_domain_free(stalsat_domain *d) {
   vec_free(&d->states.before);
   vec_free(&d->states.after);
   vec_free(&d->formulas);
-  free(d);
+  memory_free(d);
 }
 
 stalsat_status stalsat_domain_set_predicates(stalsat_domain *d, size_t count,

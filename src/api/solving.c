@@ -86,7 +86,7 @@ static stalsat_status learn(stalsat_context *ctx, uint32_t count, const term *as
 
 stalsat_status stalsat_learn(stalsat_context *ctx, size_t count, const stalsat_term *assumptions,
                              const stalsat_term **facts, size_t *fact_count) {
-  if (!context_may_change(ctx) || !are_assumptions(ctx, count, assumptions))
+  if (!context_may_change(ctx) || !context_has_terms(ctx, count, assumptions, "an assumption"))
     return ctx->error;
   if (!facts || !fact_count)
     return context_fail(ctx, STALSAT_INVALID, "learning needs places for its facts and count");

@@ -285,7 +285,7 @@ solver_result solver_check_assuming(solver *s, const term *assumptions, uint32_t
 solver_result solver_check(solver *s) { return solver_check_assuming(s, NULL, 0); }
 
 void solver_learn(solver *s, const term *assumptions, uint32_t count) {
-  start_budget(s);
+  solver_start_budget(s);
   learner_run(&s->learner, &s->setting, &s->scopes, assumptions, count);
 }
 

@@ -202,6 +202,7 @@ TEST(objectives_last_as_assertions_do) {
   stalsat_add_objective(m.ctx, STALSAT_MAXIMIZE, m.x);
   stalsat_push(m.ctx);
   stalsat_add_objective(m.ctx, STALSAT_MINIMIZE, m.x);
+  stalsat_set_option(m.ctx, "opt.priority", "box");
   CU_ASSERT_EQUAL(stalsat_check(m.ctx), STALSAT_SAT);
   CU_ASSERT_EQUAL(stalsat_optimum(m.ctx, 0, &value), STALSAT_OPTIMUM_APPROACHED);
   CU_ASSERT_STRING_EQUAL(stalsat_term_text(m.ctx, value), "3");

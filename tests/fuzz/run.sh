@@ -14,6 +14,6 @@ root=$(readlink -f "$(dirname "${BASH_SOURCE[0]}")/../..")
 cd "$root/build/fuzz"
 
 mkdir -p corpus
-cp "$root"/tests/regress/*.smt2 "$root"/doc/examples/*.smt2 corpus/
+cp "$root"/tests/regress/*.smt2 "$root"/doc/examples/{,*/}*.smt2 corpus/
 exec tests/fuzzer -max_total_time="$1" -dict="$root/tests/fuzz/smtlib.dict" -max_len=4096 \
   -timeout=30 -rss_limit_mb=4096 -print_final_stats=1 "${@:2}" corpus

@@ -118,4 +118,5 @@ const trial COMMAND_TRIALS[] = {
     COMMAND("words, by search", "words.smt2", false, "su", {"--engine=search"}),
     COMMAND("words, explained", "words.smt2", false, "su", {"--explain=dot", "--lemmas=/dev/fd/3"}),
     COMMAND("scopes, as a dialogue", "scopes.smt2", true, "suusus", {NULL}),
+    COMMAND("abstractions and optima", "abstraction.smt2", false, "ss", {NULL}),
     {NULL, NULL, NULL}};

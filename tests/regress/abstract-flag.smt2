@@ -5,6 +5,7 @@
 (assert (< x z y))
 (check-sat)
 (get-model)
+(get-no-such-thing)
 (echo "passed over")
 (exit)
 (assert false)
