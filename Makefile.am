@@ -684,7 +684,7 @@ dist_examples_DATA += doc/examples/interrupt.c
 dist_examples_DATA += doc/examples/invariant.c
 dist_examples_DATA += doc/examples/model.c
 dist_examples_DATA += doc/examples/scopes.c
-dist_doc_DATA = doc/clients.md doc/library.md doc/manual.md doc/preprocessing.md
+dist_doc_DATA = doc/abstraction.md doc/clients.md doc/library.md doc/manual.md doc/preprocessing.md
 abstractiondir = $(examplesdir)/abstraction
 dist_abstraction_DATA =
 dist_abstraction_DATA += doc/examples/abstraction/add-byte.smt2
@@ -695,7 +695,6 @@ dist_abstraction_DATA += doc/examples/abstraction/push-pop.smt2
 dist_abstraction_DATA += doc/examples/abstraction/shape.smt2
 dist_abstraction_DATA += doc/examples/abstraction/two-bits.smt2
 dist_abstraction_DATA += doc/examples/abstraction/two-diamonds.smt2
-dist_doc_DATA = doc/abstraction.md doc/clients.md doc/library.md doc/manual.md
 
 EXTRA_DIST += doc/architecture.md
 EXTRA_DIST += doc/bit-vectors.md

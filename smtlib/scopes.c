@@ -18,8 +18,9 @@ static void require(stalsat_status status) {
 }
 
 void open_scope(session *s, uint64_t depth) {
-  vec_push(&s->scopes, (script_scope){depth, reader_now(&s->reader), s->named.size,
-s->assertions.size, s->preprocess.facts.size, s->objectives.size, s->gap});
+  vec_push(&s->scopes,
+           (script_scope){depth, reader_now(&s->reader), s->named.size, s->assertions.size,
+                          s->preprocess.facts.size, s->objectives.size, s->gap});
   require(stalsat_push(s->ctx));
   s->answer = STALSAT_UNKNOWN;
 }
