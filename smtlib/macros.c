@@ -112,12 +112,25 @@ static void leave_call(macro_table *mt) {
   vec_push(&mt->slots, result);
 }
 
+static void note_order(macro_table *mt, stalsat_term t) {
+  if (stalsat_term_op(mt->ctx, t) == STALSAT_OP_NOT)
+    t = stalsat_term_arg(mt->ctx, t, 0);
+  if (stalsat_term_op(mt->ctx, t) != STALSAT_OP_EQUAL)
+    return;
+  vec_extend(mt->mirrored, (size_t)t + 1);
+  mt->mirrored->at[t] = stalsat_term_arg(mt->ctx, t, 0) == vec_last(&mt->args);
+}
+
 static stalsat_term apply_operator(macro_table *mt, meaning function) {
   stalsat_op op = (stalsat_op)function.id;
   if (function.kind == MEANS_INDEXED)
     return stalsat_apply_indexed(mt->ctx, op, stalsat_op_indices(op), function.indices,
                                  mt->args.at[0]);
-  return stalsat_apply(mt->ctx, op, mt->args.size, mt->args.at);
+  stalsat_term t = stalsat_apply(mt->ctx, op, mt->args.size, mt->args.at);
+  bool compares = op == STALSAT_OP_EQUAL || op == STALSAT_OP_DISTINCT;
+  if (mt->mirrored && compares && t != STALSAT_NO_TERM)
+    note_order(mt, t);
+  return t;
 }
 
 static bool run_step(macro_table *mt, macro_step step) {

@@ -39,6 +39,7 @@ typedef struct {
 
   VEC(macro_call) calls;
   u32_vec slots, args;
+  u8_vec *mirrored; /* if set, by term: an equality whose sides the library has swapped */
 } macro_table;
 
 void macros_free(macro_table *mt);

@@ -18,6 +18,8 @@ void preprocess_start(session *s) {
   p->flushes = s->dialogue;
   p->writer = (fact_writer){.names = &s->reader.symbols, .printer.ctx = s->ctx};
   s->reader.lex.transcript = &p->text;
+  /* Z3 does not take b = a for the atom a = b, so a fact keeps the order of the script. */
+  s->reader.macros.mirrored = &p->writer.printer.mirrored;
   s->dialogue = s->print_success = false;
 }
 

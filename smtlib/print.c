@@ -120,6 +120,12 @@ static const char *shorthand_for(const printer *p, stalsat_term t) {
   return p->shorthand ? p->shorthand(p->source, t) : NULL;
 }
 
+static stalsat_term argument_at(const printer *p, stalsat_term t, size_t place) {
+  bool swaps =
+      t < p->mirrored.size && p->mirrored.at[t] && stalsat_term_op(p->ctx, t) == STALSAT_OP_EQUAL;
+  return stalsat_term_arg(p->ctx, t, swaps ? stalsat_term_arity(p->ctx, t) - 1 - place : place);
+}
+
 static void print_leaf(const printer *p, FILE *out, stalsat_term t) {
   stalsat_op op = stalsat_term_op(p->ctx, t);
   if (shorthand_for(p, t))
@@ -133,6 +139,7 @@ static void print_leaf(const printer *p, FILE *out, stalsat_term t) {
 }
 
 void printer_free(printer *p) {
+  vec_free(&p->mirrored);
   vec_free(&p->subterms);
   table_free(&p->index);
   vec_free(&p->stack);
@@ -223,7 +230,7 @@ static void print_tree(printer *p, FILE *out, stalsat_term root) {
     print_frame *top = &vec_last(&p->stack);
     if (top->next_arg < stalsat_term_arity(p->ctx, top->term)) {
       putc(' ', out);
-      print_start(p, out, stalsat_term_arg(p->ctx, top->term, top->next_arg++));
+      print_start(p, out, argument_at(p, top->term, top->next_arg++));
     } else {
       putc(')', out);
       p->stack.size--;

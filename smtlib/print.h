@@ -51,6 +51,7 @@ typedef struct {
   /* If set: the text to write in the place of a compound term, or NULL. */
   const char *(*shorthand)(const void *source, stalsat_term t);
   const void *source;
+  u8_vec mirrored; /* by term: if it is an equality, it is written from right to left */
 } printer;
 
 void printer_free(printer *p);

@@ -105,7 +105,7 @@ class Preprocessing(unittest.TestCase):
         for logic in GENERATORS:
             scripts = [sexpr.show_lines(incremental_script(logic, seed))
                        for seed in range(SCRIPTS // 2)]
-            outputs = [self.preprocess(script) for script in scripts]
+            outputs = [self.preprocess(script, "--produce-unsat-cores") for script in scripts]
             proofs = list(map(self.proof_of_facts, scripts, outputs))
             replies = [harness.z3_answers(list(map(harness.commands_only, texts)),
                                           z3_prelude(logic))
@@ -130,6 +130,12 @@ class Preprocessing(unittest.TestCase):
             for encoding in "direct", "blocks-backward":
                 with self.subTest(family=family, encoding=encoding):
                     self.assert_z3_answers(formula(family, SIZE, encoding, seed=1), "unsat")
+
+    def test_a_fact_keeps_the_order_of_the_sides(self):
+        script = formula("bv-stack", 3)
+        for sides in ("sp0", "sp6"), ("sp6", "sp0"):
+            turned = script.replace("(distinct sp6 sp0)", "(distinct {} {})".format(*sides))
+            self.assertIn(("=", *sides), self.facts(turned)[0])
 
     def test_z3_finds_a_model_of_every_twin(self):
         for family in FAMILIES:
