@@ -168,6 +168,24 @@ static void choose_assumptions(sequence *q) {
       q->assumptions[i] = random_formula(q);
 }
 
+/* The latest answer stays, so its assumptions do. */
+void step_learn(sequence *q) {
+  const stalsat_term *facts;
+  size_t assumed = below(q, 2), count;
+  twin hint = random_formula(q);
+  say(q, "; learn under %zu assumptions\n", assumed);
+  q->lemmas_left = LEMMAS_PER_CHECK;
+  REQUIRE(q, stalsat_learn(q->ctx, assumed, &hint.ours, &facts, &count) == STALSAT_OK);
+  Z3_ast all = Z3_mk_true(q->z3);
+  for (size_t i = 0; i < count; i++)
+    all = Z3_mk_and(q->z3, 2, (Z3_ast[]){all, read_term(q, facts[i])});
+  Z3_solver query = query_of_untracked(q);
+  Z3_solver_assert(q->z3, query, Z3_mk_not(q->z3, all));
+  REQUIRE(q, !z3_finds_model(q, query));
+  q->totals->facts += count;
+  step_inspect_answer(q);
+}
+
 void step_check(sequence *q) {
   choose_assumptions(q);
   stalsat_term ours[MAX_ASSUMPTIONS];

@@ -81,8 +81,9 @@ int main(int argc, char **argv) {
   for (uint64_t i = 0; i < count; i++)
     run_seed(&t, first + i, verbose);
   printf("; %" PRIu64 " sat, %" PRIu64 " unsat, %" PRIu64 " stopped, %" PRIu64 " incomplete, "
-         "%" PRIu64 " lemmas, %" PRIu64 " refusals; Z3 gave up %" PRIu64 " times\n",
-         t.sat, t.unsat, t.stopped, t.incomplete, t.lemmas, t.refusals, t.unconfirmed);
+         "%" PRIu64 " lemmas, %" PRIu64 " facts, %" PRIu64 " refusals; Z3 gave up %" PRIu64
+         " times\n",
+         t.sat, t.unsat, t.stopped, t.incomplete, t.lemmas, t.facts, t.refusals, t.unconfirmed);
   bool is_varied = t.sat && t.unsat && t.lemmas && t.refusals && 10 * t.unconfirmed < t.unsat;
   return is_varied || count < USUAL_COUNT ? EXIT_SUCCESS : EXIT_FAILURE;
 }

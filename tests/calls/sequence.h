@@ -34,7 +34,7 @@ typedef struct {
 } counts;
 
 typedef struct {
-  uint64_t sat, unsat, stopped, incomplete, lemmas, refusals, unconfirmed;
+  uint64_t sat, unsat, stopped, incomplete, lemmas, facts, refusals, unconfirmed;
 } tally;
 
 typedef struct {
@@ -96,6 +96,7 @@ twin random_formula(sequence *q);
 
 void step_check(sequence *q);
 void step_inspect_answer(sequence *q);
+void step_learn(sequence *q);
 void step_listen(sequence *q);
 
 /* misuse.c */

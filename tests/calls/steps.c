@@ -87,10 +87,11 @@ static void step_check_and_recover(sequence *q) {
 static const struct {
   void (*take)(sequence *q);
   uint32_t weight;
-} STEPS[] = {
-    {step_assert, 10},        {step_check_and_recover, 8}, {step_push, 5},       {step_pop, 4},
-    {step_inspect_answer, 1}, {step_choose_engine, 2},     {step_limit_time, 3}, {step_listen, 1},
-    {step_misuse, 1}};
+} STEPS[] = {{step_assert, 10},        {step_check_and_recover, 8},
+             {step_push, 5},           {step_pop, 4},
+             {step_inspect_answer, 1}, {step_choose_engine, 2},
+             {step_limit_time, 3},     {step_listen, 1},
+             {step_misuse, 1},         {step_learn, 2}};
 
 static void take_random_step(sequence *q) {
   uint32_t total = 0;

@@ -48,6 +48,8 @@ static session *start_session(FILE *out, FILE *err, size_t mode) {
   require(s, "a session starts");
   s->peer = mode == FUZZ_DIALOGUE_AS_Z3 ? PEER_Z3 : PEER_NONE;
   require(setting_change(s, "timeout", "1") == STALSAT_OK, "--timeout is taken");
+  if (mode == FUZZ_PREPROCESS)
+    require(setting_change(s, "preprocess", "true") == STALSAT_OK, "--preprocess is taken");
   return s;
 }
 
@@ -69,7 +71,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   fclose(err);
   require(status == EXIT_SUCCESS || (status == EXIT_FAILURE && !is_dialogue),
           "only an error in a file changes the exit status");
-  require(!length || replies[length - 1] == '\n', "the last reply ends its line");
+  require(mode == FUZZ_PREPROCESS || !length || replies[length - 1] == '\n',
+          "the last reply ends its line");
   free(replies);
   return 0;
 }

@@ -10,7 +10,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum { FUZZ_DIALOGUE, FUZZ_FILE, FUZZ_DIALOGUE_AS_Z3, FUZZ_MODES };
+enum { FUZZ_DIALOGUE, FUZZ_FILE, FUZZ_DIALOGUE_AS_Z3, FUZZ_PREPROCESS, FUZZ_MODES };
 
 /* Aborts if the session breaks a promise about its replies or its exit status. */
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
