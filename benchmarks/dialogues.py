@@ -39,7 +39,8 @@ class Speaker:
         yield f"(set-logic {self.logic})"
         yield from (f"(declare-const {name} {self.sort})" for name in self.names)
         for _ in range(self.base):
-            low, high = (self.names[i] for i in sorted(self.random.sample(range(len(self.names)), 2)))
+            pair = sorted(self.random.sample(range(len(self.names)), 2))
+            low, high = (self.names[i] for i in pair)
             yield f"(assert (or {self.order(low, self.shifted(high))} {self.atom(low)}))"
 
     def one_round(self) -> Iterator[str]:

@@ -30,6 +30,7 @@ def apart_from_words(commands):
 class IncrementalScripts(Generator):
     def __init__(self, seed, logic):
         super().__init__(f"incremental {seed}", logic)
+        self.redeclares = self.chance(0.5)  # after reset-assertions, as the standard demands
         if logic == "ALL":
             self.mix(parts_of(apart_from_words(real_scripts.script(seed)[1])),
                      parts_of(word_scripts.script(seed)[1]))
@@ -109,7 +110,7 @@ class IncrementalScripts(Generator):
             *self.several(0, 3, self.flag), *(formulas if self.chance(0.6) else ()))))
 
     def reset_assertions(self):
-        self.commands += [("reset-assertions",), *self.preamble * self.chance(0.5)]
+        self.commands += [("reset-assertions",), *self.preamble * self.redeclares]
         self.levels = [[]]
 
     def reset(self):

@@ -2,8 +2,11 @@
 
 #include "search/blame.h"
 
-/* A walk that needs more is seldom about to end. */
-enum { MAX_MOVES = 200, TICKS_PER_NODE = 6 };
+enum {
+  MAX_MOVES = 200,           /* a walk that needs more is seldom about to end */
+  MAX_EVALUATION = 10000000, /* in ticks. A move takes up to that, and cannot be interrupted. */
+  TICKS_PER_ARGUMENT = 3
+};
 
 void walk_free(walk *w) {
   model_free(&w->place);
@@ -48,6 +51,10 @@ static term broken_conjunct(walk *w) {
   return choice;
 }
 
+static uint64_t ticks_to_evaluate(const term_table *tt, term t) {
+  return term_arity(tt, t) * (TICKS_PER_ARGUMENT + bv_extra_ticks(term_width(tt, t)));
+}
+
 /* Forgets what depends on the node at this position, and returns the ticks for finding it again. */
 static uint64_t forget_above(walk *w, uint32_t first) {
   const term_table *tt = w->nodes.terms;
@@ -63,7 +70,7 @@ static uint64_t forget_above(walk *w, uint32_t first) {
     w->is_stale.at[position] = is_stale;
     if (is_stale) {
       model_forget(&w->place, t);
-      ticks += term_arity(tt, t) * (TICKS_PER_NODE + bv_extra_ticks(term_width(tt, t)));
+      ticks += ticks_to_evaluate(tt, t);
     }
   }
   return ticks;
@@ -87,13 +94,16 @@ bool walk_run(walk *w, problem *p, uint64_t ticks) {
   if (!w->place.terms)
     return false;
   survey(w, p);
+  uint64_t end = p->budget->ticks + ticks, evaluation = 0;
   vec_each(e, &w->nodes.entries) {
     if (term_arity(w->nodes.terms, e->node))
       model_forget(&w->place, e->node);
+    evaluation += ticks_to_evaluate(w->nodes.terms, e->node);
   }
+  if (evaluation > MAX_EVALUATION)
+    return false;
   w->place.budget = p->budget;
-  uint64_t end = p->budget->ticks + ticks;
-  budget_spend(p->budget, TICKS_PER_NODE * (uint64_t)w->nodes.entries.size);
+  budget_spend(p->budget, evaluation);
   term broken = broken_conjunct(w);
   for (int moves = 0; broken != NO_TERM; moves++) {
     if (moves == MAX_MOVES || p->budget->ticks >= end || budget_stopped(p->budget))
