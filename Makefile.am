@@ -607,20 +607,24 @@ tests_sweep_SOURCES += tests/memory/trials.h
 
 script_tests =
 script_tests += tests/abstraction_test.py
-script_tests += tests/clients_test.py
 script_tests += tests/differential_test.py
 script_tests += tests/flags_test.py
-script_tests += tests/generator_test.py
 script_tests += tests/library_test.sh
-script_tests += tests/limits_test.py
 script_tests += tests/papers_test.py
 script_tests += tests/pipes_test.py
 script_tests += tests/preprocess_test.py
 script_tests += tests/regress_test.sh
+script_tests += tests/text_test.py
+
+# These are about sizes, or about other programs, and would only take longer under the sanitizers.
+if !SANITIZED
+script_tests += tests/clients_test.py
+script_tests += tests/generator_test.py
+script_tests += tests/limits_test.py
 script_tests += tests/runner_test.py
 script_tests += tests/scaling_test.py
-script_tests += tests/text_test.py
 script_tests += tests/ulimit_test.sh
+endif
 EXTRA_DIST += tests/abstraction_problems.py
 EXTRA_DIST += tests/best_values.py
 EXTRA_DIST += tests/clients

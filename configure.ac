@@ -23,6 +23,7 @@ AC_ARG_ENABLE([sanitizers],
 AS_IF([test "$enable_sanitizers" = yes],
   [SANITIZER_CFLAGS="-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer"])
 AC_SUBST([SANITIZER_CFLAGS])
+AM_CONDITIONAL([SANITIZED], [test "$enable_sanitizers" = yes])
 
 # What the product needs.
 AC_SEARCH_LIBS([log], [m])

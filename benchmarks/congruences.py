@@ -74,7 +74,8 @@ def read_side(text: str, names: list[str]) -> tuple[list[int], int]:
     for literal, high, name in re.findall(
             r"(?:\(bvmul (#\w+) )?(?:\(\(_ extract (\d+) 0\) )?(#\w+|\br\w+)", text):
         digits = literal or (name if name[0] == "#" else "")
-        row[-1 if name[0] == "#" else names.index(name)] += int("0" + digits[1:], 0) if digits else 1
+        column = -1 if name[0] == "#" else names.index(name)
+        row[column] += int("0" + digits[1:], 0) if digits else 1
         if high or digits:
             width = int(high) + 1 if high else (len(digits) - 2) * (4 if digits[1] == "x" else 1)
     return row, width
@@ -87,6 +88,7 @@ def read(conjuncts: list[str], names: list[str]) -> Rows:
             return bottom(len(names))
         middle = next(i for i in range(3, len(text))
                       if text[i] == " " and text.count("(", 3, i) == text.count(")", 3, i))
-        (left, width), (right, other) = (read_side(x, names) for x in (text[:middle], text[middle:]))
+        left, width = read_side(text[:middle], names)
+        right, other = read_side(text[middle:], names)
         rows.append(scale(MODULUS >> min(width, other), subtract(left, 1, right)))
     return howell(rows)

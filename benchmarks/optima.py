@@ -34,7 +34,7 @@ def intervals(bench: Bench, root: Path, files: list[Path], limit: float) -> str:
         for i, run in enumerate(runs):
             totals[i] += bench.time(run) if run.solved else limit
             counts[i] += run.solved
-        rows.append([name, *(figure(bench.time(run)) if run.solved else run.answer for run in runs)])
+        rows.append([name, *(figure(bench.time(r)) if r.solved else r.answer for r in runs)])
     rows += [["finished", *map(str, counts)], ["seconds in all", *map(figure, totals)]]
-    return (f"Seconds for the bounds of {VARIABLES} reals. A run that does not finish counts as the "
-            f"limit of {limit:g} s.\n\n" + table(["file", "stalsat", "z3"], rows))
+    return (f"Seconds for the bounds of {VARIABLES} reals. A run that does not finish counts as "
+            f"the limit of {limit:g} s.\n\n" + table(["file", "stalsat", "z3"], rows))

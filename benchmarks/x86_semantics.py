@@ -51,8 +51,8 @@ def add(m: Machine, a: str, b: str, width: int, subtracts: bool, with_carry: boo
                          f"(or {carry} (and {m.flag('c')} (= {result} {number(-1, width)})))", 0)
         result = m.define(f"({operator} {result} {one})", width)
     signs = [is_negative(term, width) for term in (a, b, result)]
-    set_flags(m, result, width, carry, f"(and ({'xor' if subtracts else '='} {signs[0]} {signs[1]}) "
-                                       f"(xor {signs[0]} {signs[2]}))")
+    alike = f"({'xor' if subtracts else '='} {signs[0]} {signs[1]})"
+    set_flags(m, result, width, carry, f"(and {alike} (xor {signs[0]} {signs[2]}))")
     return result
 
 

@@ -189,7 +189,7 @@ def main():
     parser.add_argument("--only", choices=["abstractions", "optima"])
     parser.add_argument("--optimiser", action="store_true", help="count where z3's own differs")
     parser.add_argument("--may-relax", action="store_true",
-                        help="for a build with tiny thresholds, whose polyhedra are often too large")
+                        help="for a build with tiny thresholds, which often relaxes a hull")
     args = parser.parse_args()
     failures, confirmed = 0, []
     for theory in [args.theory] if args.theory else ["reals", "words"]:

@@ -15,7 +15,8 @@ RESULTS = {
     "jump": [words(pc_after=0x1040, eax=2, eax_after=2)],
     "two-diamonds": ["(and (< a0 b0) (< a0 c0) (< a0 a1))", "(< a0 a1 a2)", "false"],
     "two-bits": ["(= x #b11)"],
-    "constants": ["(and (= y three) (distinct x one three four))", words(x=13, y=3), words(x=0, z=0),
+    "constants": ["(and (= y three) (distinct x one three four))",
+                  words(x=13, y=3), words(x=0, z=0),
                   words(x=0, y=2, z=7), "false", words(x=0, z=7), words(x=0, y=7, z=7)],
     "add-byte": ["(and (= (bvmul #x00010000 ebx_after) (bvadd (bvmul #x00010000 ecx_after) "
                  "(bvmul #x01000000 eax_after))) "

@@ -131,7 +131,7 @@ TEST(a_very_wide_concatenation_is_not_taken_apart) {
 }
 
 static term flip(term_table *tt, term word, int way) {
-  term sign = term_small_word(tt, 1 << (term_width(tt, word) - 1), term_width(tt, word));
+  term sign = term_small_word(tt, (1 << term_width(tt, word)) / 2, term_width(tt, word));
   if (way == 0)
     return term_bv1(tt, KIND_BV_NOT, word);
   return term_bv2(tt, way == 1 ? KIND_BV_ADD : KIND_BV_XOR, word, sign);
