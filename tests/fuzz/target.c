@@ -8,7 +8,7 @@
 
 static const double SECONDS_PER_CHECK = 0.02;
 
-/* The fuzzer opens files too. */
+/* The fuzzer opens files too, and within a session a binary one for an input that fails. */
 static bool in_session;
 
 // NOLINTBEGIN(*reserved-identifier)
@@ -16,7 +16,8 @@ FILE *__real_fopen(const char *path, const char *mode);
 budget __real_budget_start(double seconds, size_t max_bytes);
 
 FILE *__wrap_fopen(const char *path, const char *mode) {
-  return __real_fopen(in_session && *mode != 'r' && *path ? "/dev/null" : path, mode);
+  bool is_the_scripts = in_session && *mode != 'r' && !strchr(mode, 'b') && *path;
+  return __real_fopen(is_the_scripts ? "/dev/null" : path, mode);
 }
 
 budget __wrap_budget_start(double seconds, size_t max_bytes) {
