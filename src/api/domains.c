@@ -198,10 +198,14 @@ static term operate(stalsat_domain *d, operation op, term a, term b) {
       !is_usable(d, op))
     return NO_TERM;
   d->is_best &= op == LEQ;
+  uint32_t nodes = ctx->terms.nodes.size;
   ctx->checking = true;
   term result = try_to_perform(d, op, a, b);
   ctx->checking = false;
-  return ctx->exhausted ? NO_TERM : context_hand_out(ctx, result);
+  if (ctx->exhausted)
+    return NO_TERM;
+  solver_count_litter(ctx->solver, ctx->terms.nodes.size - nodes);
+  return context_hand_out(ctx, result);
 }
 
 stalsat_term stalsat_abstract(stalsat_domain *d, stalsat_term formula) {

@@ -24,9 +24,11 @@ solver_result context_optimise(stalsat_context *ctx, uint32_t count, const term 
   solver_list_assertions(&formulas, ctx->solver);
   for (uint32_t i = 0; i < count; i++)
     vec_push(&formulas, assumptions[i]);
+  uint32_t nodes = ctx->terms.nodes.size;
   outcome result =
       optimise(&ctx->objectives, &ctx->optimal_model, solver_start_budget(ctx->solver), &formulas);
   vec_free(&formulas);
+  solver_count_litter(ctx->solver, ctx->terms.nodes.size - nodes);
   if (result == OUTCOME_REFUTED)
     return solver_blame_all(ctx->solver, assumptions, count);
   return result == OUTCOME_MODEL ? RESULT_SAT : solver_reason_to_stop(ctx->solver);

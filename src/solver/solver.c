@@ -251,6 +251,13 @@ static bool model_is_right(solver *s) {
   return is_right;
 }
 
+void solver_count_litter(solver *s, uint32_t nodes) {
+  if (!s->era)
+    return;
+  s->era->popped += nodes;
+  s->era->waste += TICKS_PER_POPPED_NODE * s->era->popped;
+}
+
 /* An assumption is as good as popped after its check. */
 static void count_costs(solver *s) {
   era *e = s->era;

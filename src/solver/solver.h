@@ -51,6 +51,10 @@ const term_vec *solver_facts(const solver *s);
 const solver_setting *solver_start_budget(solver *s);
 solver_result solver_reason_to_stop(const solver *s);
 
+/* The terms that such work leaves can be freed only when the engines start afresh, so they count as
+ * popped. */
+void solver_count_litter(solver *s, uint32_t nodes);
+
 /* For a refutation that was found elsewhere: makes the core as large as it can be. */
 solver_result solver_blame_all(solver *s, const term *assumptions, uint32_t count);
 
