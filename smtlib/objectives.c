@@ -2,7 +2,7 @@
 #include "smtlib/commands.h"
 #include "smtlib/text.h"
 
-#include <gmp.h>
+#include <inttypes.h>
 
 /* Z3 takes an :id, and prints the term all the same. */
 static command_outcome add_objective(session *s, stalsat_sense sense) {
@@ -30,13 +30,34 @@ static command_outcome add_objective(session *s, stalsat_sense sense) {
 command_outcome command_minimize(session *s) { return add_objective(s, STALSAT_MINIMIZE); }
 command_outcome command_maximize(session *s) { return add_objective(s, STALSAT_MAXIMIZE); }
 
+/* Not by GMP, which outside the library aborts when memory runs out. */
+static void print_decimal(FILE *out, const char *literal, u32_vec *groups) {
+  enum { GROUP = 1000000000, BITS_AT_ONCE = 28 };
+  const unsigned digit_bits = literal[1] == 'x' ? 4 : 1;
+  groups->size = 0;
+  vec_push(groups, 0);
+  for (const char *digit = literal + 2; *digit;) {
+    uint64_t carry = 0;
+    unsigned bits = 0;
+    for (; *digit && bits < BITS_AT_ONCE; digit++, bits += digit_bits)
+      carry = carry << digit_bits | (uint64_t)(*digit <= '9' ? *digit - '0' : *digit - 'a' + 10);
+    vec_each(group, groups) {
+      carry += (uint64_t)*group << bits;
+      *group = (uint32_t)(carry % GROUP);
+      carry /= GROUP;
+    }
+    if (carry)
+      vec_push(groups, (uint32_t)carry);
+  }
+  fprintf(out, "%" PRIu32, vec_pop(groups));
+  while (groups->size)
+    fprintf(out, "%09" PRIu32, vec_pop(groups));
+}
+
 static void print_attained(session *s, stalsat_term number) {
   const char *text = leaf_text(s->ctx, number);
   if (*text == '#') {
-    mpz_t word;
-    mpz_init_set_str(word, text + 2, text[1] == 'x' ? 16 : 2);
-    mpz_out_str(s->out, 10, word);
-    mpz_clear(word);
+    print_decimal(s->out, text, &s->values);
     return;
   }
   s->printer.has_numerals = true;
