@@ -1,8 +1,8 @@
 /* stalsat: an SMT solver that joins the branches of its case splits in an abstract domain.
  *
  * All state lives in a context. One thread at a time may use it; two contexts share nothing.
- * Sorts and terms are handles that belong to their context and last as long as it does, unless
- * stalsat_discard is called.
+ * Sorts, functions and terms are handles that belong to their context and last as long as it does,
+ * unless stalsat_discard is called.
  *
  * A call that fails has no effect. It returns one of the STALSAT_NO_ values, NULL or a status
  * other than STALSAT_OK, and stalsat_error and stalsat_error_message say why. The exception is
@@ -67,16 +67,19 @@ uint64_t stalsat_statistic_value(const stalsat_context *ctx, size_t index);
 
 typedef uint32_t stalsat_sort;
 typedef uint32_t stalsat_term;
+typedef uint32_t stalsat_function;
 
 #define STALSAT_NO_SORT UINT32_MAX
 #define STALSAT_NO_TERM UINT32_MAX
+#define STALSAT_NO_FUNCTION UINT32_MAX
 #define STALSAT_NO_INDEX UINT32_MAX
 
-/* The operators mean what they do in SMT-LIB, with its chaining and associativity. */
+/* The operators mean what they do in SMT-LIB, with its chaining and associativity. Where an
+ * integer meets a real, it is converted. */
 typedef enum {
   STALSAT_OP_NONE,     /* describes a wrong handle */
   STALSAT_OP_CONSTANT, /* describes a result of stalsat_declare */
-  STALSAT_OP_NUMBER,   /* describes a result of stalsat_number */
+  STALSAT_OP_NUMBER,   /* describes a result of stalsat_number, or any other value */
   STALSAT_OP_TRUE,
   STALSAT_OP_FALSE,
   STALSAT_OP_NOT,
@@ -144,11 +147,27 @@ typedef enum {
   STALSAT_OP_SIGN_EXTEND,
   STALSAT_OP_REPEAT,
   STALSAT_OP_ROTATE_LEFT,
-  STALSAT_OP_ROTATE_RIGHT
+  STALSAT_OP_ROTATE_RIGHT,
+  STALSAT_OP_DIVISIBLE, /* of an integer */
+
+  /* On integers. Terms show only INT_DIV, MOD, TO_REAL and TO_INT. */
+  STALSAT_OP_INT_DIV, /* divisors are as for DIV */
+  STALSAT_OP_MOD,
+  STALSAT_OP_ABS,
+  STALSAT_OP_TO_REAL,
+  STALSAT_OP_TO_INT,
+  STALSAT_OP_IS_INT,
+
+  STALSAT_OP_CALL /* describes a result of stalsat_call */
 } stalsat_op;
 
 stalsat_sort stalsat_bool_sort(stalsat_context *ctx);
 stalsat_sort stalsat_real_sort(stalsat_context *ctx);
+stalsat_sort stalsat_int_sort(stalsat_context *ctx);
+
+/* A new uninterpreted sort at every call. The name is copied, and serves only for printing. Its
+ * values are numbered from 0, and stalsat_number gives them: terms that differ, and no more. */
+stalsat_sort stalsat_declare_sort(stalsat_context *ctx, const char *name);
 
 /* Bit-vectors have from 1 to 2^20 bits. Any other sort has the width 0. */
 stalsat_sort stalsat_bv_sort(stalsat_context *ctx, uint32_t width);
@@ -177,6 +196,18 @@ stalsat_term stalsat_apply(stalsat_context *ctx, stalsat_op op, size_t count,
 stalsat_term stalsat_apply_indexed(stalsat_context *ctx, stalsat_op op, size_t count,
                                    const uint32_t *indices, stalsat_term arg);
 
+/* A new uninterpreted function at every call, with at least one parameter. */
+stalsat_function stalsat_declare_function(stalsat_context *ctx, const char *name, size_t count,
+                                          const stalsat_sort *parameters, stalsat_sort result);
+stalsat_term stalsat_call(stalsat_context *ctx, stalsat_function f, size_t count,
+                          const stalsat_term *args);
+
+/* The sort at an index below the arity is that of a parameter, and at the arity that of the result.
+ * The name is valid until the next call on the context. */
+const char *stalsat_function_name(stalsat_context *ctx, stalsat_function f);
+size_t stalsat_function_arity(stalsat_context *ctx, stalsat_function f);
+stalsat_sort stalsat_function_sort(stalsat_context *ctx, stalsat_function f, size_t index);
+
 /* Terms are simplified as they are made, so these may show another form than the one applied.
  * Equal handles mean the same term. */
 stalsat_sort stalsat_term_sort(stalsat_context *ctx, stalsat_term t);
@@ -184,6 +215,7 @@ stalsat_op stalsat_term_op(stalsat_context *ctx, stalsat_term t);
 size_t stalsat_term_arity(stalsat_context *ctx, stalsat_term t);
 stalsat_term stalsat_term_arg(stalsat_context *ctx, stalsat_term t, size_t index);
 uint32_t stalsat_term_index(stalsat_context *ctx, stalsat_term t, size_t index);
+stalsat_function stalsat_term_function(stalsat_context *ctx, stalsat_term call);
 
 /* The name of a constant, or a number in lowest terms, like "-3" or "22/7". A bit-vector is
  * a literal of its width: like "#x0c" if that is a multiple of 4, and else like "#b01100".
@@ -204,8 +236,8 @@ stalsat_status stalsat_push(stalsat_context *ctx);
 stalsat_status stalsat_pop(stalsat_context *ctx);
 size_t stalsat_scope_count(const stalsat_context *ctx);
 
-/* A pop that also gives up every term first obtained within the scope, so that its memory can be
- * used again. Those handles must not be used any more. */
+/* A pop that also gives up every term and function first obtained within the scope, so that its
+ * memory can be used again. Those handles must not be used any more. */
 stalsat_status stalsat_discard(stalsat_context *ctx);
 
 /* Decides the conjunction of all assertions in force, and for this check of the assumptions, which
@@ -225,6 +257,11 @@ const char *stalsat_reason_unknown(const stalsat_context *ctx);
 /* After STALSAT_SAT and until the next assertion, push or pop: the value of any term in the model,
  * which is a number, true or false. The options timeout and memory limit each such call too. */
 stalsat_term stalsat_value(stalsat_context *ctx, stalsat_term t);
+
+/* For as long: what the function is in the model, as a chain of ites over the given terms, which
+ * are usually constants that serve as its parameters. */
+stalsat_term stalsat_function_value(stalsat_context *ctx, stalsat_function f, size_t count,
+                                    const stalsat_term *parameters);
 
 /* After STALSAT_UNSAT and for as long: tracked assertions and assumptions that contradict the other
  * assertions. The core need not be minimal, and may be empty. */

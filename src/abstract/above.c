@@ -31,8 +31,8 @@ static bool assert_cases(oracle *o, const vocabulary *v, const term_vec *formula
   conjuncts_of(&conjuncts, v->setting->terms, formulas);
   unsigned theories = theories_of(v->setting->terms, formulas);
   bool is_exact = true;
-  for (unsigned theory = THEORY_REALS; theory <= THEORY_WORDS; theory++) {
-    if (!((theories ? theories : THEORY_REALS) & theory))
+  for (unsigned theory = THEORY_NUMBERS; theory <= THEORY_WORDS; theory++) {
+    if (!((theories ? theories : THEORY_NUMBERS) & theory))
       continue;
     budget_limits outer = budget_limit(b, effort.ticks, 0.5);
     case_tree tree = find_cases(v, &conjuncts, theory, effort);

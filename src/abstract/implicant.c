@@ -92,7 +92,7 @@ static term false_argument(implicant *im, term conjunction) {
       continue;
     if (numbering_has(&im->visited, term_index(arg)))
       return arg;
-    if (choice == NO_TERM || !(term_theories(tt, arg) & THEORY_REALS))
+    if (choice == NO_TERM || !(term_theories(tt, arg) & THEORY_NUMBERS))
       choice = arg;
   }
   return choice;
@@ -121,7 +121,7 @@ static void justify(implicant *im, term t) {
       vec_push(&im->literals, term_not_if(t, !model_holds(im->model, t)));
     if (is_formula && kind != KIND_SYMBOL && term_sort(tt, term_arg(tt, t, 0)) == SORT_REAL)
       add_comparison(im, t);
-    else if (term_theories(tt, t) & THEORY_REALS)
+    else if (term_theories(tt, t) & THEORY_NUMBERS)
       push_arguments(im, t);
   }
 }

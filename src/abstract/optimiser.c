@@ -27,13 +27,6 @@ static bool commit_to(oracle *o, const objective *goal) {
   return goal->result.kind == OPTIMUM_ATTAINED;
 }
 
-static void copy_symbols(model *to, model *from) {
-  model_reset(to);
-  for (uint32_t i = 0; i < from->terms->nodes.size; i++)
-    if (term_kind_of(from->terms, term_at(i)) == KIND_SYMBOL)
-      model_set_number(to, term_at(i), model_number(from, term_at(i)));
-}
-
 outcome optimise(objective_vec *objectives, model *m, const solver_setting *setting,
                  const term_vec *formulas) {
   term_vec subjects = {0};
@@ -57,7 +50,7 @@ outcome optimise(objective_vec *objectives, model *m, const solver_setting *sett
   if (result == OUTCOME_MODEL)
     result = oracle_ask(&o, NULL, 0);
   if (result == OUTCOME_MODEL)
-    copy_symbols(m, oracle_model(&o));
+    model_copy(m, oracle_model(&o));
   oracle_free(&o);
   vocabulary_free(&v);
   vec_free(&subjects);

@@ -1,6 +1,7 @@
 /* The operators: one table row gives each its name, its signature and its meaning. */
 #include "api/derived.h"
 #include "api/product.h"
+#include "term/integer.h"
 
 /* Its pairs are all made, and this many arguments give eight million. */
 enum { MAX_DISTINCT = 4096 };
@@ -83,6 +84,20 @@ static term build_concat(stalsat_context *ctx, const term *args, uint32_t count)
   return context_has_width(ctx, width) ? term_bv(&ctx->terms, KIND_CONCAT, args, count) : NO_TERM;
 }
 
+static term build_first(stalsat_context *ctx, const term *args, uint32_t count) {
+  (void)ctx, (void)count;
+  return args[0];
+}
+
+static term magnitude(term_table *tt, term t) {
+  term is_natural = term_le(tt, term_constant(tt, &RAT_ZERO, term_sort(tt, t)), t);
+  return term_ite(tt, is_natural, t, term_scale(tt, &(rat){-1, 1}, t));
+}
+
+static term is_whole(term_table *tt, term t) {
+  return term_equal(tt, t, term_to_real(tt, term_to_int(tt, t)));
+}
+
 static term less(term_table *tt, term a, term b) { return term_not(term_le(tt, b, a)); }
 static term greater(term_table *tt, term a, term b) { return term_not(term_le(tt, a, b)); }
 static term at_least(term_table *tt, term a, term b) { return term_le(tt, b, a); }
@@ -100,7 +115,9 @@ static term build_chain(stalsat_context *ctx, binary_builder *relate, const term
 
 typedef enum {
   TAKES_BOOL,
-  TAKES_REAL,
+  TAKES_REAL, /* or integers, which it converts */
+  TAKES_INT,
+  TAKES_NUMBERS,
   TAKES_ONE_SORT,
   TAKES_CONDITION_AND_ONE_SORT,
   TAKES_ONE_WIDTH,
@@ -134,14 +151,14 @@ static const operator_row OPERATORS[] = {
     [STALSAT_OP_EQUAL] = {"=", 2, MANY, TAKES_ONE_SORT, .chained = term_equal},
     [STALSAT_OP_DISTINCT] = {"distinct", 1, MANY, TAKES_ONE_SORT, .build = build_distinct},
     [STALSAT_OP_ITE] = {"ite", 3, 3, TAKES_CONDITION_AND_ONE_SORT, .build = build_ite},
-    [STALSAT_OP_ADD] = {"+", 1, MANY, TAKES_REAL, .build = build_add},
-    [STALSAT_OP_SUB] = {"-", 1, MANY, TAKES_REAL, .build = build_sub},
-    [STALSAT_OP_MUL] = {"*", 1, MANY, TAKES_REAL, .build = product_multiply},
+    [STALSAT_OP_ADD] = {"+", 1, MANY, TAKES_NUMBERS, .build = build_add},
+    [STALSAT_OP_SUB] = {"-", 1, MANY, TAKES_NUMBERS, .build = build_sub},
+    [STALSAT_OP_MUL] = {"*", 1, MANY, TAKES_NUMBERS, .build = product_multiply},
     [STALSAT_OP_DIV] = {"/", 2, MANY, TAKES_REAL, .build = product_divide},
-    [STALSAT_OP_LT] = {"<", 2, MANY, TAKES_REAL, .chained = less},
-    [STALSAT_OP_LE] = {"<=", 2, MANY, TAKES_REAL, .chained = term_le},
-    [STALSAT_OP_GT] = {">", 2, MANY, TAKES_REAL, .chained = greater},
-    [STALSAT_OP_GE] = {">=", 2, MANY, TAKES_REAL, .chained = at_least},
+    [STALSAT_OP_LT] = {"<", 2, MANY, TAKES_NUMBERS, .chained = less},
+    [STALSAT_OP_LE] = {"<=", 2, MANY, TAKES_NUMBERS, .chained = term_le},
+    [STALSAT_OP_GT] = {">", 2, MANY, TAKES_NUMBERS, .chained = greater},
+    [STALSAT_OP_GE] = {">=", 2, MANY, TAKES_NUMBERS, .chained = at_least},
 
     [STALSAT_OP_BV_NOT] = {"bvnot", 1, 1, TAKES_ONE_WIDTH, .kind = KIND_BV_NOT},
     [STALSAT_OP_BV_NEG] = {"bvneg", 1, 1, TAKES_ONE_WIDTH, .kind = KIND_BV_NEG},
@@ -188,6 +205,14 @@ static const operator_row OPERATORS[] = {
     [STALSAT_OP_REPEAT] = {"repeat", .indices = 1},
     [STALSAT_OP_ROTATE_LEFT] = {"rotate_left", .indices = 1},
     [STALSAT_OP_ROTATE_RIGHT] = {"rotate_right", .indices = 1},
+    [STALSAT_OP_DIVISIBLE] = {"divisible", .indices = 1},
+
+    [STALSAT_OP_INT_DIV] = {"div", 2, MANY, TAKES_INT, .build = product_div},
+    [STALSAT_OP_MOD] = {"mod", 2, 2, TAKES_INT, .build = product_mod},
+    [STALSAT_OP_ABS] = {"abs", 1, 1, TAKES_NUMBERS, .unary = magnitude},
+    [STALSAT_OP_TO_REAL] = {"to_real", 1, 1, TAKES_REAL, .build = build_first},
+    [STALSAT_OP_TO_INT] = {"to_int", 1, 1, TAKES_REAL, .unary = term_to_int},
+    [STALSAT_OP_IS_INT] = {"is_int", 1, 1, TAKES_REAL, .unary = is_whole},
 };
 
 const char *stalsat_op_name(stalsat_op op) {
@@ -212,7 +237,9 @@ static sort expected_sort(const term_table *tt, signature takes, const term *arg
     return term_sort(tt, args[0]);
   if (takes == TAKES_CONDITION_AND_ONE_SORT && i > 0)
     return term_sort(tt, args[1]);
-  return takes == TAKES_REAL ? SORT_REAL : SORT_BOOL;
+  if (takes == TAKES_INT || (takes == TAKES_NUMBERS && term_is_integer(tt, args[0])))
+    return SORT_INT;
+  return takes == TAKES_REAL || takes == TAKES_NUMBERS ? SORT_REAL : SORT_BOOL;
 }
 
 static bool sorts_fit(stalsat_context *ctx, const operator_row *row, const term *args,
@@ -224,17 +251,37 @@ static bool sorts_fit(stalsat_context *ctx, const operator_row *row, const term 
     sort expected = expected_sort(&ctx->terms, row->takes, args, i);
     bool needs_word =
         (row->takes == TAKES_ONE_WIDTH || row->takes == TAKES_WORDS) && !sort_width(expected);
-    if (found != expected || needs_word) {
+    bool converts = sort_is_numeric(found) && sort_is_numeric(expected) && row->takes != TAKES_INT;
+    if ((found != expected && !converts) || needs_word) {
       context_fail(ctx, STALSAT_INVALID, "argument %u of '%s' is %s, but must be %s", i + 1,
-                   row->name, context_sort_text(found).text,
-                   needs_word ? "a bit-vector" : context_sort_text(expected).text);
+                   row->name, context_sort_text(ctx, found).text,
+                   needs_word ? "a bit-vector" : context_sort_text(ctx, expected).text);
       return false;
     }
   }
   return true;
 }
 
+/* The arguments, with integers made real if the operator or another argument asks for it. */
+static const term *convert(stalsat_context *ctx, signature takes, const term *args,
+                           uint32_t count) {
+  bool has_real = takes == TAKES_REAL, has_integer = false;
+  for (uint32_t i = 0; i < count; i++) {
+    has_real |= term_sort(&ctx->terms, args[i]) == SORT_REAL;
+    has_integer |= term_is_integer(&ctx->terms, args[i]);
+  }
+  if (!has_real || !has_integer)
+    return args;
+  ctx->converted.size = 0;
+  for (uint32_t i = 0; i < count; i++) {
+    term real = product_make_real(ctx, args[i]);
+    vec_push(&ctx->converted, real);
+  }
+  return ctx->converted.at;
+}
+
 static term build(stalsat_context *ctx, const operator_row *row, const term *args, uint32_t count) {
+  args = convert(ctx, row->takes, args, count);
   ctx->operands.size = 0;
   if (row->build)
     return row->build(ctx, args, count);

@@ -7,7 +7,7 @@ bool context_has_formula(stalsat_context *ctx, stalsat_term t, const char *role)
   sort found = term_sort(&ctx->terms, t);
   if (found != SORT_BOOL)
     context_fail(ctx, STALSAT_INVALID, "%s must be Bool, not %s", role,
-                 context_sort_text(found).text);
+                 context_sort_text(ctx, found).text);
   return found == SORT_BOOL;
 }
 

@@ -35,6 +35,10 @@ static void free_parts(stalsat_context *ctx) {
   vec_each(name, &ctx->sort_names)
     memory_free(*name);
   vec_free(&ctx->sort_names);
+  vec_each(name, &ctx->declared_sorts)
+    memory_free(*name);
+  vec_free(&ctx->declared_sorts);
+  vec_free(&ctx->converted);
   vec_free(&ctx->scopes);
   vec_free(&ctx->objectives);
   vec_free(&ctx->objective_scopes);
@@ -95,7 +99,7 @@ bool context_may_change(stalsat_context *ctx) {
 }
 
 bool context_has_term(stalsat_context *ctx, stalsat_term t) {
-  if (term_index(t) < ctx->client_nodes &&
+  if (term_index(t) < ctx->client_nodes && term_kind_of(&ctx->terms, t) != KIND_FUNCTION &&
       (!term_negated(t) || term_sort(&ctx->terms, t) == SORT_BOOL))
     return true;
   if (t != STALSAT_NO_TERM || ctx->error == STALSAT_OK)

@@ -15,7 +15,7 @@
 enum { MESSAGE_SIZE = 200 };
 
 typedef struct {
-  char text[sizeof "(_ BitVec 4294967295)"];
+  char text[48];
 } sort_text;
 
 struct stalsat_context {
@@ -41,14 +41,16 @@ struct stalsat_context {
   const char *reason_unknown;
 
   VEC(sort_text *) sort_names; /* by sort: those of words that the client has asked for */
+  VEC(char *) declared_sorts;  /* their names */
 
   stalsat_status error;
   char message[MESSAGE_SIZE];
 
-  term_vec operands; /* scratch for one application */
-  term_vec branches; /* scratch for one ite over numbers */
-  char_vec digits;   /* scratch for reading one number */
-  char_vec text;     /* a number that was written for the client, or a name on its way in */
+  term_vec converted; /* scratch for arguments that are made real */
+  term_vec operands;  /* scratch for one application */
+  term_vec branches;  /* scratch for one ite over numbers */
+  char_vec digits;    /* scratch for reading one number */
+  char_vec text;      /* a number that was written for the client, or a name on its way in */
 };
 
 /* Records the failure and returns `status`. */
@@ -80,7 +82,13 @@ static inline term context_hand_out(stalsat_context *ctx, term t) {
 }
 
 /* A sort's name for a message, which takes no allocation. */
-sort_text context_sort_text(sort s);
+sort_text context_sort_text(const stalsat_context *ctx, sort s);
+
+/* A copy of a name that stays in place while terms are made. */
+const char *context_keep_name(stalsat_context *ctx, const char *name);
+
+/* That of the latest check, or NULL after recording that there is none. */
+model *context_model(stalsat_context *ctx);
 
 /* A check with objectives. */
 solver_result context_optimise(stalsat_context *ctx, uint32_t count, const term *assumptions);

@@ -1,6 +1,7 @@
-/* The indexed operators, each of which takes one word. */
+/* The indexed operators, each of which takes one argument. */
 #include "api/context.h"
 #include "api/derived.h"
+#include "term/integer.h"
 
 static term build_extract(stalsat_context *ctx, term t, uint32_t high, uint32_t low) {
   uint32_t width = term_width(&ctx->terms, t);
@@ -15,6 +16,16 @@ static term build_extract(stalsat_context *ctx, term t, uint32_t high, uint32_t 
   return NO_TERM;
 }
 
+static term build_divisible(stalsat_context *ctx, term t, uint32_t divisor) {
+  term_table *tt = &ctx->terms;
+  if (!divisor) {
+    context_fail(ctx, STALSAT_INVALID, "the index of 'divisible' must be positive");
+    return NO_TERM;
+  }
+  term remainder = term_mod(tt, t, term_integer(tt, &(fmpz){divisor}));
+  return term_equal(tt, remainder, term_integer(tt, &(fmpz){0}));
+}
+
 static term build(stalsat_context *ctx, stalsat_op op, const uint32_t *indices, term t) {
   term_table *tt = &ctx->terms;
   uint64_t width = term_width(tt, t), extended = width + indices[0];
@@ -27,6 +38,8 @@ static term build(stalsat_context *ctx, stalsat_op op, const uint32_t *indices, 
     return context_has_width(ctx, extended) ? term_sign_extend(tt, t, extended) : NO_TERM;
   case STALSAT_OP_REPEAT:
     return context_has_width(ctx, width * indices[0]) ? derived_repeat(tt, t, indices[0]) : NO_TERM;
+  case STALSAT_OP_DIVISIBLE:
+    return build_divisible(ctx, t, indices[0]);
   case STALSAT_OP_ROTATE_LEFT:
     return derived_rotate_left(tt, t, indices[0]);
   default:
@@ -43,9 +56,11 @@ static bool fits(stalsat_context *ctx, stalsat_op op, size_t count, const uint32
   else if (count != expected)
     context_fail(ctx, STALSAT_INVALID, "'%s' takes %s, not %zu", name,
                  expected == 1 ? "1 index" : "2 indices", count);
-  else if (!term_width(&ctx->terms, t))
-    context_fail(ctx, STALSAT_INVALID, "argument 1 of '%s' is %s, but must be a bit-vector", name,
-                 context_sort_text(term_sort(&ctx->terms, t)).text);
+  else if (op == STALSAT_OP_DIVISIBLE ? !term_is_integer(&ctx->terms, t)
+                                      : !term_width(&ctx->terms, t))
+    context_fail(ctx, STALSAT_INVALID, "argument 1 of '%s' is %s, but must be %s", name,
+                 context_sort_text(ctx, term_sort(&ctx->terms, t)).text,
+                 op == STALSAT_OP_DIVISIBLE ? "Int" : "a bit-vector");
   else
     return true;
   return false;

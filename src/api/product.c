@@ -1,5 +1,7 @@
 #include "api/product.h"
 
+#include "term/integer.h"
+
 /* Bounds the work for one factor, which would otherwise be quadratic along a chain of ites. */
 enum { MAX_BRANCHES = 512 };
 
@@ -36,33 +38,51 @@ static bool collect_branches(stalsat_context *ctx, term t) {
   return true;
 }
 
-static term scale_by_number(stalsat_context *ctx, term t, term number, bool divide) {
-  rat factor = rat_copy(term_value(&ctx->terms, number));
-  if (divide)
-    fmpq_inv(&factor, &factor);
-  term scaled = term_scale(&ctx->terms, &factor, t);
-  rat_clear(&factor);
-  return context_limit_folding(ctx, scaled);
+/* What is done to a term with one number. */
+typedef term number_operation(term_table *tt, term t, term number);
+
+static term multiply(term_table *tt, term t, term number) {
+  const rat view = *term_value(tt, number);
+  return term_scale(tt, &view, t);
 }
 
-/* Multiplies or divides `t` by what collect_branches has just accepted. */
-static term scale_by_branches(stalsat_context *ctx, term t, bool divide) {
+static term divide(term_table *tt, term t, term number) {
+  rat factor = RAT_ZERO;
+  fmpq_inv(&factor, term_value(tt, number));
+  term quotient = term_scale(tt, &factor, t);
+  rat_clear(&factor);
+  return quotient;
+}
+
+static term convert(term_table *tt, term t, term number) {
+  (void)t;
+  return term_to_real(tt, number);
+}
+
+/* Applies the operation in each branch of what collect_branches has just accepted. */
+static term apply_in_branches(stalsat_context *ctx, term t, number_operation *operation) {
   term_table *tt = &ctx->terms;
-  term_vec *scaled = &ctx->operands;
-  scaled->size = 0;
+  term_vec *results = &ctx->operands;
+  results->size = 0;
   vec_each(node, &ctx->branches) {
     term result;
     if (is_number(ctx, *node))
-      result = scale_by_number(ctx, t, *node, divide);
+      result = operation(tt, t, *node);
     else
       result = term_ite(tt, term_arg(tt, *node, 0),
-                        scaled->at[position_of(&ctx->branches, term_arg(tt, *node, 1))],
-                        scaled->at[position_of(&ctx->branches, term_arg(tt, *node, 2))]);
-    if (result == NO_TERM)
+                        results->at[position_of(&ctx->branches, term_arg(tt, *node, 1))],
+                        results->at[position_of(&ctx->branches, term_arg(tt, *node, 2))]);
+    if (operation != convert && context_limit_folding(ctx, result) == NO_TERM)
       return NO_TERM;
-    vec_push(scaled, result);
+    vec_push(results, result);
   }
-  return vec_last(scaled);
+  return vec_last(results);
+}
+
+term product_make_real(stalsat_context *ctx, term t) {
+  if (term_is_integer(&ctx->terms, t) && collect_branches(ctx, t))
+    return apply_in_branches(ctx, t, convert);
+  return term_to_real(&ctx->terms, t);
 }
 
 static term refuse(stalsat_context *ctx, const char *why) {
@@ -88,12 +108,13 @@ term product_multiply(stalsat_context *ctx, const term *args, uint32_t count) {
     if (!collect_branches(ctx, args[i]))
       return refuse(ctx, "non-linear arithmetic is not supported: "
                          "two factors of this product are not constant");
-    product = scale_by_branches(ctx, product, false);
+    product = apply_in_branches(ctx, product, multiply);
   }
   return product;
 }
 
-term product_divide(stalsat_context *ctx, const term *args, uint32_t count) {
+static term divide_in_turn(stalsat_context *ctx, const term *args, uint32_t count,
+                           number_operation *operation) {
   term quotient = args[0];
   for (uint32_t i = 1; i < count && quotient != NO_TERM; i++) {
     if (!collect_branches(ctx, args[i]))
@@ -101,7 +122,19 @@ term product_divide(stalsat_context *ctx, const term *args, uint32_t count) {
     vec_each(node, &ctx->branches)
       if (is_number(ctx, *node) && rat_is_zero(term_value(&ctx->terms, *node)))
         return refuse(ctx, "division by zero is not supported");
-    quotient = scale_by_branches(ctx, quotient, true);
+    quotient = apply_in_branches(ctx, quotient, operation);
   }
   return quotient;
+}
+
+term product_divide(stalsat_context *ctx, const term *args, uint32_t count) {
+  return divide_in_turn(ctx, args, count, divide);
+}
+
+term product_div(stalsat_context *ctx, const term *args, uint32_t count) {
+  return divide_in_turn(ctx, args, count, term_div);
+}
+
+term product_mod(stalsat_context *ctx, const term *args, uint32_t count) {
+  return divide_in_turn(ctx, args, count, term_mod);
 }

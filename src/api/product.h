@@ -8,8 +8,13 @@
 
 #include "api/context.h"
 
-/* Both take one or more real terms, and return NO_TERM after recording a failure. */
+/* They take one or more terms of one numeric sort, and return NO_TERM after recording a failure. */
 term product_multiply(stalsat_context *ctx, const term *args, uint32_t count);
 term product_divide(stalsat_context *ctx, const term *args, uint32_t count);
+term product_div(stalsat_context *ctx, const term *args, uint32_t count);
+term product_mod(stalsat_context *ctx, const term *args, uint32_t count);
+
+/* Like term_to_real, but an ite over numbers stays one. */
+term product_make_real(stalsat_context *ctx, term t);
 
 #endif

@@ -41,8 +41,16 @@ void stalsat_interrupt(stalsat_context *ctx) { solver_interrupt(ctx->solver); }
 
 const char *stalsat_reason_unknown(const stalsat_context *ctx) { return ctx->reason_unknown; }
 
+model *context_model(stalsat_context *ctx) {
+  if (ctx->answer == STALSAT_SAT)
+    return ctx->objectives.size ? &ctx->optimal_model : solver_model(ctx->solver);
+  context_fail(ctx, STALSAT_WRONG_STATE,
+               "there is no model: it takes a check that answered sat, and no change since");
+  return NULL;
+}
+
 static term evaluate(stalsat_context *ctx, term t) {
-  model *m = ctx->objectives.size ? &ctx->optimal_model : solver_model(ctx->solver);
+  model *m = context_model(ctx);
   stop_reason stop = solver_evaluate(ctx->solver, m, t);
   if (stop != STOP_NONE) {
     context_fail(ctx, STALSAT_UNSUPPORTED, "this value takes more than the option %s allows",
@@ -53,13 +61,8 @@ static term evaluate(stalsat_context *ctx, term t) {
 }
 
 stalsat_term stalsat_value(stalsat_context *ctx, stalsat_term t) {
-  if (!context_may_change(ctx) || !context_has_term(ctx, t))
+  if (!context_may_change(ctx) || !context_has_term(ctx, t) || !context_model(ctx))
     return STALSAT_NO_TERM;
-  if (ctx->answer != STALSAT_SAT) {
-    context_fail(ctx, STALSAT_WRONG_STATE,
-                 "there is no model: it takes a check that answered sat, and no change since");
-    return STALSAT_NO_TERM;
-  }
   term value;
   GUARDED(ctx, STALSAT_NO_TERM, value = evaluate(ctx, t));
   return context_hand_out(ctx, value);

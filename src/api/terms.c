@@ -8,12 +8,11 @@
 /* Any numeral of that many digits fits those bits, and so does the widest word. */
 enum { MAX_DIGITS = 1 << 20, MAX_NUMBER_BITS = 1 << 22, MAX_NUMBER_MEGABYTES = 512 };
 
-/* The name is copied first, since it may be one that the term table holds and is about to move. */
-static term declare(stalsat_context *ctx, sort s, const char *name) {
+/* The name may be one that the term table holds and is about to move. */
+const char *context_keep_name(stalsat_context *ctx, const char *name) {
   size_t size = strlen(name) + 1;
   vec_reserve(&ctx->text, size);
-  memmove(ctx->text.at, name, size);
-  return term_symbol(&ctx->terms, ctx->text.at, s);
+  return memmove(ctx->text.at, name, size);
 }
 
 stalsat_term stalsat_declare(stalsat_context *ctx, stalsat_sort s, const char *name) {
@@ -24,7 +23,8 @@ stalsat_term stalsat_declare(stalsat_context *ctx, stalsat_sort s, const char *n
     return STALSAT_NO_TERM;
   }
   term constant;
-  GUARDED(ctx, STALSAT_NO_TERM, constant = declare(ctx, (sort)s, name));
+  GUARDED(ctx, STALSAT_NO_TERM,
+          constant = term_symbol(&ctx->terms, context_keep_name(ctx, name), s));
   return context_hand_out(ctx, constant);
 }
 
@@ -69,6 +69,13 @@ static bool split_word(numeral *n, const char *text) {
   return n->whole_length && !n->whole[n->whole_length];
 }
 
+static bool split_for_sort(numeral *n, sort s, const char *text) {
+  if (sort_width(s))
+    return split_word(n, text);
+  return split_numeral(n, text) && (s == SORT_REAL || !n->separator) &&
+         (sort_is_numeric(s) || !n->negative);
+}
+
 static int digit_value(char c) { return c <= '9' ? c - '0' : c - (c >= 'a' ? 'a' : 'A') + 10; }
 
 /* `spare` has room for the digits and a terminator. */
@@ -109,8 +116,8 @@ static term make_number(stalsat_context *ctx, sort s, const numeral *n) {
   vec_reserve(&ctx->digits, n->whole_length + n->rest_length + 1);
   rat value = RAT_ZERO;
   read_numeral(&value, n, ctx->digits.at);
-  term number = s == SORT_REAL ? term_number(&ctx->terms, &value)
-                               : term_word(&ctx->terms, &value.num, sort_width(s));
+  term number = sort_width(s) ? term_word(&ctx->terms, &value.num, sort_width(s))
+                              : term_constant(&ctx->terms, &value, s);
   rat_clear(&value);
   return number;
 }
@@ -129,9 +136,12 @@ stalsat_term stalsat_number(stalsat_context *ctx, stalsat_sort s, const char *te
     context_fail(ctx, STALSAT_INVALID, "a number needs a numeric sort");
     return STALSAT_NO_TERM;
   }
-  if (!text || !(s == SORT_REAL ? split_numeral : split_word)(&n, text)) {
+  if (!text || !split_for_sort(&n, s, text)) {
     context_fail(ctx, STALSAT_INVALID, "'%.60s' is not a %s", text ? text : "",
-                 s == SORT_REAL ? "number" : "bit-vector");
+                 sort_width(s)    ? "bit-vector"
+                 : s == SORT_REAL ? "number"
+                 : s == SORT_INT  ? "whole number"
+                                  : "natural number");
     return STALSAT_NO_TERM;
   }
   if (n.whole_length + n.rest_length > MAX_DIGITS) {
@@ -171,33 +181,23 @@ stalsat_sort stalsat_term_sort(stalsat_context *ctx, stalsat_term t) {
 }
 
 stalsat_op stalsat_term_op(stalsat_context *ctx, stalsat_term t) {
-  static const stalsat_op ops[] = {[KIND_TRUE] = STALSAT_OP_TRUE,
-                                   [KIND_SYMBOL] = STALSAT_OP_CONSTANT,
-                                   [KIND_NUMBER] = STALSAT_OP_NUMBER,
-                                   [KIND_AND] = STALSAT_OP_AND,
-                                   [KIND_XOR] = STALSAT_OP_XOR,
-                                   [KIND_ITE] = STALSAT_OP_ITE,
-                                   [KIND_EQUAL] = STALSAT_OP_EQUAL,
-                                   [KIND_LE] = STALSAT_OP_LE,
-                                   [KIND_ADD] = STALSAT_OP_ADD,
-                                   [KIND_SCALE] = STALSAT_OP_MUL,
-                                   [KIND_BV_NOT] = STALSAT_OP_BV_NOT,
-                                   [KIND_BV_NEG] = STALSAT_OP_BV_NEG,
-                                   [KIND_BV_AND] = STALSAT_OP_BV_AND,
-                                   [KIND_BV_OR] = STALSAT_OP_BV_OR,
-                                   [KIND_BV_XOR] = STALSAT_OP_BV_XOR,
-                                   [KIND_BV_ADD] = STALSAT_OP_BV_ADD,
-                                   [KIND_BV_MUL] = STALSAT_OP_BV_MUL,
-                                   [KIND_BV_UDIV] = STALSAT_OP_BV_UDIV,
-                                   [KIND_BV_UREM] = STALSAT_OP_BV_UREM,
-                                   [KIND_BV_SHL] = STALSAT_OP_BV_SHL,
-                                   [KIND_BV_LSHR] = STALSAT_OP_BV_LSHR,
-                                   [KIND_BV_ASHR] = STALSAT_OP_BV_ASHR,
-                                   [KIND_BV_ULE] = STALSAT_OP_BV_ULE,
-                                   [KIND_BV_SLE] = STALSAT_OP_BV_SLE,
-                                   [KIND_CONCAT] = STALSAT_OP_CONCAT,
-                                   [KIND_EXTRACT] = STALSAT_OP_EXTRACT,
-                                   [KIND_SIGN_EXTEND] = STALSAT_OP_SIGN_EXTEND};
+  static const stalsat_op ops[] = {
+      [KIND_TRUE] = STALSAT_OP_TRUE,       [KIND_SYMBOL] = STALSAT_OP_CONSTANT,
+      [KIND_NUMBER] = STALSAT_OP_NUMBER,   [KIND_AND] = STALSAT_OP_AND,
+      [KIND_XOR] = STALSAT_OP_XOR,         [KIND_ITE] = STALSAT_OP_ITE,
+      [KIND_EQUAL] = STALSAT_OP_EQUAL,     [KIND_LE] = STALSAT_OP_LE,
+      [KIND_ADD] = STALSAT_OP_ADD,         [KIND_SCALE] = STALSAT_OP_MUL,
+      [KIND_TO_REAL] = STALSAT_OP_TO_REAL, [KIND_TO_INT] = STALSAT_OP_TO_INT,
+      [KIND_DIV] = STALSAT_OP_INT_DIV,     [KIND_MOD] = STALSAT_OP_MOD,
+      [KIND_CALL] = STALSAT_OP_CALL,       [KIND_BV_NOT] = STALSAT_OP_BV_NOT,
+      [KIND_BV_NEG] = STALSAT_OP_BV_NEG,   [KIND_BV_AND] = STALSAT_OP_BV_AND,
+      [KIND_BV_OR] = STALSAT_OP_BV_OR,     [KIND_BV_XOR] = STALSAT_OP_BV_XOR,
+      [KIND_BV_ADD] = STALSAT_OP_BV_ADD,   [KIND_BV_MUL] = STALSAT_OP_BV_MUL,
+      [KIND_BV_UDIV] = STALSAT_OP_BV_UDIV, [KIND_BV_UREM] = STALSAT_OP_BV_UREM,
+      [KIND_BV_SHL] = STALSAT_OP_BV_SHL,   [KIND_BV_LSHR] = STALSAT_OP_BV_LSHR,
+      [KIND_BV_ASHR] = STALSAT_OP_BV_ASHR, [KIND_BV_ULE] = STALSAT_OP_BV_ULE,
+      [KIND_BV_SLE] = STALSAT_OP_BV_SLE,   [KIND_CONCAT] = STALSAT_OP_CONCAT,
+      [KIND_EXTRACT] = STALSAT_OP_EXTRACT, [KIND_SIGN_EXTEND] = STALSAT_OP_SIGN_EXTEND};
   if (!context_has_term(ctx, t))
     return STALSAT_OP_NONE;
   if (term_negated(t))

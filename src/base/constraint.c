@@ -144,6 +144,22 @@ void constraint_simplify(constraint *c) {
     simplify_order(c);
 }
 
+void constraint_tighten(constraint *c) {
+  bool descends = rat_sign(&c->sum.at[0].coeff) < 0;
+  rat factor = RAT_ZERO;
+  linear_make_primitive(&factor, &c->sum);
+  rat_mul(&c->bound, &c->bound, &factor);
+  rat_clear(&factor);
+  if (descends)
+    negate_numbers(c);
+  if (c->rel != REL_EQ) {
+    rat_round_down(&c->bound, &c->bound, c->rel == REL_LT);
+    c->rel = REL_LE;
+  } else if (!rat_is_integer(&c->bound)) {
+    set_truth(c, false);
+  }
+}
+
 /* Evaluation */
 
 static void evaluate_words(fmpz *value, const constraint *c, const rat *point) {
@@ -166,10 +182,10 @@ static void evaluate_words(fmpz *value, const constraint *c, const rat *point) {
 
 bool constraint_holds(const constraint *c, const rat *point) {
   rat value = RAT_ZERO;
-  if (c->read == READ_REAL)
-    linear_evaluate(&value, &c->sum, point);
-  else
+  if (reading_is_on_words(c->read))
     evaluate_words(&value.num, c, point);
+  else
+    linear_evaluate(&value, &c->sum, point);
   int order = c->read == READ_REAL ? rat_compare(&value, &c->bound) : rat_sign(&value);
   rat_clear(&value);
   if (order == 0)

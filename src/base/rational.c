@@ -122,6 +122,14 @@ static uint64_t integer_hash(const fmpz *n) {
   return COEFF_IS_MPZ(*n) ? fmpz_fdiv_ui(n, prime) : (uint64_t)*n;
 }
 
+void rat_round_down(rat *r, const rat *a, bool strictly) {
+  if (rat_is_integer(a))
+    fmpz_sub_ui(&r->num, &a->num, strictly);
+  else
+    fmpz_fdiv_q(&r->num, &a->num, &a->den);
+  fmpz_one(&r->den);
+}
+
 uint32_t rat_hash(const rat *a) {
   return hash_mix(hash_mix(0, integer_hash(&a->num)), integer_hash(&a->den));
 }

@@ -26,6 +26,7 @@ static inline bool rat_is_small(const rat *a) {
   return !COEFF_IS_MPZ(a->num) && !COEFF_IS_MPZ(a->den);
 }
 static inline bool rat_is_word(const rat *a) { return a->den == 1 && !COEFF_IS_MPZ(a->num); }
+static inline bool rat_is_integer(const rat *a) { return a->den == 1; }
 static inline bool rat_is_zero(const rat *a) { return a->num == 0; }
 static inline bool rat_is_one(const rat *a) { return a->num == 1 && a->den == 1; }
 static inline rat rat_of(int32_t n) { return (rat){n, 1}; }
@@ -127,6 +128,9 @@ static inline void rat_div(rat *r, const rat *a, const rat *b) {
   else
     rat_div_general(r, a, b);
 }
+
+/* The greatest integer that is at most `a`, or below it. */
+void rat_round_down(rat *r, const rat *a, bool strictly);
 
 uint32_t rat_hash(const rat *a);
 

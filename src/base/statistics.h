@@ -28,7 +28,8 @@
   ROW(blasted_clauses, "blasted-clauses")                                                          \
   ROW(refinements, "refinements")                                                                  \
   ROW(moves, "moves")                                                                              \
-  ROW(questions, "questions")
+  ROW(questions, "questions")                                                                      \
+  ROW(congruence_lemmas, "congruence-lemmas")
 
 typedef struct {
 #define FIELD(field, name) uint64_t field;

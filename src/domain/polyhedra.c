@@ -19,10 +19,13 @@ static abstract *copy(abstract *a) { return (abstract *)polyhedron_copy(value_of
 static void release(abstract *a) { polyhedron_release(value_of(a)); }
 static bool is_relaxed(abstract *a) { return value_of(a)->relaxed; }
 static bool is_bottom(abstract *a) { return value_of(a)->empty; }
-static bool entails(abstract *a, const constraint *c) { return polyhedron_entails(value_of(a), c); }
+static bool entails(abstract *a, const constraint *c) {
+  return c->read == READ_REAL && polyhedron_entails(value_of(a), c);
+}
 
 static void assume(abstract *a, const constraint *c) {
-  polyhedron_assume(value_of(a), c, allowance_of(value_of(a)->budget));
+  if (c->read == READ_REAL)
+    polyhedron_assume(value_of(a), c, allowance_of(value_of(a)->budget));
 }
 
 static bool leq(abstract *a, abstract *b) {

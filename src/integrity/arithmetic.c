@@ -1,6 +1,7 @@
 /* The encoder's arithmetic half: numeric terms become affine sums, and comparisons leaves. */
 #include "base/tuning.h"
 #include "integrity/encoder.h"
+#include "term/integer.h"
 
 enum {
   /* A longer definition stays an equality, since copies of it would make every row denser. */
@@ -11,17 +12,29 @@ enum {
   MAX_SHARED_SUM = 256
 };
 
-uint32_t encoder_add_unknown(encoder *e, term name) {
-  const rat one = rat_of(1);
-  uint32_t unknown = circuit_unknown(e->circuit, name, term_width(e->terms, name));
+uint32_t encoder_wrap_unknown(encoder *e, uint32_t unknown) {
   vec_push(&e->sums, (affine){.constant = RAT_ZERO});
-  linear_push(&vec_last(&e->sums).sum, unknown, &one);
+  linear_push(&vec_last(&e->sums).sum, unknown, &(rat){1, 1});
   return e->sums.size - 1;
+}
+
+uint32_t encoder_add_unknown(encoder *e, term name) {
+  return encoder_wrap_unknown(e, circuit_unknown(e->circuit, name, term_sort(e->terms, name)));
 }
 
 static bool is_sum(const encoder *e, term t) {
   term_kind kind = term_kind_of(e->terms, t);
-  return kind == KIND_ADD || kind == KIND_SCALE || shape_is_linear(e->terms, t);
+  return kind == KIND_ADD || kind == KIND_SCALE || kind == KIND_TO_REAL || kind == KIND_MOD ||
+         shape_is_linear(e->terms, t);
+}
+
+static void push_remainder(encoder *e, term dividend, term divisor) {
+  term quotient = term_div(e->terms, dividend, divisor);
+  encoder_cover_terms(e);
+  encoding_of(e, dividend)->uses = 2;
+  vec_push(&e->operands, (operand){dividend, rat_of(1)});
+  vec_push(&e->operands, (operand){quotient, RAT_ZERO});
+  rat_neg(&vec_last(&e->operands).factor, term_value(e->terms, divisor));
 }
 
 static void push_parts(encoder *e, term t) {
@@ -29,7 +42,9 @@ static void push_parts(encoder *e, term t) {
   if (term_kind_of(tt, t) == KIND_SCALE) {
     vec_push(&e->operands,
              (operand){term_arg(tt, t, 1), rat_copy(term_value(tt, term_arg(tt, t, 0)))});
-  } else if (term_kind_of(tt, t) == KIND_ADD) {
+  } else if (term_kind_of(tt, t) == KIND_MOD) {
+    push_remainder(e, term_arg(tt, t, 0), term_arg(tt, t, 1));
+  } else if (term_kind_of(tt, t) == KIND_ADD || term_kind_of(tt, t) == KIND_TO_REAL) {
     for (uint32_t i = 1; i <= term_arity(tt, t); i++)
       vec_push(&e->operands, (operand){term_arg(tt, t, i % term_arity(tt, t)), rat_of(1)});
   } else {
@@ -90,9 +105,9 @@ static affine add_operands(const encoder *e, uint32_t width) {
 }
 
 /* The literal for `difference rel 0`. Consumes the difference. */
-static lit compare_with_zero(encoder *e, affine difference, relation rel, uint32_t width) {
-  constraint c = {difference.sum, rel, difference.constant, width ? READ_MODULAR : READ_REAL,
-                  width};
+static lit compare_with_zero(encoder *e, affine difference, relation rel, sort s) {
+  reading read = sort_width(s) ? READ_MODULAR : sort_is_declared(s) ? READ_IDENTITY : READ_REAL;
+  constraint c = {difference.sum, rel, difference.constant, read, sort_width(s)};
   rat_neg(&c.bound, &c.bound);
   lit l = circuit_constraint(e->circuit, &c);
   constraint_free(&c);
@@ -104,7 +119,8 @@ void encoder_assert_equal(encoder *e, uint32_t unknown, const affine *value, uin
   affine difference = {.constant = rat_copy(&value->constant)};
   linear_push_scaled(&difference.sum, &value->sum, &one);
   linear_push(&difference.sum, unknown, &minus_one);
-  circuit_assert(e->circuit, (lit[]){compare_with_zero(e, difference, REL_EQ, width)}, 1);
+  circuit_assert(e->circuit, (lit[]){compare_with_zero(e, difference, REL_EQ, word_sort(width))},
+                 1);
 }
 
 void encoder_name_sum(encoder *e, uint32_t index, term name) {
@@ -117,14 +133,15 @@ void encoder_name_sum(encoder *e, uint32_t index, term name) {
 }
 
 lit encode_comparison(encoder *e, term t) {
-  uint32_t width = term_width(e->terms, term_arg(e->terms, t, 0));
+  sort s = term_sort(e->terms, term_arg(e->terms, t, 0));
+  uint32_t width = sort_width(s);
   drop_operands(e);
   vec_push(&e->operands, (operand){term_arg(e->terms, t, 0), rat_of(1)});
   vec_push(&e->operands, (operand){term_arg(e->terms, t, 1), rat_of(-1)});
   if (!flatten_operands(e, width))
     return NO_LIT;
   relation rel = term_kind_of(e->terms, t) == KIND_LE ? REL_LE : REL_EQ;
-  return compare_with_zero(e, add_operands(e, width), rel, width);
+  return compare_with_zero(e, add_operands(e, width), rel, s);
 }
 
 static bool has_compound_operand(const encoder *e) {
@@ -198,11 +215,36 @@ static uint32_t encode_ite(encoder *e, term ite) {
   return encoding_of(e, stand_in)->result = encoder_add_unknown(e, ite);
 }
 
+/* The floor q of t / k is the integer with 0 <= t - kq < k. */
+static uint32_t encode_floor(encoder *e, term t) {
+  term_table *tt = e->terms;
+  term dividend = term_arg(tt, t, 0);
+  if (!encoder_has(e, dividend))
+    return NO_ID;
+  uint32_t index = encoder_add_unknown(e, t);
+  const rat *divisor = term_arity(tt, t) == 2 ? term_value(tt, term_arg(tt, t, 1)) : &(rat){1, 1};
+  drop_operands(e);
+  vec_push(&e->operands, (operand){dividend, rat_of(1)});
+  vec_push(&e->operands, (operand){t, RAT_ZERO});
+  rat_neg(&vec_last(&e->operands).factor, divisor);
+  encoding_of(e, t)->result = index;
+  lit is_negative = compare_with_zero(e, add_operands(e, 0), REL_LT, SORT_REAL);
+  affine excess = add_operands(e, 0);
+  rat_sub(&excess.constant, &excess.constant, divisor);
+  circuit_assert(e->circuit, (lit[]){lit_not(is_negative)}, 1);
+  circuit_assert(e->circuit, (lit[]){compare_with_zero(e, excess, REL_LT, SORT_REAL)}, 1);
+  return index;
+}
+
 uint32_t encode_number(encoder *e, term t) {
   if (is_sum(e, t))
     return encode_sum(e, t);
   if (term_kind_of(e->terms, t) == KIND_ITE)
     return encode_ite(e, t);
+  if (term_kind_of(e->terms, t) == KIND_DIV || term_kind_of(e->terms, t) == KIND_TO_INT)
+    return encode_floor(e, t);
+  if (sort_is_declared(term_sort(e->terms, t)))
+    return encode_element(e, t);
   if (shape_is_opaque(e->terms, t))
     return encoder_add_unknown(e, t);
   if (!term_is_number(e->terms, t))
@@ -229,7 +271,7 @@ uint32_t encode_numeric_symbol(encoder *e, term symbol, term definition) {
   }
   const linear *sum = &encoder_sum(e, definition)->sum;
   if (sum->size == 1 && e->circuit->unknown_names.at[sum->at[0].var] == definition &&
-      term_kind_of(e->terms, definition) != KIND_SYMBOL)
+      term_kind_of(e->terms, definition) != KIND_SYMBOL && !term_is_call(e->terms, definition))
     e->circuit->unknown_names.at[sum->at[0].var] = symbol;
   e->circuit->stats->solved_equalities++;
   return encoding_of(e, definition)->result;

@@ -8,7 +8,8 @@
 static lit add_variable(circuit *c, variable_kind kind, const lit *inputs, uint32_t arity) {
   if (c->vars.size >= lit_var(NO_LIT))
     memory_fail();
-  vec_push(&c->vars, (variable){(uint8_t)kind, arity, c->inputs.size, c->clauses.size, NO_TERM});
+  vec_push(&c->vars,
+           (variable){(uint8_t)kind, false, arity, c->inputs.size, c->clauses.size, NO_TERM});
   for (uint32_t i = 0; i < arity; i++)
     vec_push(&c->inputs, inputs[i]);
   vec_extend(&c->needed, lit_of(c->vars.size));
@@ -30,15 +31,20 @@ void circuit_free(circuit *c) {
   vec_free(&c->needed);
   vec_free(&c->idle);
   atoms_free(&c->atoms);
+  call_graph_free(&c->calls);
   vec_free(&c->unknown_names);
   vec_free(&c->widths);
   table_free(&c->gate_index);
   vec_free(&c->work);
 }
 
-uint32_t circuit_unknown(circuit *c, term name, uint32_t width) {
+uint32_t circuit_unknown(circuit *c, term name, sort s) {
   vec_push(&c->unknown_names, name);
-  vec_push(&c->widths, width);
+  vec_push(&c->widths, sort_width(s));
+  if (s == SORT_INT) {
+    vec_extend(&c->atoms.integers, c->widths.size);
+    vec_last(&c->atoms.integers) = true;
+  }
   return c->atoms.unknowns++;
 }
 
@@ -71,23 +77,56 @@ static lit add_word_equality(circuit *c, constraint *wanted) {
   return l;
 }
 
-lit circuit_constraint(circuit *c, constraint *wanted) {
-  if (wanted->read != READ_REAL)
-    constraint_simplify(wanted);
-  if (!wanted->sum.size)
-    return constraint_holds(wanted, NULL) ? LIT_TRUE : LIT_FALSE;
-  if (!reading_is_ordered(wanted->read))
-    return add_word_equality(c, wanted);
-  if (wanted->rel != REL_EQ)
-    return add_leaf(c, wanted);
+static lit add_numeric_equality(circuit *c, constraint *wanted) {
   wanted->rel = REL_LE;
   lit at_most = add_leaf(c, wanted);
   wanted->rel = REL_LT;
   lit below = add_leaf(c, wanted);
   wanted->rel = REL_EQ;
-  lit equal = circuit_and(c, (lit[]){at_most, lit_not(below)}, 2);
+  return circuit_and(c, (lit[]){at_most, lit_not(below)}, 2);
+}
+
+static bool equates_unknowns(const constraint *c) {
+  if (c->sum.size != 2 || !rat_is_zero(&c->bound))
+    return false;
+  const rat *a = &c->sum.at[0].coeff, *b = &c->sum.at[1].coeff;
+  return rat_is_word(a) && rat_is_word(b) && a->num == -b->num;
+}
+
+static lit add_equality(circuit *c, constraint *wanted) {
+  if (wanted->read == READ_IDENTITY && rat_sign(&wanted->sum.at[0].coeff) < 0)
+    vec_each(m, &wanted->sum)
+      rat_neg(&m->coeff, &m->coeff);
+  lit l = wanted->read == READ_IDENTITY ? add_leaf(c, wanted) : add_numeric_equality(c, wanted);
+  lit equal = lit_not_if(l, wanted->rel == REL_NE);
+  variable *v = &c->vars.at[lit_var(l)];
   c->idle.at[lit_not(equal)] = true;
-  return equal;
+  if (!v->is_link && equates_unknowns(wanted)) {
+    v->is_link = true;
+    call_graph_link(&c->calls, equal, wanted->sum.at[0].var, wanted->sum.at[1].var);
+    c->calls.has_identities |= wanted->read == READ_IDENTITY;
+  }
+  return l;
+}
+
+lit circuit_constraint(circuit *c, constraint *wanted) {
+  if (reading_is_on_words(wanted->read))
+    constraint_simplify(wanted);
+  if (!wanted->sum.size)
+    return constraint_holds(wanted, NULL) ? LIT_TRUE : LIT_FALSE;
+  if (wanted->rel == REL_LE || wanted->rel == REL_LT)
+    return add_leaf(c, wanted);
+  return reading_is_on_words(wanted->read) ? add_word_equality(c, wanted) : add_equality(c, wanted);
+}
+
+lit circuit_equality(circuit *c, uint32_t x, uint32_t y, reading read) {
+  constraint wanted = {.rel = REL_EQ, .bound = RAT_ZERO, .read = read};
+  linear_push(&wanted.sum, x, &(rat){1, 1});
+  linear_push(&wanted.sum, y, &(rat){-1, 1});
+  linear_normalize(&wanted.sum);
+  lit l = circuit_constraint(c, &wanted);
+  constraint_free(&wanted);
+  return l;
 }
 
 /* Gates */

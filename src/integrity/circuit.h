@@ -1,13 +1,16 @@
 /* The integrity constraints: a Boolean variable for each subformula, tied to its parts.
  *
- * A variable is an input, a leaf (an atom on reals or words) or a gate over older variables. Each
- * gate rule is a clause, so unit propagation is the Boolean half of 0-assume. Equal gates are
- * shared.
+ * A variable is an input, a leaf (an atom on numbers, elements or words) or a gate over older
+ * variables. Each gate rule is a clause, so unit propagation is the Boolean half of 0-assume. Equal
+ * gates are shared.
  *
  * A literal is *needed* if making it true can help to satisfy the assertions. The *obligations*
  * are the asserted clauses and the rules that a needed literal triggers. An assignment that
  * meets every obligation, with its true needed leaves consistent, gives a model; the other rules
  * only help propagation.
+ *
+ * A call of a declared function is an unknown, and so is each of its arguments. The clauses do not
+ * say that equal arguments give equal results: that is left to the graph of calls.
  */
 #ifndef STALSAT_INTEGRITY_CIRCUIT_H
 #define STALSAT_INTEGRITY_CIRCUIT_H
@@ -15,11 +18,13 @@
 #include "base/statistics.h"
 #include "term/term.h"
 #include "theory/atoms.h"
+#include "theory/calls.h"
 
 typedef enum { VAR_TRUE, VAR_INPUT, VAR_LEAF, VAR_AND, VAR_XOR, VAR_ITE } variable_kind;
 
 typedef struct {
   uint8_t kind; /* a variable_kind */
+  bool is_link; /* it is listed among the equalities of the graph of calls */
   uint32_t arity, first_input, first_rule;
   term name; /* a Boolean symbol, perhaps negated, that stands for it; or NO_TERM */
 } variable;
@@ -40,8 +45,9 @@ typedef struct {
   u8_vec needed; /* by literal */
   u8_vec idle;   /* by literal: it holds when all inputs and equalities are false */
   atom_table atoms;
+  call_graph calls;
   term_vec unknown_names; /* by unknown: the term that it stands for */
-  u32_vec widths;         /* by unknown: 0 for a real */
+  u32_vec widths;         /* by unknown: 0 unless it is a word */
   table gate_index;
   lit_vec work;
   statistics *stats;
@@ -75,15 +81,18 @@ static inline bool circuit_needs_both(const circuit *c, lit l) {
   return c->needed.at[l] && c->needed.at[lit_not(l)];
 }
 
-/* The unknowns are all words or all reals. */
+/* The unknowns are all words, or none is. */
 static inline bool circuit_has_words(const circuit *c) { return c->widths.size && c->widths.at[0]; }
 
-uint32_t circuit_unknown(circuit *c, term name, uint32_t width);
+uint32_t circuit_unknown(circuit *c, term name, sort s);
 lit circuit_input(circuit *c, term name);
 
-/* The literal for a constraint: a constant, a leaf, or for an equality of reals a gate over two
+/* The literal for a constraint: a constant, a leaf, or for an equality of numbers a gate over two
  * leaves. The constraint is rescaled on the way. */
 lit circuit_constraint(circuit *c, constraint *wanted);
+
+/* The literal for the equality of two unknowns that are no words. */
+lit circuit_equality(circuit *c, uint32_t x, uint32_t y, reading read);
 
 /* `inputs` is reordered. */
 lit circuit_and(circuit *c, lit *inputs, uint32_t count);

@@ -1,5 +1,7 @@
 #include "integrity/decoder.h"
 
+#include "term/integer.h"
+
 void decoder_free(decoder *d) {
   vec_free(&d->of_var);
   vec_free(&d->parts);
@@ -7,34 +9,58 @@ void decoder_free(decoder *d) {
 
 /* The monomials of `sum - bound` that have this sign, made positive. A lone side keeps the whole
  * bound, so that x < -3 does not read x + 3 < 0. */
-static term decode_side(term_table *tt, const constraint *c, const term *names, int sign) {
+static term decode_side(term_table *tt, const constraint *c, const term *names, sort s, int sign) {
   const rat unit = rat_of(sign);
   rat factor = RAT_ZERO;
   term_vec parts = {0};
   vec_each(m, &c->sum) {
     rat_mul(&factor, &m->coeff, &unit);
     if (rat_sign(&factor) > 0)
-      vec_push(&parts, term_scale(tt, &factor, names[m->var]));
+      vec_push(&parts,
+               term_scale(tt, &factor,
+                          s == SORT_REAL ? term_to_real(tt, names[m->var]) : names[m->var]));
   }
   rat_mul(&factor, &c->bound, &unit);
   rat_neg(&factor, &factor);
   if (!parts.size || (parts.size < c->sum.size && rat_sign(&factor) > 0))
-    vec_push(&parts, term_number(tt, &factor));
+    vec_push(&parts, term_constant(tt, &factor, s));
   term side = term_add(tt, parts.at, parts.size);
   rat_clear(&factor);
   vec_free(&parts);
   return side;
 }
 
-term decode_named(term_table *tt, const constraint *c, const term *names) {
+static term decode_comparison(term_table *tt, const constraint *c, const term *names, sort s) {
   if (!c->sum.size)
     return term_not_if(TERM_FALSE, constraint_holds(c, NULL));
-  if (c->read != READ_REAL)
-    return decode_word_constraint(tt, c, names);
-  term left = decode_side(tt, c, names, 1), right = decode_side(tt, c, names, -1);
+  term left = decode_side(tt, c, names, s, 1), right = decode_side(tt, c, names, s, -1);
   if (c->rel == REL_EQ)
     return term_equal(tt, left, right);
   return c->rel == REL_LE ? term_le(tt, left, right) : term_not(term_le(tt, right, left));
+}
+
+static bool is_on_integers(const term_table *tt, const constraint *c, const term *names) {
+  vec_each(m, &c->sum) {
+    if (!term_is_integer(tt, names[m->var]))
+      return false;
+  }
+  return c->sum.size > 0;
+}
+
+term decode_named(term_table *tt, const constraint *c, const term *names) {
+  if (c->sum.size && c->read == READ_IDENTITY)
+    return term_not_if(term_equal(tt, names[c->sum.at[0].var], names[c->sum.at[1].var]),
+                       c->rel == REL_NE);
+  if (c->sum.size && c->read != READ_REAL)
+    return decode_word_constraint(tt, c, names);
+  if (!is_on_integers(tt, c, names))
+    return decode_comparison(tt, c, names, SORT_REAL);
+  constraint tight = CONSTRAINT_EMPTY;
+  constraint_set(&tight, c);
+  constraint_tighten(&tight);
+  term result = decode_comparison(tt, &tight, names, SORT_INT);
+  constraint_free(&tight);
+  return result;
 }
 
 term decode_constraint(decoder *d, const constraint *c) {
@@ -55,9 +81,7 @@ static term decode_leaf(decoder *d, lit leaf, bool as_equality) {
 static bool is_equality(const atom_table *at, lit x, lit y) {
   if (atoms_find(at, x) == NO_ID || atoms_find(at, y) == NO_ID)
     return false;
-  const atom *a = &at->atoms.at[atoms_find(at, x)], *b = &at->atoms.at[atoms_find(at, y)];
-  return a->form == b->form && rat_equal(&a->bound, &b->bound) && a->strict == lit_negated(x) &&
-         b->strict == lit_negated(y);
+  return atoms_pin_form(at, x, y) || atoms_pin_form(at, y, x);
 }
 
 static term decoded(const decoder *d, lit l) {

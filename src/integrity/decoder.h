@@ -16,7 +16,8 @@ void decoder_free(decoder *d);
 term decode_literal(decoder *d, lit l);
 term decode_clause(decoder *d, const lit *lits, uint32_t count);
 
-/* For a constraint over the circuit's unknowns. Every coefficient comes out positive. */
+/* For a constraint over the circuit's unknowns. Every coefficient comes out positive, and one on
+ * integers is tightened. */
 term decode_constraint(decoder *d, const constraint *c);
 
 /* The same for a constraint whose variables stand for the `names`, and its half for words. */

@@ -13,6 +13,12 @@ void encoder_free(encoder *e) {
   vec_free(&e->nodes);
   vec_free(&e->sums);
   vec_free(&e->symbols);
+  vec_free(&e->calls);
+  vec_free(&e->elements);
+  vec_free(&e->truths);
+  vec_free(&e->proxies);
+  table_free(&e->proxy_index);
+  vec_free(&e->arguments);
   vec_free(&e->agenda);
   vec_free(&e->stack);
   vec_free(&e->conjuncts);
@@ -54,10 +60,6 @@ static void count_uses(encoder *e, term root) {
 }
 
 /* Subformulas */
-
-static lit literal_of(const encoder *e, term t) {
-  return lit_not_if(encoding_of(e, t)->result, term_negated(t));
-}
 
 /* Lists the arguments in `conjuncts`, those of private conjunctions within a conjunction too. */
 static void list_arguments(encoder *e, term t) {
@@ -138,7 +140,7 @@ static lit encode_atom(encoder *e, term t) {
   term lifted = lift_comparison(e, t);
   if (lifted != NO_TERM)
     return encoder_has(e, lifted) ? literal_of(e, lifted) : NO_LIT;
-  if (term_theories(e->terms, t) & THEORY_REALS)
+  if (term_theories(e->terms, t) & THEORY_NUMBERS)
     return encode_comparison(e, t);
   return term_kind_of(e->terms, t) == KIND_EQUAL ? encode_word_equality(e, t) : encode_order(e, t);
 }
@@ -149,6 +151,8 @@ static uint32_t encode_node(encoder *e, term t) {
     return LIT_TRUE;
   case KIND_SYMBOL:
     return encode_symbol(e, t);
+  case KIND_CALL:
+    return encode_call(e, t);
   case KIND_EQUAL:
   case KIND_LE:
   case KIND_BV_ULE:
@@ -276,19 +280,28 @@ lit encoder_assume(encoder *e, term formula) {
   return literal_of(e, formula);
 }
 
+static void read_value(rat *value, const encoder *e, term t, const truth *values,
+                       const rat *point) {
+  rat_clear(value);
+  if (term_sort(e->terms, t) == SORT_BOOL) {
+    *value = rat_of(values[literal_of(e, t)] == IS_TRUE);
+    return;
+  }
+  linear_evaluate(value, &encoder_sum(e, t)->sum, point);
+  rat_add(value, value, &encoder_sum(e, t)->constant);
+  if (term_width(e->terms, t))
+    bv_reduce(&value->num, &value->num, term_width(e->terms, t));
+}
+
 void encoder_fill_model(model *m, const encoder *e, const truth *values, const rat *point) {
   rat value = RAT_ZERO;
   vec_each(symbol, &e->symbols) {
-    uint32_t result = encoding_of(e, *symbol)->result;
-    if (term_sort(e->terms, *symbol) == SORT_BOOL) {
-      model_set_bool(m, *symbol, values[result] == IS_TRUE);
-      continue;
-    }
-    linear_evaluate(&value, &e->sums.at[result].sum, point);
-    rat_add(&value, &value, &e->sums.at[result].constant);
-    if (term_width(e->terms, *symbol))
-      bv_reduce(&value.num, &value.num, term_width(e->terms, *symbol));
+    read_value(&value, e, *symbol, values, point);
     model_set_number(m, *symbol, &value);
+  }
+  vec_each(t, &e->calls) {
+    read_value(&value, e, *t, values, point);
+    model_set_call(m, *t, &value);
   }
   rat_clear(&value);
 }

@@ -6,6 +6,7 @@
  *   soundness never depends on which offers are taken.
  * - A comparison moves into the arms of an ite that is not shared, or that ends in constants.
  *   Any other ite of numbers gets an unknown of its own.
+ * - A quotient or a floor gets an unknown, with bounds on its remainder.
  * - Words are sums modulo 2^w. An opaque word gets an unknown that nothing ties to its arguments,
  *   so there the circuit has more models than the assertions.
  */
@@ -40,8 +41,14 @@ typedef struct {
   VEC(encoding) nodes;
   VEC(affine) sums;
   term_vec symbols; /* those that are encoded */
-  term_vec agenda;  /* formulas to assert */
-  uint32_t done;    /* how many of them are */
+  term_vec calls;   /* the same, each after those below it */
+  u32_vec elements; /* the unknowns of the numbers of declared sorts */
+  u32_vec truths;   /* none, or the unknowns for false and for true */
+  u32_vec proxies;  /* pairs: an argument's literal or sum, and the unknown that equals it */
+  table proxy_index;
+  u32_vec arguments;
+  term_vec agenda; /* formulas to assert */
+  uint32_t done;   /* how many of them are */
   term_vec stack, conjuncts;
   operand_vec operands;
   lit_vec lits;
@@ -65,7 +72,7 @@ static inline bool encoder_is_pinned(const encoder *e, term t) {
   return term_index(t) < e->nodes.size && e->nodes.at[term_index(t)].pinned;
 }
 
-/* Gives each symbol its value under the result of circuit_evaluate. */
+/* Gives each symbol and call its value under the result of circuit_evaluate. */
 void encoder_fill_model(model *m, const encoder *e, const truth *values, const rat *point);
 
 /* The rest is shared by the files of the encoder. */
@@ -90,6 +97,10 @@ static inline bool encoder_has(encoder *e, term t) {
   return is_encoded(e, t);
 }
 
+static inline lit literal_of(const encoder *e, term t) {
+  return lit_not_if(encoding_of(e, t)->result, term_negated(t));
+}
+
 static inline const affine *encoder_sum(const encoder *e, term t) {
   return &e->sums.at[encoding_of(e, t)->result];
 }
@@ -97,7 +108,8 @@ static inline const affine *encoder_sum(const encoder *e, term t) {
 /* Makes room for the terms that were made since the last call. */
 void encoder_cover_terms(encoder *e);
 
-/* The index of a new sum that is a new unknown. */
+/* The index of a new sum that is an unknown, or a new one. */
+uint32_t encoder_wrap_unknown(encoder *e, uint32_t unknown);
 uint32_t encoder_add_unknown(encoder *e, term name);
 
 /* For the newest unknown. The equality is modulo 2^width, unless that is 0. */
@@ -108,10 +120,15 @@ void encoder_name_sum(encoder *e, uint32_t index, term name);
 
 /* Each returns the node's result, or NO_ID after pushing onto the stack what must come first. */
 uint32_t encode_number(encoder *e, term t);
+uint32_t encode_call(encoder *e, term t);
+uint32_t encode_element(encoder *e, term number);
 uint32_t encode_extension(encoder *e, term t, extension of);
 lit encode_comparison(encoder *e, term t); /* of two sums */
 lit encode_word_equality(encoder *e, term t);
 lit encode_order(encoder *e, term t);
+
+/* The unknown that stands for an encoded term that is no word, as an argument of a call. */
+uint32_t encoder_argument(encoder *e, term t);
 
 /* The result for a numeric symbol, given its encoded definition or NO_TERM. */
 uint32_t encode_numeric_symbol(encoder *e, term symbol, term definition);

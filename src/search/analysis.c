@@ -57,7 +57,7 @@ static uint32_t absorb_pending(analysis *a, const trail *t) {
   return current;
 }
 
-static void resolve_to_first_uip(analysis *a, const trail *t, theory *th) {
+static void resolve_to_first_uip(analysis *a, const trail *t, const leaf_rules *rules) {
   vec_push(&a->learned, NO_LIT);
   vec_each(l, &t->conflict)
     vec_push(&a->pending, *l);
@@ -74,7 +74,7 @@ static void resolve_to_first_uip(analysis *a, const trail *t, theory *th) {
     }
     if (t->vars.at[var].kind == BY_CLAUSE)
       reward_clause(a, t, t->vars.at[var].reason);
-    leaves_antecedents(&a->pending, t, th, var);
+    leaves_antecedents(&a->pending, t, rules, var);
   }
 }
 
@@ -85,16 +85,16 @@ static bool may_be_implied(const analysis *a, const trail *t, uint32_t var) {
   return why->kind != BY_FIAT && a->level_stamps.at[why->level] == a->stamp;
 }
 
-static void open_frame(analysis *a, const trail *t, theory *th, uint32_t var) {
+static void open_frame(analysis *a, const trail *t, const leaf_rules *rules, uint32_t var) {
   vec_push(&a->frames, (analysis_frame){var, a->pending.size});
-  leaves_antecedents(&a->pending, t, th, var);
+  leaves_antecedents(&a->pending, t, rules, var);
 }
 
 /* Whether the clause's other literals imply this one, by a depth-first walk over its reasons. */
-static bool is_redundant(analysis *a, const trail *t, theory *th, uint32_t root) {
+static bool is_redundant(analysis *a, const trail *t, const leaf_rules *rules, uint32_t root) {
   if (!may_be_implied(a, t, root))
     return false;
-  open_frame(a, t, th, root);
+  open_frame(a, t, rules, root);
   while (a->frames.size) {
     if (a->pending.size == vec_last(&a->frames).start) {
       mark(a, vec_pop(&a->frames).var, REMOVABLE);
@@ -110,26 +110,26 @@ static bool is_redundant(analysis *a, const trail *t, theory *th, uint32_t root)
       a->frames.size = a->pending.size = 0;
       return false;
     }
-    open_frame(a, t, th, var);
+    open_frame(a, t, rules, var);
   }
   return true;
 }
 
-static void minimise(analysis *a, const trail *t, theory *th) {
+static void minimise(analysis *a, const trail *t, const leaf_rules *rules) {
   count_levels(a, t, a->learned.at, a->learned.size);
   uint32_t kept = 1;
   for (uint32_t i = 1; i < a->learned.size; i++)
-    if (!is_redundant(a, t, th, lit_var(a->learned.at[i])))
+    if (!is_redundant(a, t, rules, lit_var(a->learned.at[i])))
       a->learned.at[kept++] = a->learned.at[i];
   a->learned.size = kept;
 }
 
-void analysis_run(analysis *a, trail *t, theory *th) {
+void analysis_run(analysis *a, trail *t, const leaf_rules *rules) {
   vec_extend(&a->marks, t->vars.size);
   vec_extend(&a->level_stamps, trail_level(t) + 1);
   a->learned.size = a->resolved.size = 0;
-  resolve_to_first_uip(a, t, th);
-  minimise(a, t, th);
+  resolve_to_first_uip(a, t, rules);
+  minimise(a, t, rules);
   while (a->marked.size)
     a->marks.at[vec_pop(&a->marked)] = UNSEEN;
 

@@ -29,6 +29,6 @@ typedef struct {
 void analysis_free(analysis *a);
 
 /* The trail's conflict must have a literal on the current level, which is above the root. */
-void analysis_run(analysis *a, trail *t, theory *th);
+void analysis_run(analysis *a, trail *t, const leaf_rules *rules);
 
 #endif

@@ -19,41 +19,57 @@ static const double ACTIVITY_DECAY = 0.92, RESTART_MARGIN = 1.1;
 static const double FAST_WINDOW = 32, SLOW_WINDOW = 8192;
 
 void search_free(search *s) {
-  leaves_set_theory(&s->leaves, NULL);
+  leaves_free(&s->leaves);
   order_free(&s->order);
   vec_free(&s->phases);
+  vec_free(&s->extra);
   analysis_free(&s->analysis);
 }
 
 /* Variables and atoms */
 
 static bool is_needed(const search *s, uint32_t var) {
-  return circuit_needs_either(&s->problem->circuit, lit_of(var));
+  return circuit_needs_either(&s->problem->circuit, lit_of(var)) || s->extra.at[var];
+}
+
+static bool is_arithmetic(const atom_table *atoms, uint32_t index) {
+  return atoms->forms.at[atoms->atoms.at[index].form].read == READ_REAL;
 }
 
 static bool needs_only_differences(const search *s) {
   const atom_table *atoms = &s->problem->circuit.atoms;
   for (uint32_t i = 0; i < atoms->atoms.size; i++)
-    if (is_needed(s, lit_var(atoms->atoms.at[i].leaf)) && !difference_accepts(atoms, i))
+    if (is_needed(s, lit_var(atoms->atoms.at[i].leaf)) && is_arithmetic(atoms, i) &&
+        !difference_accepts(atoms, i))
       return false;
   return true;
 }
 
-/* The assertions choose the theory. A fact that it cannot express is left out. */
+static void choose_theories(search *s) {
+  problem *p = s->problem;
+  const circuit *c = &p->circuit;
+  theory **theories = s->leaves.theories;
+  bool differences_only = needs_only_differences(s);
+  if (theories[FOR_ARITHMETIC] && differences_only == s->differences_only)
+    return;
+  s->differences_only = differences_only;
+  leaves_free(&s->leaves);
+  theories[FOR_ARITHMETIC] =
+      (differences_only ? difference_new : simplex_new)(&c->atoms, p->budget, p->stats);
+}
+
+/* The assertions choose the theories. A fact that those cannot express is left out. */
 static void attach_atoms(search *s) {
   problem *p = s->problem;
   const atom_table *atoms = &p->circuit.atoms;
-  bool differences_only = needs_only_differences(s);
-  if (!s->leaves.theory || differences_only != s->differences_only) {
-    s->differences_only = differences_only;
-    leaves_set_theory(&s->leaves, differences_only ? difference_new(atoms, p->budget, p->stats)
-                                                   : simplex_new(atoms, p->budget, p->stats));
-  }
+  choose_theories(s);
   for (uint32_t i = 0; i < atoms->atoms.size; i++) {
-    uint32_t var = lit_var(atoms->atoms.at[i].leaf);
-    if (is_needed(s, var) ||
-        (p->is_fact.at[var] && (!differences_only || difference_accepts(atoms, i))))
-      leaves_attach(&s->leaves, &p->trail, i);
+    lit leaf = atoms->atoms.at[i].leaf;
+    bool is_fact = p->is_fact.at[lit_var(leaf)];
+    if (is_arithmetic(atoms, i) &&
+        (is_needed(s, lit_var(leaf)) ||
+         (is_fact && (!s->differences_only || difference_accepts(atoms, i)))))
+      leaves_attach(&s->leaves, &p->trail, FOR_ARITHMETIC, i, leaf);
   }
 }
 
@@ -63,11 +79,17 @@ static double first_activity(search *s, uint32_t var) {
   return -1e-20 * (var + (s->rng.state ? rng_below(&s->rng, SHUFFLE_DISTANCE) : 0.0));
 }
 
-static void import_variables(search *s) {
-  uint32_t count = s->problem->trail.vars.size;
+static void cover_variables(search *s) {
+  uint32_t count = s->problem->circuit.vars.size;
   vec_extend(&s->phases, count);
+  vec_extend(&s->extra, count);
   while (s->order.activity.size < count)
     order_add(&s->order, first_activity(s, s->order.activity.size));
+}
+
+static void import_variables(search *s) {
+  uint32_t count = s->problem->trail.vars.size;
+  cover_variables(s);
   for (uint32_t var = 0; var < count; var++)
     if (is_needed(s, var))
       order_insert(&s->order, var);
@@ -96,10 +118,10 @@ static void backtrack(search *s, uint32_t level) {
  * keep their last value. */
 static bool holds_now(const search *s, lit l, unsigned depth) {
   const problem *p = s->problem;
-  theory *th = s->leaves.theory;
+  theory *th = leaves_owner(&s->leaves, l);
   if (trail_value(&p->trail, l) != IS_OPEN)
     return trail_value(&p->trail, l) == IS_TRUE;
-  if (leaves_attached(&s->leaves, l))
+  if (th && th == s->leaves.theories[FOR_ARITHMETIC])
     return th->methods->satisfies(th, atoms_find(th->atoms, l)) != lit_negated(l);
   const variable *v = &p->circuit.vars.at[lit_var(l)];
   if (v->kind != VAR_AND || v->arity > PHASE_ARITY || depth == 0)
@@ -146,13 +168,13 @@ static bool learn_from_conflict(search *s) {
   s->fact_conflicts += has_fact;
   t->refuted |= level == 0;
   if (t->refuted || level <= s->floor) {
-    assumptions_blame(p, s->leaves.theory);
+    assumptions_blame(p, &s->leaves);
     return false;
   }
 
   analysis *a = &s->analysis;
   backtrack(s, level);
-  analysis_run(a, t, s->leaves.theory);
+  analysis_run(a, t, &s->leaves);
   vec_each(var, &a->resolved)
     order_bump(&s->order, *var, 1);
   order_decay(&s->order, ACTIVITY_DECAY);
@@ -185,17 +207,52 @@ static void reduce_when_due(search *s) {
   s->next_reduction = s->conflicts + (uint64_t)(REDUCTION_INTERVAL * sqrt((double)++s->reductions));
 }
 
-static outcome extract_model(search *s) {
-  theory *th = s->leaves.theory;
-  th->methods->solution(th, &s->problem->point);
-  bool satisfied = problem_try_point(s->problem);
+/* Full assignments */
+
+/* A leaf that the theory lacks may have a value from the others of its form. Its level then goes.
+ */
+static void enter_split(search *s, lit split) {
+  problem *p = s->problem;
+  trail *t = &p->trail;
+  cover_variables(s);
+  trail_extend(t, p->circuit.vars.size);
+  if (trail_value(t, split) != IS_OPEN)
+    backtrack(s, trail_level_of(t, split) ? trail_level_of(t, split) - 1 : 0);
+  s->extra.at[lit_var(split)] = true;
+  order_insert(&s->order, lit_var(split));
+  leaves_attach(&s->leaves, t, FOR_ARITHMETIC, atoms_find(&p->circuit.atoms, split), split);
+  if (problem_load(p) && t->propagated == t->lits.size && trail_value(t, split) == IS_OPEN &&
+      trail_level(t) >= s->floor)
+    trail_decide(t, split);
+}
+
+/* Returns whether the turn is over, with this result. */
+static bool conclude(outcome *result, search *s) {
+  problem *p = s->problem;
+  theory *th = s->leaves.theories[FOR_ARITHMETIC];
+  th->methods->solution(th, &p->point);
+  *result = OUTCOME_OPEN;
+  switch (branching_step(&s->branching, p, &s->leaves)) {
+  case BRANCH_SPLIT:
+    enter_split(s, s->branching.split);
+    return false;
+  case BRANCH_CONFLICT:
+    *result = OUTCOME_REFUTED;
+    return !learn_from_conflict(s);
+  case BRANCH_UNFINISHED:
+    return true;
+  case BRANCH_WHOLE:
+    break;
+  }
+  bool satisfied = problem_try_point(p);
   assert(satisfied);
-  return satisfied ? OUTCOME_MODEL : OUTCOME_OPEN;
+  *result = satisfied ? OUTCOME_MODEL : OUTCOME_OPEN;
+  return true;
 }
 
 static outcome explore(search *s) {
   trail *t = &s->problem->trail;
-  for (;;) {
+  for (outcome result;;) {
     verdict v = leaves_propagate(&s->leaves, t);
     if (v == VERDICT_CONFLICT) {
       if (!learn_from_conflict(s))
@@ -207,12 +264,12 @@ static outcome explore(search *s) {
       if (!assumptions_enter(s->problem))
         return OUTCOME_REFUTED;
       s->floor = trail_level(t);
-      if (s->floor == 0 && !decide(s))
-        return extract_model(s);
+      if (s->floor == 0 && !decide(s) && conclude(&result, s))
+        return result;
     } else if (trail_level(t) > s->floor && should_restart(s)) {
       restart(s);
-    } else if (!decide(s)) {
-      return extract_model(s);
+    } else if (!decide(s) && conclude(&result, s)) {
+      return result;
     }
   }
 }

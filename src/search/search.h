@@ -1,9 +1,15 @@
-/* The search: conflict-driven clause learning modulo a theory, run in turns. */
+/* The search: conflict-driven clause learning modulo theories, run in turns.
+ *
+ * The theories take integers for reals, and tell each other nothing but what the trail holds. So
+ * once every variable is assigned, their solution may still be no model. The search then gets new
+ * literals to decide: see branching.h and agreement.h.
+ */
 #ifndef STALSAT_SEARCH_SEARCH_H
 #define STALSAT_SEARCH_SEARCH_H
 
 #include "base/random.h"
 #include "search/analysis.h"
+#include "search/branching.h"
 #include "search/order.h"
 #include "trail/problem.h"
 
@@ -13,6 +19,8 @@ typedef struct {
   bool differences_only; /* the theory is difference logic */
   order order;
   u8_vec phases; /* by variable: whether it was last true */
+  u8_vec extra;  /* by variable: it is decided, although the assertions do not need it */
+  branching branching;
   analysis analysis;
   rng rng;
   uint32_t floor; /* the level of the assumptions */

@@ -25,19 +25,10 @@ static void survey(walk *w, const problem *p) {
   vec_extend(&w->is_stale, w->nodes.entries.size);
 }
 
-/* Of the nodes, the target then knows only the symbols. */
-static void copy_symbols(model *to, model *from, const fanin *nodes) {
-  model_reset(to);
-  vec_each(e, &nodes->entries) {
-    if (term_kind_of(nodes->terms, e->node) == KIND_SYMBOL)
-      model_set_number(to, e->node, model_number(from, e->node));
-  }
-}
-
 void walk_adopt(walk *w, problem *p) {
   w->place.terms = w->nodes.terms = p->model.terms;
   survey(w, p);
-  copy_symbols(&w->place, &p->model, &w->nodes);
+  model_copy(&w->place, &p->model);
 }
 
 /* Any of those that do not hold, or NO_TERM. */
@@ -112,6 +103,6 @@ bool walk_run(walk *w, problem *p, uint64_t ticks) {
     p->stats->moves++;
     broken = broken_conjunct(w);
   }
-  copy_symbols(&p->model, &w->place, &w->nodes);
+  model_copy(&p->model, &w->place);
   return true;
 }

@@ -86,9 +86,9 @@ void learner_run(learner *l, const solver_setting *setting, const scopes *stack,
   unsigned theories = scopes_theories(stack);
   for (uint32_t i = 0; i < count; i++)
     theories |= term_theories(setting->terms, assumptions[i]);
-  theories = theories ? theories : THEORY_REALS;
+  theories = theories ? theories : THEORY_NUMBERS;
   l->facts.size = 0;
-  for (unsigned theory = THEORY_REALS; theory <= THEORY_WORDS; theory++) {
+  for (unsigned theory = THEORY_NUMBERS; theory <= THEORY_WORDS; theory++) {
     if (!(theories & theory) || setting->options->engine == ENGINE_SEARCH)
       continue;
     problem_init(&l->problem, setting->terms, setting->budget, setting->stats);

@@ -44,7 +44,7 @@ static term purify_node(purifier *p, term node) {
   bool on_words = term_width(p->terms, term_arg(p->terms, node, arity - 1)) > 0;
   p->args.size = 0;
   for (uint32_t i = 0; i < arity; i++) {
-    term arg = in_theory(p, term_arg(p->terms, node, i), on_words ? THEORY_WORDS : THEORY_REALS);
+    term arg = in_theory(p, term_arg(p->terms, node, i), on_words ? THEORY_WORDS : THEORY_NUMBERS);
     vec_push(&p->args, arg);
   }
   return term_rebuild(p->terms, node, p->args.at);
@@ -61,7 +61,7 @@ term purify(purifier *p, term formula) {
 
 term purify_for_reals(purifier *p, term formula) {
   purify(p, formula);
-  return in_theory(p, formula, THEORY_REALS);
+  return in_theory(p, formula, THEORY_NUMBERS);
 }
 
 static term follow_unrestored(void *context, term node) {

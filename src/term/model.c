@@ -5,12 +5,15 @@
 void model_reset(model *m) {
   rat_vec_free(&m->values);
   m->known.size = 0;
+  interpretation_free(&m->functions);
 }
 
 void model_free(model *m) {
   rat_vec_free(&m->values);
   vec_free(&m->known);
+  interpretation_free(&m->functions);
   vec_free(&m->stack);
+  vec_free(&m->arguments);
 }
 
 static void cover_all_terms(model *m) {
@@ -34,10 +37,42 @@ void model_forget(model *m, term t) {
   m->known.at[term_index(t)] = false;
 }
 
+void model_copy(model *m, const model *other) {
+  model_reset(m);
+  for (uint32_t i = 0; i < other->known.size; i++)
+    if (other->known.at[i] && term_kind_of(m->terms, term_at(i)) == KIND_SYMBOL)
+      model_set_number(m, term_at(i), &other->values.at[i]);
+  interpretation_copy(&m->functions, &other->functions, m->terms);
+}
+
 static const rat *value_of(const model *m, term t) { return &m->values.at[term_index(t)]; }
 
 static bool truth_of(const model *m, term t) {
   return rat_is_zero(value_of(m, t)) == term_negated(t);
+}
+
+/* The arguments are known. */
+static const function_point *find_point(model *m, term call) {
+  m->arguments.size = 0;
+  for (uint32_t i = 0; i < term_arity(m->terms, call); i++) {
+    term arg = term_arg(m->terms, call, i);
+    vec_push(&m->arguments, term_negated(arg) ? rat_of(truth_of(m, arg)) : *value_of(m, arg));
+  }
+  return interpretation_find(&m->functions, m->terms, call, m->arguments.at);
+}
+
+term model_set_call(model *m, term call, const rat *value) {
+  for (uint32_t i = 0; i < term_arity(m->terms, call); i++)
+    model_evaluate(m, term_arg(m->terms, call, i), NULL);
+  const function_point *known = find_point(m, call);
+  if (!known)
+    interpretation_add(&m->functions, m->terms, call, m->arguments.at, value);
+  return known ? known->call : call;
+}
+
+static void compute_call(rat *value, model *m, term call) {
+  const function_point *p = find_point(m, call);
+  rat_set(value, p ? point_value(&m->functions, m->terms, p) : &RAT_ZERO);
 }
 
 static bool compute_truth(const model *m, term t, const term *args) {
@@ -66,6 +101,15 @@ static void compute_number(rat *value, const model *m, term t, const term *args)
   case KIND_SCALE:
     rat_mul(value, value_of(m, args[0]), value_of(m, args[1]));
     break;
+  case KIND_TO_INT:
+    fmpz_fdiv_q(&value->num, &value_of(m, args[0])->num, &value_of(m, args[0])->den);
+    break;
+  case KIND_DIV:
+    fmpz_fdiv_q(&value->num, &value_of(m, args[0])->num, &value_of(m, args[1])->num);
+    break;
+  case KIND_MOD:
+    fmpz_fdiv_r(&value->num, &value_of(m, args[0])->num, &value_of(m, args[1])->num);
+    break;
   default:
     for (uint32_t i = 0; i < term_arity(m->terms, t); i++)
       rat_add(value, value, value_of(m, args[i]));
@@ -84,7 +128,7 @@ static bool compute_word(rat *value, const model *m, term t, const term *args, b
   return true;
 }
 
-/* The arguments are known. The value of a real is still zero. */
+/* The arguments are known. The value of a numeric term is still zero. */
 static bool compute(model *m, term t, budget *b) {
   const term_node *node = term_node_of(m->terms, t);
   rat *value = &m->values.at[term_index(t)];
@@ -92,6 +136,8 @@ static bool compute(model *m, term t, budget *b) {
     rat_set(value, term_value(m->terms, t));
   else if (node->arity == 0)
     *value = rat_of(node->kind == KIND_TRUE);
+  else if (node->kind == KIND_CALL)
+    compute_call(value, m, t);
   else if (node->kind >= KIND_BV_NOT)
     return compute_word(value, m, t, &m->terms->args.at[node->data], b);
   else if (node->sort == SORT_BOOL)
@@ -101,8 +147,8 @@ static bool compute(model *m, term t, budget *b) {
   return true;
 }
 
-/* A real costs as much as a word of its length. */
-static bool can_afford_real(budget *b, const model *m, term t) {
+/* A number costs as much as a word of its length. */
+static bool can_afford_number(budget *b, const model *m, term t) {
   for (uint32_t i = 0; i < term_arity(m->terms, t); i++) {
     const rat *value = value_of(m, term_arg(m->terms, t, i));
     budget_spend(b, rat_is_small(value) ? 0 : bv_extra_ticks((uint32_t)rat_bits(value)));
@@ -126,7 +172,7 @@ bool model_evaluate(model *m, term root, budget *b) {
         vec_push(&m->stack, term_arg(m->terms, t, i));
     if (m->stack.size > height)
       continue;
-    if (b && term_sort(m->terms, t) == SORT_REAL && !can_afford_real(b, m, t))
+    if (b && sort_is_numeric(term_sort(m->terms, t)) && !can_afford_number(b, m, t))
       return false;
     if (!compute(m, t, b))
       return false;

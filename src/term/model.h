@@ -1,4 +1,4 @@
-/* Models: values for symbols, and the evaluation of terms under them.
+/* Models: values for symbols and functions, and the evaluation of terms under them.
  *
  * Evaluation shares nothing with the decision procedures, so it can vouch for their answers.
  */
@@ -6,15 +6,17 @@
 #define STALSAT_TERM_MODEL_H
 
 #include "base/budget.h"
-#include "term/term.h"
+#include "term/interpretation.h"
 
-/* A zeroed model with `terms` set gives every symbol false or 0. */
+/* A zeroed model with `terms` set gives every symbol and every call false or 0. */
 typedef struct {
   const term_table *terms;
   rat_vec values; /* by node; a Boolean is 0 or 1, and a word unsigned */
   u8_vec known;   /* by node: whether its value is set or computed */
+  interpretation functions;
   term_vec stack;
-  budget *budget; /* if set, model_holds charges it for long numbers, and fails if it stops */
+  rat_vec arguments; /* views of the values that a call is looked up by */
+  budget *budget;    /* if set, model_holds charges it for long numbers, and fails if it stops */
 } model;
 
 /* Forgets every value. */
@@ -24,6 +26,13 @@ void model_free(model *m);
 /* Set a symbol before evaluating any term that contains it. */
 void model_set_number(model *m, term symbol, const rat *value);
 void model_set_bool(model *m, term symbol, bool value);
+
+/* Gives the call's function this value at the call's arguments, unless it has one there. Returns
+ * the call that set it. The calls among the arguments must have been through here. */
+term model_set_call(model *m, term call, const rat *value);
+
+/* Overwrites `m` with the symbols and the functions of another model. */
+void model_copy(model *m, const model *other);
 
 /* Works the value out for the calls below. Returns false if there is a budget and it stops first.
  */

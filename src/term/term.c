@@ -1,25 +1,37 @@
 #include "term/term.h"
 
-#include "base/numbering.h"
-
 #include "base/memory.h"
+#include "base/numbering.h"
+#include "term/function.h"
+#include "term/integer.h"
 #include "term/word.h"
 
+#include <assert.h>
 #include <string.h>
 
-static term add_node(term_table *tt, term_kind kind, sort s, uint32_t arity, uint32_t data) {
+static unsigned own_theory(term_kind kind, sort s) {
+  if (s == SORT_BOOL || (kind == KIND_SYMBOL && sort_is_declared(s)))
+    return 0;
+  return sort_width(s) ? THEORY_WORDS : THEORY_NUMBERS;
+}
+
+term term_add_node(term_table *tt, term_kind kind, sort s, uint32_t arity, uint32_t data) {
   if (tt->nodes.size >= term_index(NO_TERM))
     memory_fail();
-  unsigned theories = s == SORT_BOOL ? 0 : s == SORT_REAL ? THEORY_REALS : THEORY_WORDS;
-  for (uint32_t i = 0; i < arity; i++)
-    theories |= term_theories(tt, tt->args.at[data + i]);
-  vec_push(&tt->nodes, (term_node){kind, s, theories, arity, data});
+  term_node node = {kind, s, own_theory(kind, s), kind == KIND_CALL, arity, data};
+  for (uint32_t i = 0; i < arity; i++) {
+    const term_node *arg = term_node_of(tt, tt->args.at[data + i]);
+    node.theories |=
+        kind == KIND_EQUAL ? arg->theories | own_theory(kind, arg->sort) : arg->theories;
+    node.calls |= arg->calls;
+  }
+  vec_push(&tt->nodes, node);
   return term_at(tt->nodes.size - 1);
 }
 
 void term_table_init(term_table *tt) {
   *tt = (term_table){0};
-  add_node(tt, KIND_TRUE, SORT_BOOL, 0, 0);
+  term_add_node(tt, KIND_TRUE, SORT_BOOL, 0, 0);
 }
 
 void term_table_free(term_table *tt) {
@@ -39,6 +51,8 @@ static void drop_number(term_table *tt) {
 void term_table_truncate(term_table *tt, uint32_t count) {
   while (tt->nodes.size > count) {
     term_node node = vec_pop(&tt->nodes);
+    if (node.kind == KIND_FUNCTION)
+      tt->names.size = tt->args.at[node.data + FUNCTION_NAME];
     if (node.kind == KIND_SYMBOL)
       tt->names.size = node.data;
     else if (node.kind == KIND_NUMBER)
@@ -49,12 +63,16 @@ void term_table_truncate(term_table *tt, uint32_t count) {
   table_truncate(&tt->index, term_at(count));
 }
 
-term term_symbol(term_table *tt, const char *name, sort s) {
+uint32_t term_add_name(term_table *tt, const char *name) {
   uint32_t start = tt->names.size;
   size_t length = strlen(name) + 1;
   vec_extend(&tt->names, start + length);
   memcpy(&tt->names.at[start], name, length);
-  return add_node(tt, KIND_SYMBOL, s, 0, start);
+  return start;
+}
+
+term term_symbol(term_table *tt, const char *name, sort s) {
+  return term_add_node(tt, KIND_SYMBOL, s, 0, term_add_name(tt, name));
 }
 
 /* Hash-consing */
@@ -69,7 +87,7 @@ typedef struct {
 } probe;
 
 static uint32_t stored_words(term_kind kind, uint32_t arity) {
-  return arity + (kind == KIND_EXTRACT);
+  return arity + (kind == KIND_EXTRACT || kind == KIND_CALL);
 }
 
 static bool same_node(const void *key, term t) {
@@ -91,7 +109,7 @@ term term_constant(term_table *tt, const rat *value, sort s) {
   rat copy = rat_copy(value);
   vec_push(&tt->numbers, copy);
   tt->number_bits += rat_bits(value);
-  t = add_node(tt, KIND_NUMBER, s, 0, tt->numbers.size - 1);
+  t = term_add_node(tt, KIND_NUMBER, s, 0, tt->numbers.size - 1);
   table_insert(&tt->index, hash, t);
   return t;
 }
@@ -107,7 +125,7 @@ term term_intern(term_table *tt, term_kind kind, sort s, const term *args, uint3
     return t;
   for (uint32_t i = 0; i < words; i++)
     vec_push(&tt->args, args[i]);
-  t = add_node(tt, kind, s, arity, tt->args.size - words);
+  t = term_add_node(tt, kind, s, arity, tt->args.size - words);
   table_insert(&tt->index, hash, t);
   return t;
 }
@@ -222,6 +240,7 @@ term term_add(term_table *tt, const term *args, uint32_t count) {
   term_vec *parts = &tt->scratch;
   parts->size = 0;
   vec_reserve(parts, (size_t)count + 1);
+  sort s = count ? term_sort(tt, args[0]) : SORT_REAL;
   rat constant = RAT_ZERO;
   for (uint32_t i = 0; i < count; i++) {
     if (term_is_number(tt, args[i]))
@@ -230,13 +249,14 @@ term term_add(term_table *tt, const term *args, uint32_t count) {
       vec_push(parts, args[i]);
   }
   if (!parts->size || !rat_is_zero(&constant))
-    vec_push(parts, term_number(tt, &constant));
+    vec_push(parts, term_constant(tt, &constant, s));
   rat_clear(&constant);
-  return parts->size == 1 ? parts->at[0]
-                          : term_intern(tt, KIND_ADD, SORT_REAL, parts->at, parts->size);
+  return parts->size == 1 ? parts->at[0] : term_intern(tt, KIND_ADD, s, parts->at, parts->size);
 }
 
 term term_scale(term_table *tt, const rat *factor, term t) {
+  sort s = term_sort(tt, t);
+  assert(s == SORT_REAL || rat_is_integer(factor));
   rat product = rat_copy(factor);
   if (term_kind_of(tt, t) == KIND_SCALE) {
     rat_mul(&product, &product, term_value(tt, term_arg(tt, t, 0)));
@@ -245,9 +265,9 @@ term term_scale(term_table *tt, const rat *factor, term t) {
   if (term_is_number(tt, t))
     rat_mul(&product, &product, term_value(tt, t));
   if (term_is_number(tt, t) || rat_is_zero(&product))
-    t = term_number(tt, &product);
+    t = term_constant(tt, &product, s);
   else if (!rat_is_one(&product))
-    t = term_intern(tt, KIND_SCALE, SORT_REAL, (term[]){term_number(tt, &product), t}, 2);
+    t = term_intern(tt, KIND_SCALE, s, (term[]){term_constant(tt, &product, s), t}, 2);
   rat_clear(&product);
   return t;
 }
@@ -268,6 +288,16 @@ term term_rebuild(term_table *tt, term t, const term *args) {
     return term_add(tt, args, term_arity(tt, t));
   case KIND_SCALE:
     return term_scale(tt, term_value(tt, args[0]), args[1]);
+  case KIND_TO_REAL:
+    return term_to_real(tt, args[0]);
+  case KIND_TO_INT:
+    return term_to_int(tt, args[0]);
+  case KIND_DIV:
+    return term_div(tt, args[0], args[1]);
+  case KIND_MOD:
+    return term_mod(tt, args[0], args[1]);
+  case KIND_CALL:
+    return term_call(tt, term_callee(tt, t), args);
   default:
     return term_apply(tt, term_operator(tt, t), args, term_arity(tt, t));
   }

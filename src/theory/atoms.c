@@ -9,12 +9,21 @@ void atoms_free(atom_table *at) {
   }
   vec_each(a, &at->atoms)
     rat_clear(&a->bound);
+  vec_free(&at->integers);
   vec_free(&at->forms);
   vec_free(&at->atoms);
   vec_free(&at->atom_of_var);
   vec_free(&at->unordered);
   table_free(&at->form_index);
   table_free(&at->atom_index);
+}
+
+bool atoms_is_integral(const atom_table *at, const linear *sum) {
+  vec_each(m, sum) {
+    if (!atoms_is_integer(at, m->var))
+      return false;
+  }
+  return true;
 }
 
 typedef struct {
@@ -55,7 +64,7 @@ static uint32_t intern_form(atom_table *at, const constraint *c) {
 
 static void add_atom(atom_table *at, const atom *a, uint32_t hash) {
   uint32_t id = at->atoms.size;
-  vec_push(&at->atoms, (atom){rat_copy(&a->bound), a->form, a->leaf, a->strict});
+  vec_push(&at->atoms, (atom){rat_copy(&a->bound), a->form, a->leaf, a->strict, a->integral});
   table_insert(&at->atom_index, hash, id);
   while (at->atom_of_var.size <= lit_var(a->leaf))
     vec_push(&at->atom_of_var, NO_ID);
@@ -84,21 +93,33 @@ lit atoms_intern(atom_table *at, constraint *c, uint32_t fresh) {
   else if (ordered)
     constraint_simplify(c);
 
-  const atom wanted = {c->bound, intern_form(at, c), lit_of(fresh), c->rel == REL_LT};
+  bool integral = atoms_is_integral(at, &c->sum), strict = c->rel == REL_LT;
+  atom wanted = {c->bound, intern_form(at, c), lit_of(fresh), strict && !integral, integral};
+  rat rounded = RAT_ZERO;
+  if (integral) {
+    rat_round_down(&rounded, &c->bound, strict);
+    wanted.bound = rounded;
+  }
   uint32_t hash = hash_mix(rat_hash(&wanted.bound), (uint64_t)wanted.form << 1 | wanted.strict);
   uint32_t id = table_find(&at->atom_index, hash, same_atom, &(probe){.at = at, .atom = &wanted});
   if (id == NO_ID)
     add_atom(at, &wanted, hash);
+  rat_clear(&rounded);
   if (negated)
     constraint_negate(c);
   return lit_not_if(id == NO_ID ? wanted.leaf : at->atoms.at[id].leaf, negated);
 }
 
 void atoms_constraint(constraint *c, const atom_table *at, lit l) {
-  const constraint view = atoms_view(at, &at->atoms.at[atoms_find(at, l)]);
+  const atom *a = &at->atoms.at[atoms_find(at, l)];
+  const constraint view = atoms_view(at, a);
   constraint_set(c, &view);
   if (lit_negated(l))
     constraint_negate(c);
+  if (lit_negated(l) && a->integral) {
+    rat_round_down(&c->bound, &c->bound, true);
+    c->rel = REL_LE;
+  }
 }
 
 int atom_compare(const atom *a, const atom *b) {
@@ -149,4 +170,15 @@ void atoms_order(lit_vec *implications, atom_table *at) {
     order_form(implications, at, &at->forms.at[*id], &fresh);
   at->unordered.size = 0;
   vec_free(&fresh);
+}
+
+bool atoms_pin_form(const atom_table *at, lit upper, lit lower) {
+  const atom *a = &at->atoms.at[atoms_find(at, upper)], *b = &at->atoms.at[atoms_find(at, lower)];
+  if (a->form != b->form || lit_negated(upper) || !lit_negated(lower) || a->strict)
+    return false;
+  rat gap = RAT_ZERO;
+  rat_sub(&gap, &a->bound, &b->bound);
+  bool pins = a->integral ? rat_is_one(&gap) : rat_is_zero(&gap) && b->strict;
+  rat_clear(&gap);
+  return pins;
 }

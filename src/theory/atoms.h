@@ -2,8 +2,9 @@
  *
  * Each atom bounds a form from above, and its negation bounds the form from below. A form is a
  * sum with coprime integer coefficients, the first of them positive, so parallel constraints
- * share one form. The same goes for orders on words. A congruence or a pattern is parallel to
- * nothing, and has a form to itself. Forms and atoms are only ever added, and their indices stay.
+ * share one form. The same goes for orders on words. A congruence, a pattern or an identity is
+ * parallel to nothing, and has a form to itself. Forms and atoms are only ever added, and their
+ * indices stay.
  */
 #ifndef STALSAT_THEORY_ATOMS_H
 #define STALSAT_THEORY_ATOMS_H
@@ -20,18 +21,20 @@ typedef struct {
   uint32_t ordered; /* after atoms_order, all of them */
 } form;
 
-/* `leaf` is true exactly if form <= bound, or form < bound when `strict`; for a congruence or a
- * pattern, if form = bound. */
+/* `leaf` is true exactly if form <= bound, or form < bound when `strict`; for a congruence, a
+ * pattern or an identity, if form = bound. */
 typedef struct {
   rat bound;
   uint32_t form;
   lit leaf; /* never negated */
   bool strict;
+  bool integral; /* the form has only integers, so the negation is form >= bound + 1 */
 } atom;
 
 /* A zeroed table is empty. */
 typedef struct {
   uint32_t unknowns; /* the numeric variables are 0 to unknowns - 1 */
+  u8_vec integers;   /* by unknown, as far as the last that is an integer */
   VEC(form) forms;
   VEC(atom) atoms;
   u32_vec atom_of_var; /* by Boolean variable, as far as the last leaf */
@@ -40,6 +43,12 @@ typedef struct {
 } atom_table;
 
 void atoms_free(atom_table *at);
+
+static inline bool atoms_is_integer(const atom_table *at, uint32_t unknown) {
+  return unknown < at->integers.size && at->integers.at[unknown];
+}
+
+bool atoms_is_integral(const atom_table *at, const linear *sum);
 
 /* The index of the atom of a literal, or NO_ID if it is no leaf. */
 static inline uint32_t atoms_find(const atom_table *at, lit l) {
@@ -53,8 +62,9 @@ static inline constraint atoms_view(const atom_table *at, const atom *a) {
   return (constraint){f->sum, rel, a->bound, f->read, f->width};
 }
 
-/* The literal for an inequality of reals or a simplified constraint on words, with a non-empty
- * sum; `c` is rescaled on the way. If the atom is new, its leaf is the Boolean variable `fresh`. */
+/* The literal for an inequality of numbers, an identity or a simplified constraint on words, with a
+ * non-empty sum; `c` is rescaled on the way. An atom on integers is tightened. If the atom is new,
+ * its leaf is the Boolean variable `fresh`. */
 lit atoms_intern(atom_table *at, constraint *c, uint32_t fresh);
 
 /* Overwrites `c` with the constraint that a leaf's literal stands for. */
@@ -62,6 +72,9 @@ void atoms_constraint(constraint *c, const atom_table *at, lit l);
 
 /* Negative if `a` is tighter than `b`, for two atoms of one form. */
 int atom_compare(const atom *a, const atom *b);
+
+/* Whether two leaves say form <= bound and form >= bound, in this order. */
+bool atoms_pin_form(const atom_table *at, lit upper, lit lower);
 
 /* Sorts in the new atoms, and appends pairs of literals, the first implying the second, that
  * chain each new atom to its neighbours. */

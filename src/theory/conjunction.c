@@ -96,8 +96,7 @@ static void place_hubs(checker *k) {
 
 static bool is_equality(const checker *k, const form_bounds *b) {
   return b->tightest[SIDE_LOWER] != LIT_TRUE && b->tightest[SIDE_UPPER] != LIT_TRUE &&
-         rat_equal(&atom_of(k, b->tightest[SIDE_LOWER])->bound,
-                   &atom_of(k, b->tightest[SIDE_UPPER])->bound);
+         atoms_pin_form(k->atoms, b->tightest[SIDE_UPPER], b->tightest[SIDE_LOWER]);
 }
 
 static uint32_t tier_of(const checker *k, uint32_t form) {

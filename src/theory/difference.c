@@ -190,6 +190,8 @@ theory *difference_new(const atom_table *atoms, budget *b, statistics *stats) {
 
 bool difference_accepts(const atom_table *atoms, uint32_t index) {
   const linear *sum = &atoms->forms.at[atoms->atoms.at[index].form].sum;
+  if (atoms->integers.size && !atoms->atoms.at[index].integral)
+    return false;
   rat minus_one = rat_of(-1);
   return sum->size == 1 || (sum->size == 2 && rat_is_one(&sum->at[0].coeff) &&
                             rat_equal(&sum->at[1].coeff, &minus_one));

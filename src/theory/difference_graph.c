@@ -72,7 +72,12 @@ static void weigh_atom(difference_graph *g, const atom *a, edge *pair) {
   fmpz_mul(weight, weight, &a->bound.num);
   fmpz_mul_2exp(weight, weight, g->shift);
   fmpz_sub_ui(weight, weight, a->strict);
-  weight_offset(&pair[1].weight, -1, 0, *weight);
+  fmpz step = 1;
+  if (a->integral)
+    fmpz_mul_2exp(&step, &g->denominator, g->shift);
+  weight_offset(&pair[1].weight, 0, 0, *weight);
+  fmpz_sub(&pair[1].weight, &pair[1].weight, &step);
+  fmpz_clear(&step);
   graph_spend(g, 4);
 }
 

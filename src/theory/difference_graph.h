@@ -3,7 +3,8 @@
  * The constraint x - y <= c is an edge from y to x of weight c. Vertex 0 stands for zero and
  * vertex u + 1 for the unknown u. Weights are integers: c is multiplied by a common denominator
  * and by a power of two above the length of any path, and a strict bound then loses 1. A cycle is
- * thus negative exactly if its constraints conflict, and potential / scale is a solution.
+ * thus negative exactly if its constraints conflict, and potential / scale is a solution. If all
+ * unknowns are integers, all weights are multiples of the scale, and so the solution is whole.
  *
  * The graph is kept twice, the second time reversed and with the potential negated, so that a
  * search runs in either direction by the same code.

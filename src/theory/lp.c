@@ -121,6 +121,18 @@ bool lp_restrict(lit_vec *conflict, lp *p, uint32_t var, side s, const perturbed
   return true;
 }
 
+bool lp_assert(lit_vec *conflict, lp *p, uint32_t var, const atom *a, lit l) {
+  if (!a->integral || !lit_negated(l)) {
+    const perturbed view = {a->bound, rat_of((int32_t)lit_negated(l) - (int32_t)a->strict)};
+    return lp_restrict(conflict, p, var, leaf_side(l), &view, l);
+  }
+  perturbed next = {rat_of(1), RAT_ZERO};
+  rat_add(&next.real, &next.real, &a->bound);
+  bool consistent = lp_restrict(conflict, p, var, SIDE_LOWER, &next, l);
+  perturbed_clear(&next);
+  return consistent;
+}
+
 void lp_retract(lp *p, uint32_t count) {
   while (p->bounds.size > count) {
     lp_bound *b = &vec_pop(&p->bounds);

@@ -94,11 +94,6 @@ uint32_t lp_add_var(lp *p);
 void lp_add_row(lp *p, uint32_t var, const linear *sum);
 void lp_add_derived(lp *p, uint32_t var, const linear *sum, bool goal);
 
-/* The bound that a leaf's literal puts on the atom's form. It shares the atom's memory. */
-static inline perturbed leaf_bound(const atom *a, lit l) {
-  return (perturbed){a->bound, rat_of((int32_t)lit_negated(l) - (int32_t)a->strict)};
-}
-
 static inline side leaf_side(lit l) { return lit_negated(l) ? SIDE_LOWER : SIDE_UPPER; }
 
 /* Bounds `var` for the reason `l`. If that contradicts the opposite bound, appends both reasons and
@@ -106,10 +101,7 @@ static inline side leaf_side(lit l) { return lit_negated(l) ? SIDE_LOWER : SIDE_
 bool lp_restrict(lit_vec *conflict, lp *p, uint32_t var, side s, const perturbed *bound, lit l);
 
 /* The same by a literal of an atom, whose form `var` stands for. */
-static inline bool lp_assert(lit_vec *conflict, lp *p, uint32_t var, const atom *a, lit l) {
-  const perturbed bound = leaf_bound(a, l);
-  return lp_restrict(conflict, p, var, leaf_side(l), &bound, l);
-}
+bool lp_assert(lit_vec *conflict, lp *p, uint32_t var, const atom *a, lit l);
 
 /* Takes back all bounds but the first `count`. */
 void lp_retract(lp *p, uint32_t count);

@@ -71,9 +71,8 @@ static uint32_t decided_atom(bound_propagator *bp, uint32_t var, side s, const p
   while (low < high) { /* finds the first atom that holds at the bound */
     uint32_t middle = low + (high - low) / 2;
     const atom *a = &bp->atoms->atoms.at[ids->at[middle]];
-    const perturbed limit = leaf_bound(a, a->leaf);
-    int order = rat_compare(&bound->real, &limit.real);
-    if (order ? order < 0 : rat_sign(&bound->tiny) <= rat_sign(&limit.tiny))
+    int order = rat_compare(&bound->real, &a->bound);
+    if (order ? order < 0 : rat_sign(&bound->tiny) <= -(int)a->strict)
       high = middle;
     else
       low = middle + 1;
@@ -140,6 +139,10 @@ static void bound_term(row_scan *scan, const row_term *term, const perturbed *to
   budget_spend(bp->lp->budget, 4 + 3 * perturbed_ticks(&bound));
 
   side s = side_flip(side_times(scan->direction, term->sign));
+  if (s == SIDE_UPPER && bp->atoms->atoms.at[bp->lists.at[term->var].atoms.at[0]].integral) {
+    rat_round_down(&bound.real, &bound.real, rat_sign(&bound.tiny) < 0);
+    rat_clear(&bound.tiny);
+  }
   uint32_t atom = decided_atom(bp, term->var, s, &bound);
   if (atom != NO_ID && !bp->atom_found.at[atom]) {
     lit l = lit_not_if(bp->atoms->atoms.at[atom].leaf, s == SIDE_LOWER);

@@ -18,8 +18,8 @@ typedef struct theory theory;
 typedef struct {
   void (*release)(theory *th);
 
-  /* Makes an atom known. Only at level 0, but at any time between checks. Does little work:
-   * set-up that looks at all atoms belongs to `check`, under the budget. */
+  /* Makes an atom known. At any time between checks, but in difference logic only at level 0.
+   * Does little work: set-up that looks at all atoms belongs to `check`, under the budget. */
   void (*attach)(theory *th, uint32_t atom);
 
   /* Opens a level; or undoes every level above `level`. */

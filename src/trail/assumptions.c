@@ -34,7 +34,7 @@ bool assumptions_enter(problem *p) {
   return true;
 }
 
-void assumptions_blame(problem *p, theory *th) {
+void assumptions_blame(problem *p, const leaf_rules *rules) {
   const trail *t = &p->trail;
   numbering blamed = {0};
   lit_vec *pending = &p->scratch;
@@ -45,7 +45,7 @@ void assumptions_blame(problem *p, theory *th) {
     lit cause = lit_not(vec_pop(pending));
     if (trail_level_of(t, cause) > 0 && !numbering_has(&blamed, cause)) {
       numbering_add(&blamed, cause);
-      leaves_antecedents(pending, t, th, lit_var(cause));
+      leaves_antecedents(pending, t, rules, lit_var(cause));
     }
   }
   set_core(p, &blamed);

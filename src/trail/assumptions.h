@@ -13,8 +13,8 @@
  * with the core set, if one of them is false. */
 bool assumptions_enter(problem *p);
 
-/* Sets the core from the trail's conflict, which has no literal above the floor. `th` explains
- * the literals that it has implied, and may be NULL if there are none. */
-void assumptions_blame(problem *p, theory *th);
+/* Sets the core from the trail's conflict, which has no literal above the floor. The rules
+ * explain the literals that they have implied, and may be NULL if there are none. */
+void assumptions_blame(problem *p, const leaf_rules *rules);
 
 #endif

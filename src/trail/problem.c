@@ -81,6 +81,14 @@ bool problem_encode(problem *p) {
   return problem_encode_formulas(p, NULL, 0);
 }
 
+bool problem_point_is_whole(const problem *p) {
+  const atom_table *atoms = &p->circuit.atoms;
+  for (uint32_t unknown = 0; unknown < atoms->integers.size; unknown++)
+    if (atoms_is_integer(atoms, unknown) && !rat_is_integer(&p->point.at[unknown]))
+      return false;
+  return true;
+}
+
 bool problem_try_point(problem *p) {
   const circuit *c = &p->circuit;
   budget_spend(p->budget, (uint64_t)4 * c->vars.size + c->clauses.size);
@@ -88,6 +96,8 @@ bool problem_try_point(problem *p) {
   vec_extend(&p->values, p->trail.values.size);
   memcpy(p->values.at, p->trail.values.at, p->trail.values.size);
   circuit_evaluate(p->values.at, c, p->point.at);
+  if (!problem_point_is_whole(p))
+    return false;
   vec_each(asserted, &c->clauses) {
     if (asserted->trigger == LIT_TRUE && !circuit_clause_holds(c, asserted, p->values.at))
       return false;

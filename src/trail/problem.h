@@ -13,7 +13,7 @@ typedef struct {
   term_vec assumptions; /* of the current check */
   lit_vec assumed;      /* their literals, as far as they are encoded */
   u32_vec core;         /* after a refutation: the positions of the assumptions that it needs */
-  unsigned theories;    /* of all assertions and assumptions so far: reals or words, but not both */
+  unsigned theories; /* of all assertions and assumptions so far: numbers or words, but not both */
   encoder encoder;
   circuit circuit;
   trail trail;
@@ -59,6 +59,9 @@ static inline bool problem_is_pending(const problem *p, const circuit_clause *c)
 static inline bool problem_suggests(const problem *p, lit l) {
   return l < p->values.size && p->values.at[l] == IS_TRUE;
 }
+
+/* Whether `point`, which has every unknown, gives each integer a whole value. */
+bool problem_point_is_whole(const problem *p);
 
 /* Completes the trail's inputs and `point` to `values`. Returns whether they give a model. */
 bool problem_try_point(problem *p);
