@@ -418,6 +418,7 @@ libsmtlib_a_SOURCES =
 
 # smtlib/
 libsmtlib_a_SOURCES += smtlib/abstractions.c
+libsmtlib_a_SOURCES += smtlib/application.c
 libsmtlib_a_SOURCES += smtlib/checks.c
 libsmtlib_a_SOURCES += smtlib/commands.c
 libsmtlib_a_SOURCES += smtlib/commands.h
@@ -440,6 +441,7 @@ libsmtlib_a_SOURCES += smtlib/macros.c
 libsmtlib_a_SOURCES += smtlib/macros.h
 libsmtlib_a_SOURCES += smtlib/meter.c
 libsmtlib_a_SOURCES += smtlib/meter.h
+libsmtlib_a_SOURCES += smtlib/models.c
 libsmtlib_a_SOURCES += smtlib/objectives.c
 libsmtlib_a_SOURCES += smtlib/peers.c
 libsmtlib_a_SOURCES += smtlib/peers.h
@@ -461,6 +463,8 @@ libsmtlib_a_SOURCES += smtlib/settings.c
 libsmtlib_a_SOURCES += smtlib/settings.h
 libsmtlib_a_SOURCES += smtlib/signals.c
 libsmtlib_a_SOURCES += smtlib/signals.h
+libsmtlib_a_SOURCES += smtlib/sorts.c
+libsmtlib_a_SOURCES += smtlib/sorts.h
 libsmtlib_a_SOURCES += smtlib/symbols.c
 libsmtlib_a_SOURCES += smtlib/symbols.h
 libsmtlib_a_SOURCES += smtlib/text.h

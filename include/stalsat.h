@@ -153,6 +153,7 @@ typedef enum {
   /* On integers. Terms show only INT_DIV, MOD, TO_REAL and TO_INT. */
   STALSAT_OP_INT_DIV, /* divisors are as for DIV */
   STALSAT_OP_MOD,
+  STALSAT_OP_REM, /* as in Z3: MOD with the sign of the divisor */
   STALSAT_OP_ABS,
   STALSAT_OP_TO_REAL,
   STALSAT_OP_TO_INT,

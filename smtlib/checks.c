@@ -27,17 +27,11 @@ static void on_progress(void *data) {
   putc('\n', s->err);
 }
 
-static const char *logic_in_use(const reader *r) {
-  if (!r->has_words)
-    return "QF_LRA";
-  return r->has_reals ? "ALL" : "QF_BV";
-}
-
 static void declare_for_lemmas(session *s) {
   const symbol_table *names = &s->reader.symbols;
   uint32_t lasting =
       s->scopes.size > 1 ? s->scopes.at[1].names.definitions : names->definitions.size;
-  lemma_log_declare(&s->lemmas, &s->printer, logic_in_use(&s->reader), names, lasting);
+  lemma_log_declare(&s->lemmas, &s->printer, logic_for(s->reader.uses), names, lasting);
 }
 
 /* Events cost the solver time, so it gets a listener only if somebody wants them. */

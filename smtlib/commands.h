@@ -29,13 +29,13 @@ static inline void expect_command_end(session *s) {
 /* declarations.c */
 command_outcome command_declare_const(session *s);
 command_outcome command_declare_fun(session *s);
+command_outcome command_declare_sort(session *s);
 command_outcome command_define_const(session *s);
 command_outcome command_define_fun(session *s);
 command_outcome command_define_sort(session *s);
 command_outcome command_assert(session *s);
 
 /* set_aside.c */
-command_outcome command_declare_sort(session *s);
 command_outcome command_declare_datatype(session *s);
 command_outcome command_declare_datatypes(session *s);
 
@@ -63,14 +63,17 @@ command_outcome command_minimize(session *s);
 command_outcome command_maximize(session *s);
 command_outcome command_get_objectives(session *s);
 
+/* models.c */
+command_outcome command_get_model(session *s);
+void print_model(session *s);
+
 /* queries.c */
 command_outcome command_get_assertions(session *s);
 command_outcome command_get_assignment(session *s);
-command_outcome command_get_model(session *s);
 command_outcome command_get_value(session *s);
 command_outcome command_get_info(session *s);
 command_outcome command_eval(session *s);
-void print_model(session *s);
+void require_model(session *s);
 void print_statistics(const session *s, FILE *out, output_format format);
 
 /* Reads terms up to a ')' into `values` and `echo`. The sort may be STALSAT_NO_SORT for any. */

@@ -20,23 +20,29 @@ static stalsat_sort next_sort(reader *r) {
 static operand next_term(reader *r, stalsat_sort sort) {
   lexer_next(&r->lex);
   position at = r->lex.token.at;
-  operand o = read_term(r);
-  reader_require_sort(r, at, o.term, sort);
-  return o;
+  return reader_fit(r, at, read_term(r), sort);
 }
 
+/* The sorts of the parameters are in `values`. */
 static command_outcome finish_declaration(session *s, new_name name) {
   reader *r = &s->reader;
   stalsat_sort sort = next_sort(r);
   expect_command_end(s);
-  stalsat_term constant = stalsat_declare(s->ctx, sort, symbols_name(&r->symbols, name.id));
-  if (constant == STALSAT_NO_TERM)
+  const char *text = symbols_name(&r->symbols, name.id);
+  uint32_t arity = s->values.size;
+  meaning declared = {.kind = arity ? MEANS_FUNCTION : MEANS_TERM,
+                      .id = arity
+                                ? stalsat_declare_function(s->ctx, text, arity, s->values.at, sort)
+                                : stalsat_declare(s->ctx, sort, text)};
+  if (declared.id == (arity ? STALSAT_NO_FUNCTION : STALSAT_NO_TERM))
     reader_fail(r, name.at);
-  reader_define(r, name.at, name.id, (meaning){.kind = MEANS_TERM, .id = constant}, ROLE_CONSTANT);
+  reader_define(r, name.at, name.id, declared, arity ? ROLE_FUNCTION : ROLE_CONSTANT);
+  r->uses |= arity ? USES_UNINTERPRETED : 0;
   return SUCCEEDED;
 }
 
 command_outcome command_declare_const(session *s) {
+  s->values.size = 0;
   return finish_declaration(s, next_name(&s->reader));
 }
 
@@ -44,9 +50,18 @@ command_outcome command_declare_fun(session *s) {
   reader *r = &s->reader;
   new_name name = next_name(r);
   lexer_expect(&r->lex, TOKEN_OPEN, "'(' before the sorts of the arguments");
-  if (lexer_next(&r->lex) != TOKEN_CLOSE)
-    reader_fail_lacking(r, name.at, name.id, LACKS_FUNCTIONS);
+  s->values.size = 0;
+  while (lexer_next(&r->lex) != TOKEN_CLOSE) {
+    stalsat_sort sort = read_sort(r);
+    vec_push(&s->values, sort);
+  }
   return finish_declaration(s, name);
+}
+
+command_outcome command_declare_sort(session *s) {
+  lexer_next(&s->reader.lex);
+  read_sort_declaration(&s->reader);
+  return SUCCEEDED;
 }
 
 static void read_parameters(reader *r) {

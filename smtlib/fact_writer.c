@@ -84,20 +84,26 @@ static meaning meaning_of(fact_writer *w, const char *name) {
   return w->names->all.at[id].function;
 }
 
-/* Whether the name of its constant or its operator still means that. */
+/* Whether the name of its constant, its function or its operator still means that. */
 static bool is_in_scope(fact_writer *w, stalsat_term t) {
   stalsat_op op = stalsat_term_op(w->printer.ctx, t);
   if (op == STALSAT_OP_CONSTANT) {
     meaning now = meaning_of(w, leaf_text(w->printer.ctx, t));
     return now.kind == MEANS_TERM && now.id == t;
   }
+  if (op == STALSAT_OP_CALL) {
+    meaning now = meaning_of(w, callee_name(w->printer.ctx, t));
+    return now.kind == MEANS_FUNCTION && now.id == stalsat_term_function(w->printer.ctx, t);
+  }
   return op < STALSAT_OP_BV_NOT || meaning_of(w, stalsat_op_name(op)).kind == MEANS_NOTHING;
 }
 
-static bool compares_reals(stalsat_context *ctx, stalsat_term t) {
-  return stalsat_term_arity(ctx, t) &&
-         stalsat_term_sort(ctx, stalsat_term_arg(ctx, t, 0)) == stalsat_real_sort(ctx) &&
-         stalsat_term_sort(ctx, t) == stalsat_bool_sort(ctx);
+static bool compares_numbers(stalsat_context *ctx, stalsat_term t) {
+  stalsat_op op = stalsat_term_op(ctx, t);
+  if (op != STALSAT_OP_LE && op != STALSAT_OP_EQUAL)
+    return false;
+  stalsat_sort sort = stalsat_term_sort(ctx, stalsat_term_arg(ctx, t, 0));
+  return sort == stalsat_real_sort(ctx) || sort == stalsat_int_sort(ctx);
 }
 
 /* Unless some arguments have no spelling yet, which it pushes. */
@@ -113,7 +119,7 @@ static void spell_node(fact_writer *w, stalsat_term t) {
   }
   if (w->stack.size > height)
     return;
-  if (size && w->wants_differences && compares_reals(ctx, t)) {
+  if (size && w->wants_differences && compares_numbers(ctx, t)) {
     uint32_t start = w->texts.size;
     size = text_add_difference(&w->texts, ctx, t);
     text = size ? start : NO_ID;

@@ -50,6 +50,10 @@ static const notation NOTATIONS[] = {
     [STALSAT_OP_EXTRACT] = {LEVEL_ATOM, LEVEL_ATOM, SHOW_LITERAL, NULL, NULL},
     [STALSAT_OP_ZERO_EXTEND] = {LEVEL_ATOM, LEVEL_ANY, SHOW_LITERAL, "zext", NULL},
     [STALSAT_OP_SIGN_EXTEND] = {LEVEL_ATOM, LEVEL_ANY, SHOW_LITERAL, "sext", NULL},
+    [STALSAT_OP_INT_DIV] = {LEVEL_PRODUCT, LEVEL_ATOM, SHOW_NEAREST, " div ", NULL},
+    [STALSAT_OP_MOD] = {LEVEL_PRODUCT, LEVEL_ATOM, SHOW_NEAREST, " mod ", NULL},
+    [STALSAT_OP_TO_INT] = {LEVEL_ATOM, LEVEL_ANY, SHOW_NEAREST, "floor", NULL},
+    [STALSAT_OP_CALL] = {LEVEL_ATOM, LEVEL_ANY, SHOW_NEAREST, ", ", NULL},
 };
 
 void infix_free(infix_writer *w) {
@@ -91,7 +95,7 @@ static bool has_minus(infix_writer *w, stalsat_term t) {
 
 static void add_list(infix_writer *w, infix_piece p, stalsat_op op) {
   const notation *n = &NOTATIONS[op];
-  const char *separator = p.negated ? n->negated_sign : n->sign;
+  const char *separator = p.negated && n->negated_sign ? n->negated_sign : n->sign;
   size_t arity = stalsat_term_arity(w->ctx, p.term);
   for (size_t i = 0; i < arity && i < w->max_width; i++) {
     bool subtract =
@@ -164,6 +168,17 @@ static void add_extension(infix_writer *w, stalsat_term t, const notation *n) {
   add_text(w, ")");
 }
 
+static void add_call(infix_writer *w, infix_piece p, stalsat_op op) {
+  text_add(&w->text, p.negated ? "not " : "");
+  if (op == STALSAT_OP_CALL)
+    text_add_name(&w->text, callee_name(w->ctx, p.term));
+  else
+    text_add(&w->text, NOTATIONS[op].sign);
+  text_add(&w->text, "(");
+  add_list(w, p, op);
+  add_text(w, ")");
+}
+
 static void write_range(infix_writer *w, stalsat_term extraction) {
   uint32_t high = stalsat_term_index(w->ctx, extraction, 0);
   uint32_t low = stalsat_term_index(w->ctx, extraction, 1);
@@ -198,6 +213,10 @@ static void add_parts(infix_writer *w, infix_piece p, stalsat_op op) {
     add_arg(w, p.term, 0, n);
     vec_push(&w->pending, (infix_piece){.term = p.term, .range_only = true});
     break;
+  case STALSAT_OP_TO_INT:
+  case STALSAT_OP_CALL:
+    add_call(w, p, op);
+    break;
   case STALSAT_OP_ITE:
     add_ite(w, p, n);
     break;
@@ -228,18 +247,13 @@ static void expand(infix_writer *w, infix_piece p, stalsat_op op) {
   }
 }
 
-static void write_constant(infix_writer *w, const char *name) {
-  const char *bar = name_needs_bars(name) ? "|" : "";
-  text_add(&w->text, bar);
-  text_add(&w->text, name);
-  text_add(&w->text, bar);
-}
-
 static void write_term(infix_writer *w, infix_piece p) {
   if (stalsat_term_op(w->ctx, p.term) == STALSAT_OP_NOT) {
     p.term = stalsat_term_arg(w->ctx, p.term, 0);
     p.negated = !p.negated;
   }
+  if (stalsat_term_op(w->ctx, p.term) == STALSAT_OP_TO_REAL)
+    p.term = stalsat_term_arg(w->ctx, p.term, 0);
   stalsat_op op = shown_op(w, p.term);
   size_t arity = stalsat_term_arity(w->ctx, p.term);
   if (op == STALSAT_OP_NUMBER) {
@@ -255,7 +269,7 @@ static void write_term(infix_writer *w, infix_piece p) {
     if (arity)
       write_integer(w, "#", p.term, "");
     else
-      write_constant(w, leaf_text(w->ctx, p.term));
+      text_add_name(&w->text, leaf_text(w->ctx, p.term));
   }
 }
 

@@ -1,7 +1,8 @@
 /* Terms in infix notation, for people.
  *
- * Negations are pushed into what they negate, so the solver's not (a <= b) reads b < a. The text
- * has a bounded number of operators: past that, a subterm is shown as # and its handle.
+ * Negations are pushed into what they negate, so the solver's not (a <= b) reads b < a. An integer
+ * that is made real shows as itself. The text has a bounded number of operators: past that, a
+ * subterm is shown as # and its handle.
  */
 #ifndef STALSAT_SMTLIB_INFIX_H
 #define STALSAT_SMTLIB_INFIX_H

@@ -14,6 +14,7 @@ bool lemma_log_close(lemma_log *log) {
   FILE *file = log->file;
   log->file = NULL;
   vec_free(&log->scopes);
+  vec_free(&log->sorts);
   vec_free(&log->hints);
   if (!file)
     return true;
@@ -21,15 +22,52 @@ bool lemma_log_close(lemma_log *log) {
   return fclose(file) == 0 && written;
 }
 
+/* A sort like (Pair Int Bool) becomes a plain one, whose name is that text between bars. */
+static void write_sort(lemma_log *log, stalsat_context *ctx, stalsat_sort sort) {
+  if (is_declared_sort(ctx, sort))
+    print_sort_symbol(log->file, "", sort_name(ctx, sort), "");
+  else
+    fputs(sort_name(ctx, sort), log->file);
+}
+
+static void need_sort(lemma_log *log, stalsat_context *ctx, stalsat_sort sort) {
+  if (!is_declared_sort(ctx, sort))
+    return;
+  vec_each(known, &log->sorts)
+    if (known->sort == sort)
+      return;
+  vec_push(&log->sorts, (logged_sort){sort, log->declared});
+  fputs("(declare-sort ", log->file);
+  write_sort(log, ctx, sort);
+  fputs(" 0)\n", log->file);
+}
+
+static void declare(lemma_log *log, stalsat_context *ctx, const char *name, uint32_t handle,
+                    bool is_function) {
+  size_t arity = is_function ? stalsat_function_arity(ctx, handle) : 0;
+  stalsat_sort result =
+      is_function ? stalsat_function_sort(ctx, handle, arity) : stalsat_term_sort(ctx, handle);
+  for (size_t i = 0; i < arity; i++)
+    need_sort(log, ctx, stalsat_function_sort(ctx, handle, i));
+  need_sort(log, ctx, result);
+  fputs("(declare-fun ", log->file);
+  print_name(log->file, name);
+  fputs(" (", log->file);
+  for (size_t i = 0; i < arity; i++) {
+    fputs(i ? " " : "", log->file);
+    write_sort(log, ctx, stalsat_function_sort(ctx, handle, i));
+  }
+  fputs(") ", log->file);
+  write_sort(log, ctx, result);
+  fputs(")\n", log->file);
+}
+
 static void declare_up_to(lemma_log *log, printer *p, const symbol_table *names, uint32_t end) {
   for (; log->declared < end; log->declared++) {
     const definition *d = &names->definitions.at[log->declared];
-    if (d->role != ROLE_CONSTANT)
-      continue;
-    fputs("(declare-fun ", log->file);
-    print_name(log->file, symbols_name(names, d->symbol));
-    fprintf(log->file, " () %s)\n",
-            sort_name(p->ctx, stalsat_term_sort(p->ctx, symbols_term(names, d))));
+    if (is_declaration(d))
+      declare(log, p->ctx, symbols_name(names, d->symbol), symbols_term(names, d),
+              d->role == ROLE_FUNCTION);
   }
 }
 
@@ -39,7 +77,7 @@ void lemma_log_declare(lemma_log *log, printer *p, const char *logic, const symb
       log->replacements != names->replacements) {
     fprintf(log->file, "%s(set-logic %s)\n", log->logic ? "(reset)\n" : "", logic);
     log->logic = logic;
-    log->declared = log->scopes.size = 0;
+    log->declared = log->scopes.size = log->sorts.size = 0;
     log->replacements = names->replacements;
     log->is_outdated = false;
   }
@@ -56,6 +94,8 @@ void lemma_log_withdraw(lemma_log *log, uint32_t count) {
     log->declared = vec_pop(&log->scopes);
     fputs("(pop 1)\n", log->file);
   }
+  while (log->sorts.size && vec_last(&log->sorts).definition >= log->declared)
+    log->sorts.size--;
   log->is_outdated |= log->declared > count;
 }
 

@@ -122,6 +122,8 @@ static void note_order(macro_table *mt, stalsat_term t) {
 }
 
 static stalsat_term apply_operator(macro_table *mt, meaning function) {
+  if (function.kind == MEANS_FUNCTION)
+    return stalsat_call(mt->ctx, function.id, mt->args.size, mt->args.at);
   stalsat_op op = (stalsat_op)function.id;
   if (function.kind == MEANS_INDEXED)
     return stalsat_apply_indexed(mt->ctx, op, stalsat_op_indices(op), function.indices,

@@ -12,7 +12,7 @@
 #include "smtlib/symbols.h"
 
 typedef struct {
-  meaning function;      /* an operator or an earlier macro */
+  meaning function;      /* an operator, a declared function or an earlier macro */
   uint32_t first, count; /* its arguments among the table's operands */
 } macro_step;
 
@@ -54,9 +54,9 @@ meaning macros_end(macro_table *mt, operand body);
 
 stalsat_sort macros_parameter_sort(const macro_table *mt, uint32_t id, uint32_t index);
 
-/* Applies an operator, or a macro that the arguments fit. If one of them has a slot, so has the
- * result. Its term is STALSAT_NO_TERM if the library refuses. An expansion that is too
- * large fails through the lexer. */
+/* Applies an operator, a declared function, or a macro that the arguments fit. If one of them has a
+ * slot, so has the result. Its term is STALSAT_NO_TERM if the library refuses. An expansion that is
+ * too large fails through the lexer. */
 operand macros_apply(macro_table *mt, meaning function, const operand *args, uint32_t count);
 
 #endif

@@ -98,7 +98,9 @@ void preprocess_copy(session *s) {
 
 static void note_logic(session *s) {
   lexer_expect(&s->reader.lex, TOKEN_SYMBOL, "the name of a logic");
-  s->preprocess.writer.wants_differences = strstr(lexer_text(&s->reader.lex), "RDL") != NULL;
+  const char *logic = lexer_text(&s->reader.lex);
+  s->preprocess.writer.wants_differences = strstr(logic, "RDL") || strstr(logic, "IDL");
+  s->reader.uses |= logic_has_integers(logic) ? USES_INTEGERS : 0;
 }
 
 static bool read_switch(lexer *lx) {

@@ -41,6 +41,24 @@ const char *leaf_text(stalsat_context *ctx, stalsat_term t) {
   return present(stalsat_term_text(ctx, t));
 }
 
+const char *callee_name(stalsat_context *ctx, stalsat_term call) {
+  return present(stalsat_function_name(ctx, stalsat_term_function(ctx, call)));
+}
+
+bool is_declared_sort(stalsat_context *ctx, stalsat_sort sort) {
+  return sort != stalsat_bool_sort(ctx) && sort != stalsat_real_sort(ctx) &&
+         sort != stalsat_int_sort(ctx) && !stalsat_sort_width(ctx, sort);
+}
+
+void print_sort_symbol(FILE *out, const char *before, const char *sort, const char *after) {
+  const char *bar = sort[strspn(sort, SYMBOL_CHARACTERS)] ? "|" : "";
+  fprintf(out, "%s%s", bar, before);
+  for (; *sort; sort++)
+    if (*sort != '|')
+      putc(*sort, out);
+  fprintf(out, "%s%s", after, bar);
+}
+
 void print_name(FILE *out, const char *name) {
   fprintf(out, name_needs_bars(name) ? "|%s|" : "%s", name);
 }
@@ -101,7 +119,19 @@ void print_json_string(FILE *out, const char *text) {
   putc('"', out);
 }
 
-static void print_number(const printer *p, FILE *out, const char *text) {
+static void print_element(const printer *p, FILE *out, stalsat_term t) {
+  const char *sort = sort_name(p->ctx, stalsat_term_sort(p->ctx, t));
+  char ending[sizeof "!val!" + MAX_ELEMENT_DIGITS];
+  snprintf(ending, sizeof ending, "%s%s", p->writes_as_z3 ? "!val!" : "_", leaf_text(p->ctx, t));
+  fputs(p->writes_as_z3 ? "" : "(as ", out);
+  print_sort_symbol(out, p->writes_as_z3 ? "" : "@", sort, ending);
+  if (!p->writes_as_z3)
+    fprintf(out, " %s)", sort);
+}
+
+static void print_number(const printer *p, FILE *out, stalsat_term t) {
+  bool is_integer = stalsat_term_sort(p->ctx, t) == stalsat_int_sort(p->ctx);
+  const char *text = leaf_text(p->ctx, t);
   if (*text == '#') {
     fputs(text, out);
     return;
@@ -112,7 +142,7 @@ static void print_number(const printer *p, FILE *out, const char *text) {
   if (slash)
     fprintf(out, "(/ %.*s.0 %s.0)", (int)(slash - digits), digits, slash + 1);
   else
-    fprintf(out, p->has_numerals ? "%s" : "%s.0", digits);
+    fprintf(out, p->has_numerals || is_integer ? "%s" : "%s.0", digits);
   fputs(negative ? ")" : "", out);
 }
 
@@ -126,14 +156,21 @@ static stalsat_term argument_at(const printer *p, stalsat_term t, size_t place) 
   return stalsat_term_arg(p->ctx, t, swaps ? stalsat_term_arity(p->ctx, t) - 1 - place : place);
 }
 
+static bool is_element(const printer *p, stalsat_term t) {
+  return stalsat_term_op(p->ctx, t) == STALSAT_OP_NUMBER &&
+         is_declared_sort(p->ctx, stalsat_term_sort(p->ctx, t));
+}
+
 static void print_leaf(const printer *p, FILE *out, stalsat_term t) {
   stalsat_op op = stalsat_term_op(p->ctx, t);
   if (shorthand_for(p, t))
     fputs(shorthand_for(p, t), out);
   else if (op == STALSAT_OP_CONSTANT)
     print_name(out, stalsat_term_text(p->ctx, t));
+  else if (is_element(p, t))
+    print_element(p, out, t);
   else if (op == STALSAT_OP_NUMBER)
-    print_number(p, out, leaf_text(p->ctx, t));
+    print_number(p, out, t);
   else
     fputs(stalsat_op_name(op), out);
 }
@@ -173,6 +210,8 @@ static void count_use(printer *p, stalsat_term t) {
   } else if (shorthand_for(p, t)) {
     avoid_names_in(p, shorthand_for(p, t));
   } else if (stalsat_term_arity(p->ctx, t)) {
+    if (stalsat_term_op(p->ctx, t) == STALSAT_OP_CALL)
+      avoid_names_in(p, callee_name(p->ctx, t));
     vec_push(&p->stack, (print_frame){t, 0});
   } else if (stalsat_term_op(p->ctx, t) == STALSAT_OP_CONSTANT) {
     avoid_names_in(p, stalsat_term_text(p->ctx, t));
@@ -204,6 +243,10 @@ static void print_variable(const printer *p, FILE *out, uint32_t id) {
 
 static void print_operator(const printer *p, FILE *out, stalsat_term t) {
   stalsat_op op = stalsat_term_op(p->ctx, t);
+  if (op == STALSAT_OP_CALL) {
+    print_name(out, callee_name(p->ctx, t));
+    return;
+  }
   size_t indices = stalsat_op_indices(op);
   fprintf(out, indices ? "(_ %s" : "%s", stalsat_op_name(op));
   for (size_t i = 0; i < indices; i++)
@@ -255,4 +298,19 @@ void print_term(printer *p, FILE *out, stalsat_term t) {
   print_tree(p, out, t);
   while (lets--)
     putc(')', out);
+}
+
+void print_unshared(printer *p, FILE *out, stalsat_term t) {
+  collect_subterms(p, t);
+  print_tree(p, out, t);
+}
+
+void list_elements(printer *p, u32_vec *elements, stalsat_term t) {
+  if (is_element(p, t))
+    vec_push(elements, t);
+  collect_subterms(p, t);
+  vec_each(compound, &p->subterms)
+    for (size_t i = 0; i < stalsat_term_arity(p->ctx, compound->term); i++)
+      if (is_element(p, stalsat_term_arg(p->ctx, compound->term, i)))
+        vec_push(elements, stalsat_term_arg(p->ctx, compound->term, i));
 }

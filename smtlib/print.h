@@ -7,12 +7,20 @@
 
 #include <stdio.h>
 
+enum { MAX_ELEMENT_DIGITS = 20 };
+
 /* Whether a name must be written between bars. */
 bool name_needs_bars(const char *name);
 
-/* Both treat a NULL from the library as the lack of memory that it is. */
+/* These treat a NULL from the library as the lack of memory that it is. */
 const char *sort_name(stalsat_context *ctx, stalsat_sort sort);
 const char *leaf_text(stalsat_context *ctx, stalsat_term t);
+const char *callee_name(stalsat_context *ctx, stalsat_term call);
+
+bool is_declared_sort(stalsat_context *ctx, stalsat_sort sort);
+
+/* One symbol that is made of a sort's name, which may be compound, and of text around it. */
+void print_sort_symbol(FILE *out, const char *before, const char *sort, const char *after);
 
 void print_name(FILE *out, const char *name);
 void text_add_name(char_vec *text, const char *name);
@@ -46,6 +54,7 @@ typedef struct {
   table index;
   VEC(print_frame) stack;
   size_t marks; /* a let variable starts with more question marks than any constant in the term */
+  bool writes_as_z3; /* an element of a declared sort is U!val!0, and not (as @U_0 U) */
   bool has_numerals; /* whole reals are written without .0 */
 
   /* If set: the text to write in the place of a compound term, or NULL. */
@@ -58,5 +67,11 @@ void printer_free(printer *p);
 
 /* On one line, with a let for each compound subterm that is used twice. */
 void print_term(printer *p, FILE *out, stalsat_term t);
+
+/* Without a let, for a term that shares only what is small. */
+void print_unshared(printer *p, FILE *out, stalsat_term t);
+
+/* Appends the elements of declared sorts that are in the term, perhaps more than once. */
+void list_elements(printer *p, u32_vec *elements, stalsat_term t);
 
 #endif

@@ -1,62 +1,38 @@
-/* The commands that ask for models, values and information. */
+/* The commands that ask for values and information. */
 #include "smtlib/commands.h"
 #include "smtlib/peers.h"
 
 #include <inttypes.h>
 #include <string.h>
 
-/* Replaces each term in `values` by its value. */
-static void evaluate_all(session *s) {
+void require_model(session *s) {
   lexer *lx = &s->reader.lex;
   if (!s->produce_models)
     lexer_fail(lx, lx->command_at, "there is no model: :produce-models is false");
   if (s->answer != STALSAT_SAT)
     lexer_fail(lx, lx->command_at,
                "there is no model: it takes a check-sat that answered sat, and no assert since");
+}
+
+/* Replaces each term in `values` by its value. */
+static void evaluate_all(session *s) {
+  require_model(s);
   vec_each(t, &s->values) {
     meter_step(&s->reader.meter);
     *t = stalsat_value(s->ctx, *t);
     if (*t == STALSAT_NO_TERM)
-      reader_fail(&s->reader, lx->command_at);
+      reader_fail(&s->reader, s->reader.lex.command_at);
   }
-}
-
-/* Evaluates the names in this role, in the order of their definitions. */
-static void evaluate_names(session *s, name_role role) {
-  s->values.size = 0;
-  vec_each(d, &s->reader.symbols.definitions) {
-    if (d->role == role)
-      vec_push(&s->values, symbols_term(&s->reader.symbols, d));
-  }
-  evaluate_all(s);
-}
-
-void print_model(session *s) {
-  evaluate_names(s, ROLE_CONSTANT);
-  uint32_t next = 0;
-  fputs("(\n", s->out);
-  vec_each(d, &s->reader.symbols.definitions) {
-    if (d->role != ROLE_CONSTANT)
-      continue;
-    stalsat_term value = s->values.at[next++];
-    fputs("  (define-fun ", s->out);
-    print_name(s->out, symbols_name(&s->reader.symbols, d->symbol));
-    fprintf(s->out, " () %s\n    ", sort_name(s->ctx, stalsat_term_sort(s->ctx, value)));
-    print_term(&s->printer, s->out, value);
-    fputs(")\n", s->out);
-  }
-  fputs(")\n", s->out);
-}
-
-command_outcome command_get_model(session *s) {
-  expect_command_end(s);
-  print_model(s);
-  return REPLIED;
 }
 
 command_outcome command_get_assignment(session *s) {
   expect_command_end(s);
-  evaluate_names(s, ROLE_LABEL);
+  s->values.size = 0;
+  vec_each(d, &s->reader.symbols.definitions) {
+    if (d->role == ROLE_LABEL)
+      vec_push(&s->values, symbols_term(&s->reader.symbols, d));
+  }
+  evaluate_all(s);
   uint32_t next = 0, count = 0;
   vec_each(d, &s->reader.symbols.definitions) {
     stalsat_term value = d->role == ROLE_LABEL ? s->values.at[next++] : STALSAT_NO_TERM;
@@ -91,7 +67,7 @@ void read_term_list(session *s, stalsat_sort sort) {
     position at = lx->token.at;
     stalsat_term t = read_term(&s->reader).term;
     if (sort != STALSAT_NO_SORT)
-      reader_require_sort(&s->reader, at, t, sort);
+      t = reader_fit(&s->reader, at, operand_of(t), sort).term;
     vec_push(&s->values, t);
     vec_push(&s->echo, '\0');
   }
@@ -100,6 +76,7 @@ void read_term_list(session *s, stalsat_sort sort) {
 
 command_outcome command_get_value(session *s) {
   lexer_expect(&s->reader.lex, TOKEN_OPEN, "'(' before the terms");
+  s->reader.takes_values = true;
   read_term_list(s, STALSAT_NO_SORT);
   if (!s->values.size)
     lexer_unexpected(&s->reader.lex, "a term");
@@ -118,6 +95,7 @@ command_outcome command_get_value(session *s) {
 /* Z3's command. Its options ask for a value for every constant, which each has here. */
 command_outcome command_eval(session *s) {
   lexer *lx = &s->reader.lex;
+  s->reader.takes_values = true;
   lexer_next(lx);
   stalsat_term t = read_term(&s->reader).term;
   while (lexer_next(lx) == TOKEN_KEYWORD)

@@ -1,11 +1,12 @@
 /* Terms. Finished subterms wait on the operand stack until the frame around them closes.
  *
- * Numerals are read as reals in every logic. That changes no answer: nothing of sort Int can be
- * used, and the operators that would tell an integer from a real are refused.
+ * Numerals are reals until the script shows a sign of integers: in its logic, by the sort Int, or
+ * by an operator on them. So a problem over the reals alone has no integer in it, in any logic.
  */
 #include "smtlib/reader.h"
 
 #include "smtlib/print.h"
+#include "smtlib/text.h"
 
 #include <string.h>
 
@@ -16,9 +17,13 @@ static void push_term(reader *r, position at, operand o) {
 }
 
 static void push_number(reader *r) {
-  r->has_reals = true;
-  stalsat_term number = stalsat_number(r->ctx, stalsat_real_sort(r->ctx), lexer_text(&r->lex));
-  push_term(r, r->lex.token.at, operand_of(number));
+  const char *text = lexer_text(&r->lex);
+  bool is_numeral = is_whole_number(text + (*text == '-'));
+  bool is_integer = is_numeral && r->uses & USES_INTEGERS;
+  r->uses |= is_integer ? 0 : USES_REALS;
+  r->has_real_numeral |= is_numeral && !is_integer;
+  stalsat_sort sort = (is_integer ? stalsat_int_sort : stalsat_real_sort)(r->ctx);
+  push_term(r, r->lex.token.at, operand_of(stalsat_number(r->ctx, sort, text)));
 }
 
 /* To the standard, -5 is a symbol. People mean the number, unless they have declared it. */
@@ -34,7 +39,7 @@ static void push_variable(reader *r, position at, uint32_t id) {
     push_term(r, at, operand_of(s->function.id));
   else if (s->function.kind == MEANS_LACK)
     reader_fail_lacking(r, at, id, (lack)s->function.id);
-  else if (s->function.kind != MEANS_NOTHING || s->word_op != STALSAT_OP_NONE)
+  else if (s->function.kind != MEANS_NOTHING || s->theory_op != STALSAT_OP_NONE)
     lexer_fail(&r->lex, at, "'%.80s' needs arguments", symbols_name(&r->symbols, id));
   else if (looks_negative(&r->lex.token))
     push_number(r);
@@ -60,7 +65,6 @@ static void push_atom(reader *r) {
     push_variable(r, t->at, read_symbol(r, "a term"));
 }
 
-/* Every number is real already, so to_real is the sum of its one argument. */
 static meaning function_of(reader *r, position at, uint32_t id) {
   const symbol *s = &r->symbols.all.at[id];
   bool is_variable = s->binding != NO_ID || s->function.kind == MEANS_TERM;
@@ -68,17 +72,16 @@ static meaning function_of(reader *r, position at, uint32_t id) {
     reader_fail_lacking(r, at, id, (lack)s->function.id);
   if (!is_variable && s->function.kind != MEANS_NOTHING)
     return s->function;
-  if (s->word_op != STALSAT_OP_NONE)
-    return (meaning){.kind = MEANS_OPERATOR, .id = s->word_op};
+  if (s->theory_op != STALSAT_OP_NONE)
+    return (meaning){.kind = MEANS_OPERATOR, .id = s->theory_op};
   if (is_variable)
     lexer_fail(&r->lex, at, "'%.80s' takes no arguments", symbols_name(&r->symbols, id));
-  if (strcmp(symbols_name(&r->symbols, id), "to_real") != 0)
-    reader_fail_unknown(r, at, "function", id);
-  return (meaning){.kind = MEANS_OPERATOR, .id = STALSAT_OP_ADD};
+  reader_fail_unknown(r, at, "function", id);
 }
 
 static void open_application(reader *r, position at, uint32_t id, meaning function,
                              stalsat_sort sort) {
+  reader_note_function(r, function);
   vec_push(&r->frames, (frame){.kind = IN_APPLICATION,
                                .symbol = id,
                                .function = function,
@@ -87,34 +90,12 @@ static void open_application(reader *r, position at, uint32_t id, meaning functi
                                .at = at});
 }
 
-static void check_call(reader *r, const frame *f, const operand *args, uint32_t count) {
-  const char *name = symbols_name(&r->symbols, f->symbol);
-  uint32_t arity = r->macros.all.at[f->function.id].arity;
-  if (count != arity)
-    lexer_fail(&r->lex, f->at, "'%.80s' takes %u argument%s, not %u", name, arity,
-               arity == 1 ? "" : "s", count);
-  for (uint32_t i = 0; i < count; i++) {
-    stalsat_sort found = stalsat_term_sort(r->ctx, args[i].term);
-    stalsat_sort expected = macros_parameter_sort(&r->macros, f->function.id, i);
-    if (found != expected)
-      lexer_fail(&r->lex, f->at, "argument %u of '%.80s' is %s, but must be %s", i + 1, name,
-                 sort_name(r->ctx, found), sort_name(r->ctx, expected));
-  }
-}
-
 static void close_application(reader *r) {
   frame f = vec_pop(&r->frames);
   uint32_t count = r->operands.size - f.first;
-  const operand *args = count ? &r->operands.at[f.first] : NULL;
-  if (f.function.kind == MEANS_MACRO)
-    check_call(r, &f, args, count);
-  if (f.function.kind == MEANS_INDEXED)
-    reader_complete_indexed(r, &f, args, count);
-  operand result = macros_apply(&r->macros, f.function, args, count);
+  operand result = reader_apply(r, &f, count ? &r->operands.at[f.first] : NULL, count);
   r->operands.size = f.first;
-  push_term(r, f.at, result);
-  if (f.sort != STALSAT_NO_SORT)
-    reader_require_sort(r, f.at, result.term, f.sort);
+  vec_push(&r->operands, result);
 }
 
 /* The rest of (as name sort), after the `as`. */
@@ -127,10 +108,26 @@ static uint32_t read_qualified(reader *r, stalsat_sort *sort) {
   return id;
 }
 
+/* The digits of a name like @U_3, if it stands for an element of the sort; else NULL. */
+static const char *element_number(const reader *r, uint32_t id, stalsat_sort sort) {
+  const symbol *s = &r->symbols.all.at[id];
+  const char *name = symbols_name(&r->symbols, id), *last = strrchr(name, '_');
+  bool is_free = s->binding == NO_ID && s->function.kind == MEANS_NOTHING;
+  bool is_element = r->takes_values && is_free && *name == '@' && is_declared_sort(r->ctx, sort);
+  return is_element && last && is_whole_number(last + 1) && strlen(last + 1) <= MAX_ELEMENT_DIGITS
+             ? last + 1
+             : NULL;
+}
+
 static void push_qualified(reader *r, position at) {
   stalsat_sort sort;
-  push_variable(r, at, read_qualified(r, &sort));
-  reader_require_sort(r, at, vec_last(&r->operands).term, sort);
+  uint32_t id = read_qualified(r, &sort);
+  const char *number = element_number(r, id, sort);
+  if (number)
+    push_term(r, at, operand_of(stalsat_number(r->ctx, sort, number)));
+  else
+    push_variable(r, at, id);
+  vec_last(&r->operands) = reader_fit(r, at, vec_last(&r->operands), sort);
 }
 
 /* An application whose function is itself in parentheses. */
@@ -275,6 +272,7 @@ static bool step(reader *r) {
 operand read_term(reader *r) {
   r->frames.size = r->operands.size = 0;
   r->label = NO_ID;
+  r->has_real_numeral = false;
   for (;; lexer_next(&r->lex))
     for (bool finished = step(r); finished; finished = deliver(r))
       if (!r->frames.size)

@@ -1,4 +1,4 @@
-/* What only words have: literals and indexed identifiers. */
+/* The literals of words, and indexed identifiers. */
 #include "smtlib/reader.h"
 
 #include "smtlib/text.h"
@@ -17,7 +17,7 @@ static uint64_t read_numeral(reader *r, const char *what) {
   return value;
 }
 
-static uint32_t read_index(reader *r, const char *what) {
+uint32_t read_index(reader *r, const char *what) {
   uint64_t value = read_numeral(r, what);
   if (value > UINT32_MAX)
     lexer_fail(&r->lex, r->lex.token.at, "%.60s is too large for %s", lexer_text(&r->lex), what);
@@ -28,7 +28,7 @@ static stalsat_sort sort_of_width(reader *r, uint32_t width) {
   stalsat_sort sort = stalsat_bv_sort(r->ctx, width);
   if (sort == STALSAT_NO_SORT)
     reader_fail(r, r->lex.token.at);
-  r->has_words = true;
+  r->uses |= USES_WORDS;
   return sort;
 }
 
@@ -64,7 +64,7 @@ stalsat_term read_word_literal(reader *r) {
 stalsat_term read_indexed_constant(reader *r) {
   uint32_t id = next_symbol(r);
   const char *name = symbols_name(&r->symbols, id);
-  if (stalsat_op_indices(r->symbols.all.at[id].word_op))
+  if (stalsat_op_indices(r->symbols.all.at[id].theory_op))
     lexer_fail(&r->lex, r->lex.token.at, "'%s' needs an argument", name);
   if (strncmp(name, "bv", 2) != 0 || !is_whole_number(name + 2))
     reader_fail_unknown(r, r->lex.token.at, "indexed symbol", id);
@@ -83,7 +83,7 @@ static uint32_t read_distance(reader *r) {
 
 meaning read_indexed_function(reader *r, uint32_t *id) {
   *id = next_symbol(r);
-  meaning function = {.kind = MEANS_INDEXED, .id = r->symbols.all.at[*id].word_op};
+  meaning function = {.kind = MEANS_INDEXED, .id = r->symbols.all.at[*id].theory_op};
   size_t count = stalsat_op_indices((stalsat_op)function.id);
   if (!count)
     reader_fail_unknown(r, r->lex.token.at, "indexed function", *id);

@@ -11,8 +11,9 @@ static symbol *builtin(reader *r, const char *name) {
 }
 
 static void add_sort(reader *r, stalsat_sort sort) {
-  builtin(r, sort_name(r->ctx, sort))->sort = r->sorts.size;
-  vec_push(&r->sorts, (sort_definition){.symbol = NO_ID, .value.id = sort});
+  builtin(r, sort_name(r->ctx, sort))->sort = r->sorts.definitions.size;
+  sorts_push(&r->sorts, (sort_item){ITEM_SORT, sort});
+  sorts_define(&r->sorts, (sort_definition){.symbol = NO_ID});
 }
 
 void reader_init(reader *r, stalsat_context *ctx, int fd) {
@@ -30,35 +31,34 @@ void reader_init(reader *r, stalsat_context *ctx, int fd) {
   for (stalsat_op op = STALSAT_OP_NOT; op < STALSAT_OP_BV_NOT; op++)
     builtin(r, stalsat_op_name(op))->function = (meaning){.kind = MEANS_OPERATOR, .id = op};
   for (stalsat_op op = STALSAT_OP_BV_NOT; stalsat_op_name(op); op++)
-    builtin(r, stalsat_op_name(op))->word_op = op;
+    builtin(r, stalsat_op_name(op))->theory_op = op;
 }
 
 void reader_free(reader *r) {
   lexer_free(&r->lex);
   symbols_free(&r->symbols);
   macros_free(&r->macros);
-  vec_free(&r->sorts);
+  sorts_free(&r->sorts);
   vec_free(&r->frames);
   vec_free(&r->operands);
-  vec_free(&r->sort_arguments);
 }
 
 reader_mark reader_now(const reader *r) {
-  return (reader_mark){r->symbols.needed, r->symbols.definitions.size, r->sorts.size,
+  return (reader_mark){r->symbols.needed, r->symbols.definitions.size, r->sorts.definitions.size,
                        r->macros.all.size};
 }
 
 void reader_restore(reader *r, reader_mark mark) {
-  while (r->sorts.size > mark.sorts)
-    r->symbols.all.at[vec_pop(&r->sorts).symbol].sort = NO_ID;
-  r->stale_sorts = r->stale_sorts < mark.sorts ? r->stale_sorts : mark.sorts;
+  for (uint32_t i = mark.sorts; i < r->sorts.definitions.size; i++)
+    r->symbols.all.at[r->sorts.definitions.at[i].symbol].sort = NO_ID;
+  sorts_truncate(&r->sorts, mark.sorts);
   macros_truncate(&r->macros, mark.macros);
   symbols_restore(&r->symbols, mark.definitions, mark.symbols);
 }
 
 void reader_make_stale(reader *r) {
   r->symbols.stale = r->symbols.definitions.size;
-  r->stale_sorts = r->sorts.size;
+  r->sorts.stale = r->sorts.definitions.size;
 }
 
 void reader_fail(reader *r, position at) {
@@ -77,15 +77,6 @@ void reader_fail_unknown(reader *r, position at, const char *what, uint32_t id) 
   if (missing)
     reader_fail_lacking(r, at, id, missing);
   lexer_fail(&r->lex, at, "unknown %s '%.80s'", what, name);
-}
-
-void reader_require_sort(reader *r, position at, stalsat_term t, stalsat_sort sort) {
-  stalsat_sort found = stalsat_term_sort(r->ctx, t);
-  if (found == STALSAT_NO_SORT)
-    reader_fail(r, at);
-  if (found != sort)
-    lexer_fail(&r->lex, at, "this term is %s, but must be %s", sort_name(r->ctx, found),
-               sort_name(r->ctx, sort));
 }
 
 void reader_bind(reader *r, position at, uint32_t first) {

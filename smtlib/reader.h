@@ -9,19 +9,7 @@
 #define STALSAT_SMTLIB_READER_H
 
 #include "smtlib/macros.h"
-#include "smtlib/theories.h"
-
-/* With no sort constructors, a sort expression denotes a plain sort or a parameter. */
-typedef struct {
-  bool is_parameter;
-  uint32_t id; /* a stalsat_sort, or the parameter's index */
-} sort_value;
-
-typedef struct {
-  uint32_t symbol, arity;
-  sort_value value;
-  lack missing; /* if so, the sort is set aside */
-} sort_definition;
+#include "smtlib/sorts.h"
 
 typedef enum { IN_APPLICATION, IN_BINDING, IN_LET_BODY, IN_ANNOTATION } frame_kind;
 
@@ -48,16 +36,16 @@ typedef struct {
   meter meter;
   symbol_table symbols;
   macro_table macros;
-  VEC(sort_definition) sorts;
-  uint32_t stale_sorts;      /* the script's own before this may be replaced */
-  bool has_reals, has_words; /* whether a sort or a number so far was of that kind */
-  uint32_t label;            /* the symbol that names the latest whole term, or NO_ID */
+  sort_table sorts;
+  unsigned uses;         /* the theories that the script has mentioned since the last reset */
+  bool has_real_numeral; /* the current term has a numeral that was taken for a real */
+  bool takes_values;     /* a term may name the elements of declared sorts */
+  uint32_t label;        /* the symbol that names the latest whole term, or NO_ID */
   newcomer newcomer;
   lack missing; /* the theory that the latest failure blames, if any */
 
   VEC(frame) frames;
   operand_vec operands;
-  VEC(sort_value) sort_arguments;
 } reader;
 
 void reader_init(reader *r, stalsat_context *ctx, int fd);
@@ -86,7 +74,8 @@ _Noreturn void reader_fail_unknown(reader *r, position at, const char *what, uin
 
 _Noreturn void reader_fail_lacking(reader *r, position at, uint32_t id, lack missing);
 
-void reader_require_sort(reader *r, position at, stalsat_term t, stalsat_sort sort);
+/* The operand in this sort, which takes at most that an integer is made real; or else it fails. */
+operand reader_fit(reader *r, position at, operand o, stalsat_sort sort);
 
 /* Puts the bindings from `first` on in force, unless they bind a name twice. */
 void reader_bind(reader *r, position at, uint32_t first);
@@ -112,10 +101,14 @@ uint32_t read_newcomer(reader *r, bool is_sort);
 
 stalsat_sort read_sort(reader *r);
 
-/* The name, the parameters and the body of a define-sort, and its closing parenthesis. */
+/* A define-sort and a declare-sort, from the name to the closing parenthesis. */
 void read_sort_definition(reader *r);
+void read_sort_declaration(reader *r);
 
 operand read_term(reader *r);
+
+/* A numeral that fits 32 bits. */
+uint32_t read_index(reader *r, const char *what);
 
 /* STALSAT_NO_TERM if the library refuses. */
 stalsat_term read_word_literal(reader *r);
@@ -127,5 +120,11 @@ meaning read_indexed_function(reader *r, uint32_t *id);
 
 /* Makes the frame's indexed function ready to be applied to these arguments, or fails. */
 void reader_complete_indexed(reader *r, frame *f, const operand *args, uint32_t count);
+
+/* Notes the theory of a function whose arguments are about to be read. */
+void reader_note_function(reader *r, meaning function);
+
+/* Applies the frame's function, or fails. It may convert the arguments. */
+operand reader_apply(reader *r, frame *f, operand *args, uint32_t count);
 
 #endif

@@ -101,6 +101,7 @@ command_outcome command_reset(session *s) {
   expect_command_end(s);
   restart_level_zero(s, false);
   settings_reset(s);
+  s->reader.uses = 0;
   s->logic_set = s->preprocess.writer.wants_differences = false;
   return SUCCEEDED;
 }

@@ -49,6 +49,8 @@ void session_free(session *s) {
   vec_free(&s->assumption_texts);
   vec_free(&s->echo);
   vec_free(&s->values);
+  vec_free(&s->parameters);
+  vec_free(&s->elements);
   stalsat_free(s->ctx);
   free(s);
 }
@@ -113,6 +115,7 @@ static void run_next_command(session *s) {
   s->role = STEERS;
   s->error_ends_file = true;
   s->reader.newcomer.symbol = NO_ID;
+  s->reader.takes_values = false;
   s->reader.meter.limits = s->limits;
   if (setjmp(lx->on_error)) {
     recover(s);
@@ -137,6 +140,7 @@ static bool run_script(session *s, int fd) {
   if (setjmp(guard.target))
     return false;
   reader_init(&s->reader, s->ctx, fd);
+  s->printer.writes_as_z3 = s->peer == PEER_Z3;
   settings_keep_as_flags(s);
   if (s->preprocess.is_on)
     preprocess_start(s);

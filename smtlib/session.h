@@ -86,6 +86,7 @@ typedef struct {
   preprocessor preprocess;
   char_vec echo;  /* the terms of the current command as written, each ended by a NUL */
   u32_vec values; /* those terms, or their values */
+  u32_vec parameters, elements; /* of the functions and the declared sorts in a model */
   abstraction_request request;
 
   VEC(script_scope) scopes; /* the first is level 0, which only a reset ends */

@@ -14,20 +14,6 @@ static void require_peer(session *s, lack missing) {
     reader_fail_lacking(r, r->lex.token.at, read_symbol(r, "a command"), missing);
 }
 
-command_outcome command_declare_sort(session *s) {
-  reader *r = &s->reader;
-  require_peer(s, LACKS_SORTS);
-  lexer_next(&r->lex);
-  position at = r->lex.token.at;
-  uint32_t id = read_name(r);
-  if (lexer_next(&r->lex) != TOKEN_CLOSE) {
-    lexer_require(&r->lex, TOKEN_NUMBER, "the number of the sort's arguments");
-    expect_command_end(s);
-  }
-  reader_set_sort_aside(r, at, id, LACKS_SORTS);
-  return SUCCEEDED;
-}
-
 static void read_function_name(reader *r) {
   reader_set_function_aside(r, r->lex.token.at, read_name(r), LACKS_DATATYPES);
 }

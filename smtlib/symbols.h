@@ -1,8 +1,9 @@
 /* Symbols: each name is stored once, with what it means now.
  *
  * A name has up to three meanings, as in SMT-LIB: as a sort, as a function, and as a local
- * variable, which hides the function. Local bindings form a stack. The operators on words stand
- * behind all of these, since a script in another logic may use their names as it likes.
+ * variable, which hides the function. Local bindings form a stack. The operators on words and on
+ * integers stand behind all of these, since a script in another logic may use their names as it
+ * likes.
  */
 #ifndef STALSAT_SMTLIB_SYMBOLS_H
 #define STALSAT_SMTLIB_SYMBOLS_H
@@ -26,13 +27,14 @@ typedef enum {
   MEANS_TERM,
   MEANS_OPERATOR,
   MEANS_INDEXED,
+  MEANS_FUNCTION,
   MEANS_MACRO,
   MEANS_LACK
 } meaning_kind;
 
 typedef struct {
   meaning_kind kind;
-  uint32_t id; /* a stalsat_term, a stalsat_op, the index of a macro or a lack */
+  uint32_t id; /* a term, an operator, a function, the index of a macro or a lack */
   uint32_t indices[2];
 } meaning;
 
@@ -46,7 +48,7 @@ typedef struct {
   uint32_t sort;       /* an index among the sort definitions, or NO_ID */
   uint32_t binding;    /* the innermost one in force, or NO_ID */
   reserved_word word;
-  stalsat_op word_op; /* the operator on words of this name, if any */
+  stalsat_op theory_op; /* the operator on words or integers of this name, if any */
 } symbol;
 
 typedef struct {
@@ -55,13 +57,17 @@ typedef struct {
   operand value;
 } binding;
 
-typedef enum { ROLE_NONE, ROLE_CONSTANT, ROLE_LABEL } name_role;
+typedef enum { ROLE_NONE, ROLE_CONSTANT, ROLE_FUNCTION, ROLE_LABEL } name_role;
 
 /* A function name that the script has given a meaning. A label comes from :named. */
 typedef struct {
   uint32_t symbol;
   name_role role;
 } definition;
+
+static inline bool is_declaration(const definition *d) {
+  return d->role == ROLE_CONSTANT || d->role == ROLE_FUNCTION;
+}
 
 typedef struct {
   VEC(symbol) all;
@@ -84,7 +90,7 @@ static inline const char *symbols_name(const symbol_table *st, uint32_t id) {
   return st->text.at + st->all.at[id].name;
 }
 
-/* The term that a constant or a label stands for. */
+/* The handle that a constant, a label or a declared function stands for. */
 static inline stalsat_term symbols_term(const symbol_table *st, const definition *d) {
   return st->all.at[d->symbol].function.id;
 }

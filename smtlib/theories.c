@@ -1,15 +1,27 @@
 #include "smtlib/theories.h"
 
-#include <stdbool.h>
 #include <string.h>
+
+const char *logic_for(unsigned uses) {
+  static const char *const logics[][2] = {[0] = {"QF_LRA", "QF_UF"},
+                                          [USES_REALS] = {"QF_LRA", "QF_UFLRA"},
+                                          [USES_INTEGERS] = {"QF_LIA", "QF_UFLIA"},
+                                          [USES_WORDS] = {"QF_BV", "QF_UFBV"}};
+  unsigned theories = uses & ~(unsigned)USES_UNINTERPRETED;
+  return theories & (theories - 1) ? "ALL" : logics[theories][theories != uses];
+}
+
+bool logic_has_integers(const char *logic) {
+  return strstr(logic, "IA") || strstr(logic, "IRA") || strstr(logic, "IDL");
+}
 
 /* Each name is followed by a space. A star stands for any ending. */
 static const struct {
   const char *theory, *names;
 } MISSING[] = {
     [LACKS_NOTHING] = {"nothing", ""},
-    [LACKS_INTEGERS] = {"integers", "Int div mod rem abs to_int is_int divisible bv2int bv2nat "
-                                    "int2bv nat2bv int_to_bv ubv_to_int sbv_to_int "},
+    [LACKS_BRIDGES] = {"conversions between integers and bit-vectors",
+                       "bv2int bv2nat int2bv nat2bv int_to_bv ubv_to_int sbv_to_int "},
     [LACKS_ARRAYS] = {"arrays", "Array select store const "},
     [LACKS_FLOATS] = {"floating-point numbers",
                       "FloatingPoint Float16 Float32 Float64 Float128 RoundingMode fp "
@@ -18,8 +30,6 @@ static const struct {
     [LACKS_NON_LINEAR] = {"non-linear arithmetic", "^ exp sin cos tan sqrt "},
     [LACKS_QUANTIFIERS] = {"quantifiers", "forall exists lambda "},
     [LACKS_DATATYPES] = {"datatypes", "match "},
-    [LACKS_SORTS] = {"uninterpreted sorts", ""},
-    [LACKS_FUNCTIONS] = {"uninterpreted functions", ""},
     [LACKS_RECURSION] = {"recursive functions", "define-fun-rec define-funs-rec "},
     [LACKS_OPTIMISATION] = {"optimisation", "minimize maximize assert-soft get-objectives "},
 };

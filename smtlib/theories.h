@@ -1,18 +1,26 @@
-/* What SMT-LIB has and stalsat lacks, so that an error can name it. */
+/* Logics, and what SMT-LIB has and stalsat lacks, so that an error can name it. */
 #ifndef STALSAT_SMTLIB_THEORIES_H
 #define STALSAT_SMTLIB_THEORIES_H
 
+#include <stdbool.h>
+
+/* What a script has mentioned, as bits. */
+enum { USES_REALS = 1, USES_INTEGERS = 2, USES_WORDS = 4, USES_UNINTERPRETED = 8 };
+
+/* A logic with all of that, which other solvers know. */
+const char *logic_for(unsigned uses);
+
+bool logic_has_integers(const char *logic);
+
 typedef enum {
   LACKS_NOTHING,
-  LACKS_INTEGERS,
+  LACKS_BRIDGES,
   LACKS_ARRAYS,
   LACKS_FLOATS,
   LACKS_STRINGS,
   LACKS_NON_LINEAR,
   LACKS_QUANTIFIERS,
   LACKS_DATATYPES,
-  LACKS_SORTS,
-  LACKS_FUNCTIONS,
   LACKS_RECURSION,
   LACKS_OPTIMISATION
 } lack;

@@ -55,8 +55,9 @@ static void write_formula(printer *p, FILE *out, stalsat_term t, bool negated, i
   putc(')', out);
 }
 
+/* Where there are integers, a numeral would be one. */
 static void write_smt2(session *s, FILE *out, stalsat_term t) {
-  s->printer.has_numerals = true;
+  s->printer.has_numerals = !(s->reader.uses & USES_INTEGERS);
   write_formula(&s->printer, out, t, false, OPEN_LEVELS);
   s->printer.has_numerals = false;
 }

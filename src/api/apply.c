@@ -209,6 +209,7 @@ static const operator_row OPERATORS[] = {
 
     [STALSAT_OP_INT_DIV] = {"div", 2, MANY, TAKES_INT, .build = product_div},
     [STALSAT_OP_MOD] = {"mod", 2, 2, TAKES_INT, .build = product_mod},
+    [STALSAT_OP_REM] = {"rem", 2, 2, TAKES_INT, .build = product_rem},
     [STALSAT_OP_ABS] = {"abs", 1, 1, TAKES_NUMBERS, .unary = magnitude},
     [STALSAT_OP_TO_REAL] = {"to_real", 1, 1, TAKES_REAL, .build = build_first},
     [STALSAT_OP_TO_INT] = {"to_int", 1, 1, TAKES_REAL, .unary = term_to_int},

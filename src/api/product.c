@@ -54,6 +54,11 @@ static term divide(term_table *tt, term t, term number) {
   return quotient;
 }
 
+static term signed_remainder(term_table *tt, term t, term number) {
+  const rat sign = rat_of(rat_sign(term_value(tt, number)));
+  return term_scale(tt, &sign, term_mod(tt, t, number));
+}
+
 static term convert(term_table *tt, term t, term number) {
   (void)t;
   return term_to_real(tt, number);
@@ -137,4 +142,8 @@ term product_div(stalsat_context *ctx, const term *args, uint32_t count) {
 
 term product_mod(stalsat_context *ctx, const term *args, uint32_t count) {
   return divide_in_turn(ctx, args, count, term_mod);
+}
+
+term product_rem(stalsat_context *ctx, const term *args, uint32_t count) {
+  return divide_in_turn(ctx, args, count, signed_remainder);
 }

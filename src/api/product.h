@@ -13,6 +13,7 @@ term product_multiply(stalsat_context *ctx, const term *args, uint32_t count);
 term product_divide(stalsat_context *ctx, const term *args, uint32_t count);
 term product_div(stalsat_context *ctx, const term *args, uint32_t count);
 term product_mod(stalsat_context *ctx, const term *args, uint32_t count);
+term product_rem(stalsat_context *ctx, const term *args, uint32_t count);
 
 /* Like term_to_real, but an ite over numbers stays one. */
 term product_make_real(stalsat_context *ctx, term t);
