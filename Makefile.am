@@ -156,6 +156,8 @@ libstalsat_a_SOURCES += src/rewrite/slices.c
 libstalsat_a_SOURCES += src/rewrite/solve.c
 libstalsat_a_SOURCES += src/rewrite/split.c
 libstalsat_a_SOURCES += src/rewrite/state.h
+libstalsat_a_SOURCES += src/rewrite/substitution.c
+libstalsat_a_SOURCES += src/rewrite/substitution.h
 libstalsat_a_SOURCES += src/rewrite/sums.h
 libstalsat_a_SOURCES += src/rewrite/term_map.h
 libstalsat_a_SOURCES += src/rewrite/unconstrained.c
@@ -206,6 +208,11 @@ libstalsat_a_SOURCES += src/theory/difference_paths.h
 libstalsat_a_SOURCES += src/theory/dormant.c
 libstalsat_a_SOURCES += src/theory/echelon.c
 libstalsat_a_SOURCES += src/theory/echelon.h
+libstalsat_a_SOURCES += src/theory/egraph.c
+libstalsat_a_SOURCES += src/theory/egraph.h
+libstalsat_a_SOURCES += src/theory/egraph_proof.c
+libstalsat_a_SOURCES += src/theory/equality.c
+libstalsat_a_SOURCES += src/theory/equality.h
 libstalsat_a_SOURCES += src/theory/lp.c
 libstalsat_a_SOURCES += src/theory/lp.h
 libstalsat_a_SOURCES += src/theory/perturbed.h
@@ -260,12 +267,16 @@ libstalsat_a_SOURCES += src/integrity/word_decoder.c
 libstalsat_a_SOURCES += src/integrity/words.c
 
 # src/trail/
+libstalsat_a_SOURCES += src/trail/agreement.c
+libstalsat_a_SOURCES += src/trail/agreement.h
 libstalsat_a_SOURCES += src/trail/assumptions.c
 libstalsat_a_SOURCES += src/trail/assumptions.h
 libstalsat_a_SOURCES += src/trail/leaves.c
 libstalsat_a_SOURCES += src/trail/leaves.h
 libstalsat_a_SOURCES += src/trail/problem.c
 libstalsat_a_SOURCES += src/trail/problem.h
+libstalsat_a_SOURCES += src/trail/spread.c
+libstalsat_a_SOURCES += src/trail/spread.h
 libstalsat_a_SOURCES += src/trail/trail.c
 libstalsat_a_SOURCES += src/trail/trail.h
 
@@ -298,6 +309,8 @@ libstalsat_a_SOURCES += src/dilemma/dilemma.c
 libstalsat_a_SOURCES += src/dilemma/dilemma.h
 libstalsat_a_SOURCES += src/dilemma/dive.c
 libstalsat_a_SOURCES += src/dilemma/dive.h
+libstalsat_a_SOURCES += src/dilemma/equalities.c
+libstalsat_a_SOURCES += src/dilemma/equalities.h
 libstalsat_a_SOURCES += src/dilemma/flow.c
 libstalsat_a_SOURCES += src/dilemma/flow.h
 libstalsat_a_SOURCES += src/dilemma/global.c
@@ -330,6 +343,8 @@ libstalsat_a_SOURCES += src/dilemma/worklist.c
 libstalsat_a_SOURCES += src/dilemma/worklist.h
 
 # src/solver/
+libstalsat_a_SOURCES += src/solver/ackermann.c
+libstalsat_a_SOURCES += src/solver/ackermann.h
 libstalsat_a_SOURCES += src/solver/bit_search.c
 libstalsat_a_SOURCES += src/solver/bit_search.h
 libstalsat_a_SOURCES += src/solver/combination.c
@@ -347,6 +362,8 @@ libstalsat_a_SOURCES += src/solver/scopes.h
 libstalsat_a_SOURCES += src/solver/setting.h
 libstalsat_a_SOURCES += src/solver/solver.c
 libstalsat_a_SOURCES += src/solver/solver.h
+libstalsat_a_SOURCES += src/solver/symmetry.c
+libstalsat_a_SOURCES += src/solver/symmetry.h
 libstalsat_a_SOURCES += src/solver/turns.c
 libstalsat_a_SOURCES += src/solver/turns.h
 

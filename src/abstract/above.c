@@ -11,7 +11,7 @@ static case_tree find_cases(const vocabulary *v, const term_vec *conjuncts, unsi
   vec_each(e, &v->nodes.entries)
     encoder_pin(&p->encoder, e->node);
   vec_each(t, conjuncts) {
-    if (!(term_theories(v->setting->terms, *t) & ~theory))
+    if (problem_takes(v->setting->terms, *t, theory))
       problem_assert(p, *t);
   }
   dilemma_restart(&in.engines.dilemma, in.options->depth, in.options->seed);

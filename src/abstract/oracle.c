@@ -8,7 +8,7 @@ void oracle_init(oracle *o, const solver_setting *setting, unsigned theories) {
   if (o->options.engine == ENGINE_DILEMMA)
     o->options.engine = ENGINE_AUTO;
   o->setting.options = &o->options;
-  combination_init(&o->engines, &o->setting, theories == BOTH_THEORIES);
+  combination_init(&o->engines, &o->setting, theories);
 }
 
 void oracle_init_silent(oracle *o, const solver_setting *setting, unsigned theories) {

@@ -1,5 +1,6 @@
 #include "dilemma/global.h"
 
+#include "dilemma/equalities.h"
 #include "dilemma/hints.h"
 #include "theory/word_check.h"
 
@@ -8,16 +9,21 @@ void global_rules_free(global_rules *g) {
   vec_free(&g->conflict);
 }
 
+static bool is_numeric_leaf(const atom_table *at, lit l) {
+  uint32_t index = atoms_find(at, l);
+  return index != NO_ID && at->forms.at[at->atoms.at[index].form].read != READ_IDENTITY;
+}
+
 static void collect_leaves(global_rules *g, lit extra) {
   const problem *p = g->writer->problem;
   g->known.atoms = &p->circuit.atoms;
   g->known.leaves.size = 0;
-  if (extra != NO_LIT)
+  if (is_numeric_leaf(g->known.atoms, extra))
     vec_push(&g->known.leaves, extra);
   for (int facts = 0; facts < 2; facts++) {
     g->known.first_fact = g->known.leaves.size;
     vec_each(l, &p->trail.lits) {
-      if (atoms_find(&p->circuit.atoms, *l) != NO_ID && p->is_fact.at[lit_var(*l)] == facts)
+      if (is_numeric_leaf(g->known.atoms, *l) && p->is_fact.at[lit_var(*l)] == facts)
         vec_push(&g->known.leaves, *l);
     }
   }
@@ -63,7 +69,7 @@ case_result global_check_with(global_rules *g, lit extra) {
               ? check_words(g, &p->point, p->budget)
               : conjunction_check(&g->conflict, &p->point, &g->known, p->budget, p->stats)) {
   case VERDICT_CONSISTENT:
-    return try_point(p);
+    return equalities_check(&g->conflict, p, extra) ? try_point(p) : CASE_BOTTOM;
   case VERDICT_CONFLICT:
     return CASE_BOTTOM;
   default:

@@ -2,6 +2,7 @@
 
 #include "base/tuning.h"
 #include "search/reduce.h"
+#include "trail/agreement.h"
 #include "trail/assumptions.h"
 
 #include <assert.h>
@@ -23,6 +24,7 @@ void search_free(search *s) {
   order_free(&s->order);
   vec_free(&s->phases);
   vec_free(&s->extra);
+  vec_free(&s->pairs);
   analysis_free(&s->analysis);
 }
 
@@ -50,12 +52,15 @@ static void choose_theories(search *s) {
   const circuit *c = &p->circuit;
   theory **theories = s->leaves.theories;
   bool differences_only = needs_only_differences(s);
-  if (theories[FOR_ARITHMETIC] && differences_only == s->differences_only)
+  if (theories[FOR_ARITHMETIC] && differences_only == s->differences_only &&
+      call_graph_matters(&c->calls) == (theories[FOR_EQUALITY] != NULL))
     return;
   s->differences_only = differences_only;
   leaves_free(&s->leaves);
   theories[FOR_ARITHMETIC] =
       (differences_only ? difference_new : simplex_new)(&c->atoms, p->budget, p->stats);
+  if (call_graph_matters(&c->calls))
+    theories[FOR_EQUALITY] = equality_new(&c->atoms, &c->calls, p->budget, p->stats);
 }
 
 /* The assertions choose the theories. A fact that those cannot express is left out. */
@@ -71,6 +76,9 @@ static void attach_atoms(search *s) {
          (is_fact && (!s->differences_only || difference_accepts(atoms, i)))))
       leaves_attach(&s->leaves, &p->trail, FOR_ARITHMETIC, i, leaf);
   }
+  const call_graph *calls = &p->circuit.calls;
+  for (uint32_t i = 0; s->leaves.theories[FOR_EQUALITY] && i < calls->links.size; i++)
+    leaves_attach(&s->leaves, &p->trail, FOR_EQUALITY, i, calls->links.at[i].equal);
 }
 
 /* Until conflicts say otherwise, variables go in the order of the input, which tends to follow
@@ -226,6 +234,28 @@ static void enter_split(search *s, lit split) {
     trail_decide(t, split);
 }
 
+/* Returns whether the functions are well defined. If not, the search starts again with more. */
+static bool theories_agree(search *s) {
+  problem *p = s->problem;
+  circuit *c = &p->circuit;
+  s->pairs.size = 0;
+  if (s->leaves.theories[FOR_EQUALITY])
+    agreement_seek(&s->pairs, p, s->leaves.theories[FOR_EQUALITY]);
+  if (!s->pairs.size)
+    return true;
+  backtrack(s, 0);
+  for (uint32_t i = 0; i < s->pairs.size; i += 2) {
+    uint32_t gate = lit_var(circuit_equality(c, s->pairs.at[i], s->pairs.at[i + 1], READ_REAL));
+    const lit *bounds = &c->inputs.at[c->vars.at[gate].first_input];
+    cover_variables(s);
+    s->extra.at[gate] = s->extra.at[lit_var(bounds[0])] = s->extra.at[lit_var(bounds[1])] = true;
+    p->stats->congruence_lemmas++;
+  }
+  problem_load(p);
+  import_variables(s);
+  return false;
+}
+
 /* Returns whether the turn is over, with this result. */
 static bool conclude(outcome *result, search *s) {
   problem *p = s->problem;
@@ -244,6 +274,8 @@ static bool conclude(outcome *result, search *s) {
   case BRANCH_WHOLE:
     break;
   }
+  if (!theories_agree(s))
+    return false;
   bool satisfied = problem_try_point(p);
   assert(satisfied);
   *result = satisfied ? OUTCOME_MODEL : OUTCOME_OPEN;

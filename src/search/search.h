@@ -21,6 +21,7 @@ typedef struct {
   u8_vec phases; /* by variable: whether it was last true */
   u8_vec extra;  /* by variable: it is decided, although the assertions do not need it */
   branching branching;
+  u32_vec pairs; /* of unknowns, whose equality is to be decided */
   analysis analysis;
   rng rng;
   uint32_t floor; /* the level of the assumptions */

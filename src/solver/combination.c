@@ -1,14 +1,16 @@
 #include "solver/combination.h"
 
-void combination_init(combination *c, const solver_setting *setting, bool is_mixed) {
+static bool is_mixed(const combination *c) { return c->theories == BOTH_THEORIES; }
+
+void combination_init(combination *c, const solver_setting *setting, unsigned theories) {
   c->setting = setting;
-  c->is_mixed = is_mixed;
-  c->purifier.terms = setting->terms;
+  c->theories = theories;
+  c->purifier.terms = c->purifier.originals.terms = setting->terms;
+  ackermann_init(&c->ackermann, setting->terms);
   solver_setting inner = *setting;
-  if (is_mixed) {
-    inner.trace = &c->trace;
+  inner.trace = &c->trace;
+  if (is_mixed(c))
     instance_init(&c->words.instance, &inner);
-  }
   instance_init(&c->leader.instance, &inner);
 }
 
@@ -20,20 +22,14 @@ static void party_free(party *s) {
 void combination_free(combination *c) {
   party_free(&c->leader);
   party_free(&c->words);
+  ackermann_free(&c->ackermann);
+  vec_free(&c->lemmas);
   purifier_free(&c->purifier);
   vec_free(&c->shared);
   vec_free(&c->assumptions);
   vec_free(&c->choices);
   vec_free(&c->premises);
   vec_free(&c->stack);
-}
-
-bool combination_has_words(const combination *c) {
-  return c->is_mixed || c->leader.instance.problem.theories & THEORY_WORDS;
-}
-
-bool combination_accepts(const combination *c, unsigned theories) {
-  return c->is_mixed || (theories | c->leader.instance.problem.theories) != BOTH_THEORIES;
 }
 
 /* Formulas */
@@ -60,20 +56,31 @@ static void assert_pure(combination *c, term formula) {
   problem_assert(&s->instance.problem, formula);
 }
 
+static term strip_calls(combination *c, term formula) {
+  return c->theories & THEORY_WORDS ? ackermann_strip(&c->ackermann, formula) : formula;
+}
+
 void combination_assert(combination *c, term formula) {
-  if (c->is_mixed)
+  formula = strip_calls(c, formula);
+  if (is_mixed(c))
     assert_pure(c, purify(&c->purifier, formula));
   else
     problem_assert(&c->leader.instance.problem, formula);
 }
 
-static void purify_assumptions(combination *c, const term_vec *assumptions) {
+static void prepare_assumptions(combination *c, const term_vec *assumptions) {
   c->assumptions.size = 0;
   vec_each(formula, assumptions) {
-    term pure = purify_for_reals(&c->purifier, *formula);
+    term pure = strip_calls(c, *formula);
+    if (is_mixed(c)) {
+      pure = purify_for_numbers(&c->purifier, pure);
+      note_nodes(c, &c->leader, pure);
+    }
     vec_push(&c->assumptions, pure);
-    note_nodes(c, &c->leader, pure);
   }
+}
+
+static void assert_definitions(combination *c) {
   vec_each(definition, &c->purifier.definitions)
     assert_pure(c, *definition);
   c->purifier.definitions.size = 0;
@@ -81,14 +88,20 @@ static void purify_assumptions(combination *c, const term_vec *assumptions) {
 
 /* Events */
 
+static term restore(combination *c, term t) {
+  if (is_mixed(c))
+    t = substitute(&c->purifier.originals, t);
+  return c->ackermann.stand_ins.values.size ? substitute(&c->ackermann.originals, t) : t;
+}
+
 static void forward_event(void *listener, const trace_event *event) {
   combination *c = listener;
   trace_event restored = *event;
   if (event->subject != NO_TERM)
-    restored.subject = purifier_restore(&c->purifier, event->subject);
+    restored.subject = restore(c, event->subject);
   c->premises.size = 0;
   for (uint32_t i = 0; i < event->premise_count; i++) {
-    term premise = purifier_restore(&c->purifier, event->premises[i]);
+    term premise = restore(c, event->premises[i]);
     if (premise != TERM_TRUE)
       vec_push(&c->premises, premise);
   }
@@ -139,14 +152,11 @@ static void merge_models(combination *c) {
   }
 }
 
-outcome combination_check(combination *c, const term_vec *assumptions) {
-  if (!c->is_mixed)
-    return instance_check(&c->leader.instance, assumptions);
-  c->trace = (tracer){.event = c->setting->trace->event ? forward_event : NULL, .listener = c};
-  purify_assumptions(c, assumptions);
+static outcome check_parties(combination *c) {
+  assert_definitions(c);
   for (;;) {
     outcome result = instance_check(&c->leader.instance, &c->assumptions);
-    if (result != OUTCOME_MODEL)
+    if (result != OUTCOME_MODEL || !is_mixed(c))
       return result;
     result = check_words(c);
     if (result == OUTCOME_MODEL)
@@ -155,4 +165,26 @@ outcome combination_check(combination *c, const term_vec *assumptions) {
       return result;
     forbid_core(c);
   }
+}
+
+/* Returns whether the model has needed a lemma. */
+static bool refine_functions(combination *c) {
+  c->lemmas.size = 0;
+  ackermann_complete(&c->lemmas, &c->ackermann, &c->leader.instance.problem.model,
+                     &c->leader.nodes);
+  budget_spend(c->setting->budget, 20 * (uint64_t)c->ackermann.stand_ins.values.size);
+  c->setting->stats->congruence_lemmas += c->lemmas.size;
+  vec_each(lemma, &c->lemmas)
+    combination_assert(c, *lemma);
+  return c->lemmas.size > 0;
+}
+
+outcome combination_check(combination *c, const term_vec *assumptions) {
+  c->trace = (tracer){.event = c->setting->trace->event ? forward_event : NULL, .listener = c};
+  prepare_assumptions(c, assumptions);
+  outcome result;
+  do
+    result = check_parties(c);
+  while (result == OUTCOME_MODEL && refine_functions(c));
+  return result;
 }

@@ -1,5 +1,7 @@
 #include "solver/instance.h"
 
+#include "solver/symmetry.h"
+
 /* The walk may spend this part of what the engines last took. */
 enum { SHARE_OF_THE_WALK = 4 };
 
@@ -31,6 +33,16 @@ static bool may_walk(const instance *in) {
          !reporter_is_heard(&in->engines.dilemma.reporter);
 }
 
+/* The breaker is only assumed, since later assertions may spoil the symmetry. */
+static void break_symmetry(instance *in) {
+  problem *p = &in->problem;
+  if (p->theories != THEORY_NUMBERS || reporter_is_heard(&in->engines.dilemma.reporter) ||
+      !problem_encode(p) || !p->circuit.calls.has_identities)
+    return;
+  term breaker = symmetry_breaker(p->encoder.terms, &p->assertions, p->budget);
+  problem_set_assumptions(p, &breaker, breaker != TERM_TRUE);
+}
+
 outcome instance_check(instance *in, const term_vec *assumptions) {
   problem *p = &in->problem;
   problem_set_assumptions(p, assumptions->at, assumptions->size);
@@ -40,7 +52,11 @@ outcome instance_check(instance *in, const term_vec *assumptions) {
   in->engines.search.rng.state = in->options->seed;
   in->engines.bits.is_current = false;
   dilemma_restart(&in->engines.dilemma, in->options->depth, in->options->seed);
+  if (!assumptions->size)
+    break_symmetry(in);
   outcome result = run_engines(in);
+  if (!assumptions->size)
+    p->core.size = 0;
   p->stats->propagations += p->trail.propagations;
   p->trail.propagations = 0;
   if (result == OUTCOME_MODEL && may_walk(in)) {

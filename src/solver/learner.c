@@ -29,7 +29,7 @@ static void list_pure_part(learner *l, term formula, unsigned theory) {
   vec_push(list, formula);
   while (next < list->size) {
     term t = list->at[next];
-    if (!(term_theories(tt, t) & ~theory)) {
+    if (problem_takes(tt, t, theory)) {
       next++;
       continue;
     }

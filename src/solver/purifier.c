@@ -4,15 +4,9 @@ void purifier_free(purifier *p) {
   vec_free(&p->definitions);
   term_map_free(&p->pure);
   term_map_free(&p->proxies);
-  term_map_free(&p->originals);
+  substitution_free(&p->originals);
   fanin_free(&p->fanin);
   vec_free(&p->args);
-}
-
-static void list_nodes(purifier *p, term root, fanin_link *link) {
-  p->fanin.terms = p->terms;
-  fanin_clear(&p->fanin);
-  fanin_add(&p->fanin, root, link, p);
 }
 
 static bool is_mixed(const purifier *p, term t) {
@@ -32,7 +26,7 @@ static term in_theory(purifier *p, term t, unsigned theory) {
   if (!term_map_has(&p->proxies, pure)) {
     term proxy = term_symbol(p->terms, "", SORT_BOOL);
     term_map_set(&p->proxies, pure, proxy);
-    term_map_set(&p->originals, proxy, t);
+    substitution_set(&p->originals, proxy, t);
     vec_push(&p->definitions, term_equal(p->terms, proxy, pure));
   }
   return term_map_get(&p->proxies, pure);
@@ -51,7 +45,9 @@ static term purify_node(purifier *p, term node) {
 }
 
 term purify(purifier *p, term formula) {
-  list_nodes(p, formula, follow_mixed);
+  p->fanin.terms = p->terms;
+  fanin_clear(&p->fanin);
+  fanin_add(&p->fanin, formula, follow_mixed, p);
   vec_each(e, &p->fanin.entries) {
     if (e->link != NO_TERM)
       term_map_set(&p->pure, e->node, purify_node(p, e->node));
@@ -59,26 +55,7 @@ term purify(purifier *p, term formula) {
   return is_mixed(p, formula) ? term_map_get(&p->pure, formula) : formula;
 }
 
-term purify_for_reals(purifier *p, term formula) {
+term purify_for_numbers(purifier *p, term formula) {
   purify(p, formula);
   return in_theory(p, formula, THEORY_NUMBERS);
-}
-
-static term follow_unrestored(void *context, term node) {
-  const purifier *p = context;
-  return term_map_has(&p->originals, node) ? NO_TERM : node;
-}
-
-term purifier_restore(purifier *p, term t) {
-  list_nodes(p, t, follow_unrestored);
-  vec_each(e, &p->fanin.entries) {
-    if (e->link == NO_TERM)
-      continue;
-    p->args.size = 0;
-    for (uint32_t i = 0; i < term_arity(p->terms, e->node); i++)
-      vec_push(&p->args, term_map_get(&p->originals, term_arg(p->terms, e->node, i)));
-    term_map_set(&p->originals, e->node,
-                 p->args.size ? term_rebuild(p->terms, e->node, p->args.at) : e->node);
-  }
-  return term_map_get(&p->originals, t);
 }

@@ -125,14 +125,14 @@ static void prepare_era(solver *s) {
   unsigned theories = scopes_theories(&s->scopes);
   vec_each(formula, &s->assumptions)
     theories |= term_theories(s->setting.terms, *formula);
-  if (s->era && combination_accepts(&s->era->engines, theories) && !is_burdened(s) &&
+  if (s->era && !(theories & ~s->era->engines.theories) && !is_burdened(s) &&
       !is_outweighed(&s->scopes, s->era->firm, UPPER_WEIGHT))
     return;
   end_era(s);
   s->era = memory_new(1, sizeof *s->era);
   while (is_outweighed(&s->scopes, s->era->firm, 1))
     s->era->firm++;
-  combination_init(&s->era->engines, &s->setting, theories == BOTH_THEORIES);
+  combination_init(&s->era->engines, &s->setting, theories);
 }
 
 static void pass_level(solver *s, uint32_t level) {
@@ -269,7 +269,7 @@ static void count_costs(solver *s) {
   e->effort = s->budget.ticks > e->effort ? s->budget.ticks : e->effort;
   e->waste += TICKS_PER_POPPED_NODE * e->popped;
   e->is_clogged = s->budget.stop == STOP_MEMOUT ||
-                  (s->budget.stop != STOP_NONE && combination_has_words(&e->engines));
+                  (s->budget.stop != STOP_NONE && e->engines.theories & THEORY_WORDS);
 }
 
 solver_result solver_check_assuming(solver *s, const term *assumptions, uint32_t count) {

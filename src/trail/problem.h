@@ -32,6 +32,11 @@ typedef struct {
 void problem_init(problem *p, term_table *terms, budget *b, statistics *stats);
 void problem_free(problem *p);
 
+/* Whether a problem on one theory can have this term. One on words has no calls. */
+static inline bool problem_takes(const term_table *tt, term t, unsigned theory) {
+  return !(term_theories(tt, t) & ~theory) && !(theory == THEORY_WORDS && term_has_calls(tt, t));
+}
+
 void problem_assert(problem *p, term formula);
 void problem_set_assumptions(problem *p, const term *formulas, uint32_t count);
 
