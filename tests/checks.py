@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 class Check(NamedTuple):
     index: int  # among the commands
-    declarations: tuple
+    sorts: tuple
+    declarations: tuple  # those of the sorts too
     definitions: tuple
     assertions: tuple  # the formulas without names
     named: dict
@@ -25,7 +26,8 @@ def check_of(index, commands, assumptions):
 
     formulas = [command[1] for command in commands if command[0] == "assert"]
     named = {f[3]: f[1] for f in formulas if f[0] == "!" and len(f) == 4}
-    return Check(index, of_kind("declare-fun"), of_kind("define-fun"),
+    sorts = of_kind("declare-sort")
+    return Check(index, sorts, sorts + of_kind("declare-fun"), of_kind("define-fun"),
                  tuple(f for f in formulas if f[0] != "!" or len(f) != 4), named, assumptions)
 
 

@@ -13,27 +13,29 @@ from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 import incremental_scripts
-import real_scripts
 import sexpr
-import word_scripts
 from examination import Case, examine
 
 BATCH = 20
+SHORT_BATCH = 6
 SHRINK_BATCH = 8
 SHRINK_SECONDS = 60
 MOST_FAILURES = 5
 
 # By kind of script: the logic, and the generator.
-KINDS = {"QF_LRA": ("QF_LRA", real_scripts.script), "QF_BV": ("QF_BV", word_scripts.script),
+KINDS = {**{logic: (logic, generator) for logic, generator in incremental_scripts.PLAIN.items()},
          **{f"incremental-{logic}": (logic, functools.partial(incremental_scripts.script, logic))
-            for logic in ("QF_LRA", "QF_BV", "ALL")}}
+            for logic in ("ALL", *incremental_scripts.PLAIN)}}
+
+# Where the Dilemma engine alone can decide, and is expected to learn.
+DILEMMA_LOGICS = ("QF_LRA", "QF_BV", "ALL")
 
 
 def cases_of(kind, seed):
     logic, generator = KINDS[kind]
     shape, commands = generator(seed)
     dice = random.Random(f"options {seed}")
-    small = shape == "small"
+    small = shape == "small" and logic in DILEMMA_LOGICS
     depth = dice.choice([("-k", "1000"), ()]) if small else ("-k", dice.choice("01112"))
     if logic == "QF_BV" and dice.random() < 0.2:
         depth = ("--timeout=0.5",)  # any depth, which may take exponential time
@@ -48,6 +50,18 @@ def examine_batch(one_engine, batch):
     kind, seeds = batch
     return examine([case for seed in seeds for turn, case in enumerate(cases_of(kind, seed))
                     if not one_engine or turn == seed % 3])
+
+
+def batches_of(kinds, first_seed, count):
+    """The kinds take turns. Without a count, each gets its share of a quick run."""
+    if count is None:
+        turns = [(kind, BATCH) for kind in kinds if KINDS[kind][0] in DILEMMA_LOGICS] * 3
+        turns += [(kind, SHORT_BATCH) for kind in kinds if KINDS[kind][0] not in DILEMMA_LOGICS]
+    else:
+        turns = zip(itertools.cycle(kinds), (min(BATCH, left) for left in range(count, 0, -BATCH)))
+    for kind, size in turns:
+        yield kind, range(first_seed, first_seed + size)
+        first_seed += size
 
 
 def smaller_scripts(commands):
@@ -95,7 +109,8 @@ def save(failure, folder):
 def vacuity(kind, tally):
     """What a run of this many scripts should have seen more of."""
     count = tally["scripts"]
-    least = {"sat": count // 3, "unsat": count // 3, "models": count // 2, "facts": count // 2,
+    least = {"sat": count // 3, "unsat": count // 3, "models": count // 2,
+             "facts": count // 2 * (KINDS[kind][0] in DILEMMA_LOGICS),
              "cores": count // 2 * kind.startswith("incremental")}
     scarce = [name for name in least if tally[name] < least[name]]
     scarce += ["answers from z3"] * (tally["too hard"] > count // 10)
@@ -115,7 +130,7 @@ def report(kind, tally):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--count", type=int, default=300, help="scripts (default: %(default)s)")
+    parser.add_argument("--count", type=int, help="scripts (default: a few hundred)")
     parser.add_argument("--seed", type=int, default=0, help="of the first script")
     parser.add_argument("--kind", choices=list(KINDS), action="append",
                         help=f"only these; they take turns of {BATCH} scripts")
@@ -126,10 +141,8 @@ def main():
                         metavar="DIR", help="where to save them (default: %(default)s)")
     args = parser.parse_args()
 
-    seeds = range(args.seed, args.seed + args.count)
     kinds = args.kind or list(KINDS)
-    batches = list(zip(itertools.cycle(kinds),
-                       (seeds[start:start + BATCH] for start in range(0, args.count, BATCH))))
+    batches = list(batches_of(kinds, args.seed, args.count))
     failures, tallies = {}, {kind: Counter() for kind in kinds}
     with ProcessPoolExecutor(args.jobs) as pool:
         results = pool.map(functools.partial(examine_batch, args.one_engine), batches)

@@ -11,7 +11,7 @@ import sexpr
 import word_terms
 from checks import checks_of
 
-# A few facts about wide words are too hard for z3. Such a check is counted and passed over.
+# A few questions on wide words or on integers are too hard for z3. They are only counted.
 Z3_MILLISECONDS = 1000
 
 
@@ -46,6 +46,8 @@ def z3_prelude(logic):
     if logic == "QF_LRA":
         return "(set-logic QF_LRA)\n"
     prelude = f"(set-option :timeout {Z3_MILLISECONDS})\n(set-logic {logic})\n"
+    if logic not in ("QF_BV", "ALL"):
+        return prelude.replace(logic, "ALL")  # facts need not keep to a logic of differences
     if harness.z3_answers(["(assert (bvnego #b1))"], prelude) == [[]]:
         return prelude
     return prelude + sexpr.show_lines(
@@ -70,11 +72,24 @@ def dialogue(case, statuses):
     return sexpr.show_lines(commands)
 
 
+def elements_of(model):
+    """Declares the abstract values as constants that differ."""
+    by_sort = {}
+    for _, part in sexpr.places(model):
+        if part[:1] == ("as",):
+            by_sort.setdefault(part[2], {})[part[1]] = part
+    for sort, elements in by_sort.items():
+        yield from (("declare-fun", name, (), sort) for name in elements)
+        if len(elements) > 1:
+            yield ("assert", ("distinct", *elements))
+
+
 def model_query(model, check):
     """The model stands in for the declarations, so z3 rejects one that leaves a symbol out."""
     if any(entry[0] != "define-fun" for entry in model):
         raise Fault("no model", sexpr.show(model))
-    return Query(sexpr.show_lines([*model, *check.all_claims()]), ["sat"], "wrong model")
+    commands = [*check.sorts, *elements_of(model), *model, *check.all_claims()]
+    return Query(sexpr.show_lines(commands), ["sat"], "wrong model")
 
 
 def core_query(core, check, has_names):

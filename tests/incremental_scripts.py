@@ -3,12 +3,21 @@
 The formulas come and go in groups. So a check often meets what was learned under assertions that
 have since been withdrawn, or negated.
 """
+import functools
+
+import function_scripts
+import integer_scripts
 import real_scripts
 import sexpr
 import word_scripts
 from random_scripts import CHECK, Generator
 
-DECLARATIONS = ("declare-fun", "define-fun")
+DECLARATIONS = ("declare-sort", "declare-fun", "define-fun")
+
+# By logic, or "mixed" for functions over all sorts: the generator of plain scripts.
+PLAIN = {"QF_LRA": real_scripts.script, "QF_BV": word_scripts.script,
+         **{logic: functools.partial(module.script, logic)
+            for module in (integer_scripts, function_scripts) for logic in module.LOGICS}}
 
 
 def parts_of(commands):
@@ -35,8 +44,7 @@ class IncrementalScripts(Generator):
             self.mix(parts_of(apart_from_words(real_scripts.script(seed)[1])),
                      parts_of(word_scripts.script(seed)[1]))
         else:
-            source = real_scripts if logic == "QF_LRA" else word_scripts
-            self.preamble, self.pool = parts_of(source.script(seed)[1])
+            self.preamble, self.pool = parts_of(PLAIN[logic](seed)[1])
         self.symbols["Bool"] = flags_of(self.preamble) or [self.fresh("Bool")]
         self.share_named = self.pick([0, 0.1, 0.5, 1])
         self.commands = []

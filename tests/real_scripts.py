@@ -15,14 +15,15 @@ def integer(n):
 
 
 class RealScripts(Generator):
-    def __init__(self, seed):
-        super().__init__(seed, "QF_LRA")
-        self.symbols = {"Real": [], "Bool": []}
+    def __init__(self, seed, logic="QF_LRA", sort="Real"):
+        super().__init__(seed, logic)
+        self.sort = sort
+        self.symbols = {self.sort: [], "Bool": []}
         self.functions = []
         self.huge = self.chance(0.15)
 
     def declare_some(self, reals, flags):
-        self.several(*reals, self.declare, "Real")
+        self.several(*reals, self.declare, self.sort)
         self.several(*flags, self.declare, "Bool")
 
     # Terms
@@ -35,12 +36,12 @@ class RealScripts(Generator):
             return self.pick(["0.5", "2.25", "1.0", ("/", integer(self.between(-7, 7)), "3")])
         return integer(self.between(-3, 3))
 
-    def real(self):
-        return self.pick(self.symbols["Real"])
+    def variable(self):
+        return self.pick(self.symbols[self.sort])
 
     def linear(self):
         parts = [x if self.chance(0.5) else ("*", self.number(), x)
-                 for x in self.several(1, 3, self.real)]
+                 for x in self.several(1, 3, self.variable)]
         return ("+", *parts) if len(parts) > 1 else parts[0]
 
     def constant_ite(self, depth):
@@ -49,23 +50,26 @@ class RealScripts(Generator):
         return ("ite", self.formula(0), self.constant_ite(depth - 1), self.constant_ite(depth - 1))
 
     def cancelling(self, depth):
-        x = self.real()
+        x = self.variable()
         return self.pick([("-", ("+", x, self.term(depth)), x), ("*", "0", x), ("-", x, x)])
+
+    def quotient(self, depth):
+        return ("/", self.term(depth), self.pick(["2", "3", ("-", "4"), "0.5"]))
 
     def term(self, depth):
         if depth <= 0:
-            return self.pick([self.real, self.real, self.number, self.linear])()
+            return self.pick([self.variable, self.variable, self.number, self.linear])()
         depth -= self.between(1, 2)
         return self.pick([
             lambda: ("+", *self.several(2, 3, self.term, depth)),
             lambda: ("-", *self.several(1, 3, self.term, depth)),
             lambda: ("*", *self.random.sample([self.number(), self.term(depth)], 2)),
-            lambda: ("/", self.term(depth), self.pick(["2", "3", ("-", "4"), "0.5"])),
+            lambda: self.quotient(depth),
             lambda: ("ite", self.formula(depth), self.term(depth), self.term(depth)),
             lambda: ("ite", self.formula(depth), self.term(depth), self.term(depth)),
             lambda: self.constant_ite(3),
             lambda: self.cancelling(depth),
-            lambda: self.indirect("Real", depth)])()
+            lambda: self.indirect(self.sort, depth)])()
 
     def relation(self):
         return self.pick(ORDERS * 2 + ["=", "=", "distinct"])
@@ -88,7 +92,7 @@ class RealScripts(Generator):
             lambda: self.indirect("Bool", depth)])()
 
     def of_sort(self, sort, depth):
-        return self.term(depth) if sort == "Real" else self.formula(depth)
+        return self.term(depth) if sort == self.sort else self.formula(depth)
 
     def indirect(self, sort, depth):
         """A call of a defined function, or a let. Its names shadow declared ones."""
@@ -105,7 +109,7 @@ class RealScripts(Generator):
 
     def define_function(self):
         name, parameters = f"f{len(self.functions)}", self.shadows(0)
-        sort = self.pick(["Real", "Bool"])
+        sort = self.pick([self.sort, "Bool"])
         self.preamble.append(("define-fun", name, parameters, sort, self.of_sort(sort, 2)))
         self.functions.append((name, parameters, sort))
 
@@ -113,7 +117,7 @@ class RealScripts(Generator):
         return (self.relation(), self.linear(), self.number())
 
     def difference_atom(self):
-        return (self.relation(), ("-", *self.random.sample(self.symbols["Real"], 2)),
+        return (self.relation(), ("-", *self.random.sample(self.symbols[self.sort], 2)),
                 integer(self.between(-4, 4) * (2 ** 61 if self.huge else 1)))
 
     # Shapes, which return the formulas to assert
@@ -134,16 +138,16 @@ class RealScripts(Generator):
         return self.several(2 * len(atoms), 3 * len(atoms), self.clause, atoms, 3)
 
     def differences(self):
-        self.logic = "QF_RDL"
+        self.logic = "QF_RDL" if self.sort == "Real" else "QF_IDL"
         self.declare_some((3, 9), (0, 0))
-        count = len(self.symbols["Real"])
+        count = len(self.symbols[self.sort])
         return self.several(3 * count, 6 * count, lambda: (
             "or", *self.several(2, 2, lambda: self.signed(self.difference_atom()))))
 
     def definitions(self):
         """Equalities to solve. Any variable may occur on either side, so some are cyclic."""
         def definition():
-            sort = self.pick(["Real", "Real", "Bool"])
+            sort = self.pick([self.sort, self.sort, "Bool"])
             sides = [self.pick(self.symbols[sort]), self.of_sort(sort, self.between(0, 2))]
             return ("=", *self.random.sample(sides, 2))
 
@@ -153,12 +157,12 @@ class RealScripts(Generator):
     def hub(self):
         """Booleans and a number that occur too often for a window to take all their clauses."""
         hubs = self.several(1, 2, self.declare, "Bool")
-        centre = self.declare("Real")
+        centre = self.declare(self.sort)
         formulas = [("=>", self.pick(hubs), formula) for formula in self.diamonds()]
         for hub in hubs:
             sign = self.signed(hub)
             for _ in range(self.between(65, 80)):
-                spoke = self.declare("Real")
+                spoke = self.declare(self.sort)
                 formulas.append(("or", sign, (self.pick(ORDERS), spoke, centre),
                                  (self.relation(), spoke, self.number())))
         return [*formulas, ("and", *hubs) if self.chance(0.7) else ("or", *hubs)]
@@ -169,19 +173,19 @@ class RealScripts(Generator):
             relation = self.pick([">=", ">=", ">", "="] if self.chance(0.98) else ["<", "distinct"])
             if self.chance(0.7):
                 return (relation, new, ("+", old, integer(move)))
-            middle = self.declare("Real")
+            middle = self.declare(self.sort)
             return ("and", (">=", middle, ("+", old, integer(move))), (relation, new, middle))
 
         def total(state):
             return ("+", "0", *(("*", str(weight), x) for weight, x in zip(weights, state)))
 
         weights = self.several(1, 3, self.between, 1, 3)
-        start = state = [self.declare("Real") for _ in weights]
+        start = state = [self.declare(self.sort) for _ in weights]
         self.declare_some((0, 1), (1, 3))
         formulas, least = [], 0
         for _ in range(self.between(1, 5)):
             condition = self.pick([self.flag, self.linear_atom])()
-            before, state = state, [self.declare("Real") for _ in weights]
+            before, state = state, [self.declare(self.sort) for _ in weights]
             moves = self.several(2, 3, lambda: [self.between(-2, 2) for _ in weights])
             least += min(sum(w * m for w, m in zip(weights, move)) for move in moves)
             arms = [("and", "true", *map(step, before, state, move)) for move in moves]
