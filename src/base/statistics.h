@@ -20,6 +20,8 @@
   ROW(theory_conflicts, "theory-conflicts")                                                        \
   ROW(theory_propagations, "theory-propagations")                                                  \
   ROW(pivots, "pivots")                                                                            \
+  ROW(integer_checks, "integer-checks")                                                            \
+  ROW(branches, "branches")                                                                        \
   ROW(dilemma_ticks, "dilemma-ticks")                                                              \
   ROW(search_ticks, "search-ticks")                                                                \
   ROW(abstracted_literals, "abstracted-literals")                                                  \

@@ -2,7 +2,11 @@
 
 #include "dilemma/equalities.h"
 #include "dilemma/hints.h"
+#include "theory/integer.h"
 #include "theory/word_check.h"
+
+/* For an integer check while cases are left to split. */
+enum { INTEGER_TICKS = 20000, INTEGER_TICKS_PER_LEAF = 200 };
 
 void global_rules_free(global_rules *g) {
   vec_free(&g->known.leaves);
@@ -52,6 +56,31 @@ static verdict check_words(global_rules *g, rat_vec *point, budget *b) {
   return v;
 }
 
+static bool has_pending_clause(const problem *p) {
+  budget_spend(p->budget, p->circuit.clauses.size);
+  vec_each(c, &p->circuit.clauses) {
+    if (problem_is_pending(p, c))
+      return true;
+  }
+  return false;
+}
+
+/* A point that stays fractional leaves the case open, so the last case gets the whole turn. */
+static verdict check_numbers(global_rules *g) {
+  problem *p = g->writer->problem;
+  budget *b = p->budget;
+  verdict v = conjunction_check(&g->conflict, &p->point, &g->known, b, p->stats);
+  if (v != VERDICT_CONSISTENT || problem_point_is_whole(p))
+    return v;
+  const integer_query q = {&p->circuit.atoms, &g->known.leaves, b, p->stats};
+  const uint64_t turn_end = b->turn_end;
+  if (has_pending_clause(p))
+    b->turn_end = b->ticks + INTEGER_TICKS + (uint64_t)INTEGER_TICKS_PER_LEAF * q.leaves->size;
+  v = integer_check(&g->conflict, &p->point, &q);
+  b->turn_end = turn_end;
+  return v == VERDICT_UNFINISHED && !budget_exhausted(b) ? VERDICT_CONSISTENT : v;
+}
+
 /* The user's queries on the model run to the end, so it does not keep the budget. */
 static case_result try_point(problem *p) {
   p->model.budget = p->budget;
@@ -65,9 +94,8 @@ case_result global_check_with(global_rules *g, lit extra) {
   collect_leaves(g, extra);
   p->stats->global_checks++;
   g->conflict.size = 0;
-  switch (circuit_has_words(&p->circuit)
-              ? check_words(g, &p->point, p->budget)
-              : conjunction_check(&g->conflict, &p->point, &g->known, p->budget, p->stats)) {
+  switch (circuit_has_words(&p->circuit) ? check_words(g, &p->point, p->budget)
+                                         : check_numbers(g)) {
   case VERDICT_CONSISTENT:
     return equalities_check(&g->conflict, p, extra) ? try_point(p) : CASE_BOTTOM;
   case VERDICT_CONFLICT:

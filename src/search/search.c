@@ -269,8 +269,6 @@ static bool conclude(outcome *result, search *s) {
   case BRANCH_CONFLICT:
     *result = OUTCOME_REFUTED;
     return !learn_from_conflict(s);
-  case BRANCH_UNFINISHED:
-    return true;
   case BRANCH_WHOLE:
     break;
   }
