@@ -4,6 +4,7 @@ from typing import NamedTuple
 import real_scripts
 import sexpr
 import word_scripts
+from random_scripts import Generator
 from real_scripts import RealScripts, integer
 from word_scripts import WordScripts
 from word_terms import NARROW, sort_of
@@ -14,8 +15,9 @@ class Problem(NamedTuple):
     declarations: str
     formulas: list
     over: list  # terms, as text
-    widths: list  # of those; 0 for a real
+    widths: list  # of those; 0 for a number
     predicates: list
+    integers: tuple = ()  # those among the terms
 
     @property
     def assertions(self):
@@ -99,6 +101,73 @@ class Words(WordScripts):
         return [x for x, _ in chosen], [width for _, width in chosen]
 
 
+class Integers(Generator):
+    """Some have a real too, and some have functions and a declared sort."""
+
+    def __init__(self, seed):
+        super().__init__(seed, "ALL")
+        self.several(2, 3, self.declare, "Int")
+        self.declare("Bool")
+        self.real = self.declare("Real") if self.chance(0.3) else None
+        self.has_calls = self.chance(0.35)
+        if self.has_calls:
+            self.preamble += sexpr.parse(
+                "(declare-sort U 0)(declare-fun u () U)(declare-fun f (Int) Int)"
+                "(declare-fun g (Bool Int U) Int)(declare-fun h (Int) U)(declare-fun q (Int) Bool)")
+
+    def symbol(self):
+        return self.pick(self.symbols["Int"])
+
+    def number(self):
+        return integer(self.between(-4, 6))
+
+    def linear(self):
+        return ("+", *(("*", integer(self.pick([1, 1, 1, -1, -1, 2, -2, 3, 5])), x)
+                       for x in self.several(1, 2, self.symbol)), self.number())
+
+    def term(self):
+        makers = [self.symbol, self.linear] * 3 + [
+            lambda: (self.pick(["div", "mod", "mod"]), self.linear(), self.pick("2346")),
+            lambda: ("ite", self.flag(), self.linear(), self.number())]
+        if self.real:
+            makers += [lambda: ("to_int", ("*", self.pick(["1.0", "1.5"]), self.real))]
+        if self.has_calls:
+            makers += [lambda: ("f", self.pick([self.symbol, self.number, self.term])()),
+                       lambda: ("f", self.symbol()), lambda: ("f", self.symbol()),
+                       lambda: ("g", self.flag(), self.symbol(), self.element())]
+        return self.pick(makers)()
+
+    def element(self):
+        return self.pick(["u", ("h", self.symbol())])
+
+    def formula(self, _=0):
+        relation = self.pick(["<", "<=", "<=", ">", "=", "=", "distinct"])
+        if self.real and self.chance(0.4):
+            return (relation, ("*", self.pick(["1.0", "2.0", "0.5"]), self.real),
+                    ("to_real", self.term()))
+        if self.has_calls and self.chance(0.25):
+            return self.signed(self.pick([("q", self.symbol()),
+                                          ("=", self.element(), self.element())]))
+        return (relation, self.term(), self.term())
+
+    def pieces(self):
+        box = [atom for x in self.symbols["Int"] for atom in (
+            ("<=", integer(-self.between(0, 4)), x), ("<=", x, integer(self.between(1, 7))))]
+        return [*(box if self.chance(0.6) else self.random.sample(box, self.between(0, 3))),
+                ("or", "false", *self.several(1, 3, lambda: (
+                    "and", "true", *self.several(1, 3, self.formula))))]
+
+    def interests(self):
+        over = self.random.sample(self.symbols["Int"], min(len(self.symbols["Int"]),
+                                                           self.pick([1, 2, 2, 2, 3])))
+        if self.chance(0.25):
+            over[-1] = self.term()
+        over = list(dict.fromkeys(over))
+        if self.real and self.chance(0.7):
+            over = [*over[:2], self.real]
+        return over, [0] * len(over)
+
+
 def describe(seed, maker, formulas):
     over, widths = maker.interests()
     predicates = maker.several(1, 3, maker.formula, 0)
@@ -122,3 +191,9 @@ def on_words(seed):
     shape = maker.pick([Words.few, Words.lines] * 3
                        + [word_scripts.WordScripts.clauses, word_scripts.WordScripts.definitions])
     return describe(seed, maker, shape(maker))
+
+
+def on_integers(seed):
+    maker = Integers(seed)
+    problem = describe(seed, maker, maker.pieces())
+    return problem._replace(integers=tuple(t for t in problem.over if t != maker.real))

@@ -12,13 +12,15 @@ import sys
 import abstraction_problems
 import harness
 import sexpr
-from best_values import (Z3, RealReference, Reference, WordReference, confirm_supremum, conjunction,
-                         conjuncts, rational, read_objectives)
+from best_values import (Z3, IntegerReference, RealReference, Reference, WordReference,
+                         confirm_supremum, conjunction, conjuncts, rational, read_objectives)
 from word_terms import NARROW, OVERFLOWS, WIDE, overflow_definition
 
+THEORIES = ["reals", "integers", "words"]
 METHODS = ["auto", "below", "bilateral", "dilemma"]
 ON_ANY = ["constant", "sign", "cartesian", "predicate", "interval"]
 ON_REALS = [*ON_ANY, "octagon", "polyhedra", "affine"]
+ON_INTEGERS = [*ON_REALS, "congruence"]
 ON_WORDS = [*ON_ANY, "signed-interval", "affine", "bits", "order"]
 ENUMERATED = {"constant", "interval", "signed-interval", "affine", "bits"}
 
@@ -47,10 +49,12 @@ def abstractions(problem, domains, options):
 def name_terms(problem):
     """The same problem over symbols, so that the results can be read as linear forms."""
     names = [f"o{i}" for i in range(len(problem.over))]
+    integers = tuple(o for o, t in zip(names, problem.over) if t in problem.integers)
     return problem._replace(
-        declarations=problem.declarations + "".join(f"(declare-const {o} Real)\n" for o in names),
+        declarations=problem.declarations + "".join(
+            f"(declare-const {o} {'Int' if o in integers else 'Real'})\n" for o in names),
         formulas=[*problem.formulas, *(f"(= {o} {t})" for o, t in zip(names, problem.over))],
-        over=names)
+        over=names, integers=integers)
 
 
 def best_formula(z3, problem, reference, domain, results):
@@ -63,7 +67,7 @@ def best_formula(z3, problem, reference, domain, results):
         named = name_terms(problem)
         z3.tell("(push)" + named.declarations[len(problem.declarations):])
         hull = {"polyhedra": abstractions(named, ["polyhedra"], [])["polyhedra", "auto"][1]}
-        best = getattr(RealReference(z3, named), domain)(hull)
+        best = getattr(type(reference)(z3, named), domain)(hull)
         z3.tell("(pop)")
         return f"(let ({' '.join(f'({o} {t})' for o, t in zip(named.over, problem.over))}) {best})"
     return getattr(reference, domain.replace("-", "_"))(results)
@@ -92,15 +96,17 @@ def has_best_hull(problem):
 
 
 def check_abstractions(z3, problem, dice, may_relax):
-    domains = ON_WORDS if any(problem.widths) else ON_REALS
-    if may_relax and domains == ON_REALS and not has_best_hull(problem):
+    domains, kind = ((ON_WORDS, WordReference) if any(problem.widths) else
+                     (ON_INTEGERS, IntegerReference) if problem.integers else
+                     (ON_REALS, RealReference))
+    if may_relax and "polyhedra" in domains and not has_best_hull(problem):
         domains = [domain for domain in domains if domain not in ("polyhedra", "affine")]
     product = dice.sample(domains, 2)
     options = dice.choice([[], [], ["-k", "0"], ["-k", "1"], ["--engine=search"]])
     options = [] if may_relax else options
     found = abstractions(problem, [*domains, " ".join(product)], options)
     results = {domain: found[domain, "auto"][1] for domain in domains}
-    reference = (WordReference if any(problem.widths) else RealReference)(z3, problem)
+    reference = kind(z3, problem)
     is_empty = not z3.can_hold(reference.formula)
     best = {domain: "false" if is_empty else best_formula(z3, problem, reference, domain, results)
             for domain in domains}
@@ -150,7 +156,9 @@ def check_optima(z3, problem, dice):
     answer, objectives, model = replies(problem, commands + "(get-objectives)(get-model)", *options)
     claims = read_objectives(objectives)
     assert answer == "sat" and len(claims) == len(goals)
-    in_model = conjunction(f"(= {name} {sexpr.show(value)})" for _, name, _, _, value in model)
+    has_calls = "declare-sort" in problem.declarations
+    in_model = conjunction(f"(= {name} {sexpr.show(value)})" for _, name, _, _, value in (
+        [] if has_calls else model))
     narrowed = formula
     for index, (goal, claim) in enumerate(zip(goals, claims)):
         if priority == "lex" and any(set(earlier) - {""} for earlier in claims[:index]):
@@ -158,7 +166,8 @@ def check_optima(z3, problem, dice):
             break
         is_right, attained = confirm_optimum(z3, narrowed, goal, claim)
         assert is_right, f"{goals} {options}: {sexpr.show(objectives)}"
-        assert (index and priority == "box") or z3.implies(in_model, f"(and {formula} {attained})")
+        if not has_calls and (not index or priority == "lex"):
+            assert z3.implies(in_model, f"(and {formula} {attained})")
         narrowed = f"(and {narrowed} {attained})" if priority == "lex" else formula
         tally[f"optima {'with ' + max(claim) if max(claim) else 'attained'}"] += 1
     return (f"{overflow_definitions(problem)}{problem.script}({goals[0][0]} {goals[0][1]})"
@@ -185,14 +194,14 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--count", type=int, default=12, help="formulas of each theory")
     parser.add_argument("--seed", type=int, default=0, help="the first")
-    parser.add_argument("--theory", choices=["reals", "words"])
+    parser.add_argument("--theory", choices=THEORIES)
     parser.add_argument("--only", choices=["abstractions", "optima"])
     parser.add_argument("--optimiser", action="store_true", help="count where z3's own differs")
     parser.add_argument("--may-relax", action="store_true",
                         help="for a build with tiny thresholds, which often relaxes a hull")
     args = parser.parse_args()
     failures, confirmed = 0, []
-    for theory in [args.theory] if args.theory else ["reals", "words"]:
+    for theory in [args.theory] if args.theory else THEORIES:
         for seed in range(args.seed, args.seed + args.count):
             problem = getattr(abstraction_problems, f"on_{theory}")(seed)
             z3 = Z3()

@@ -2,6 +2,7 @@
 
 On words it comes from the list of all models. On reals it comes from suprema: stalsat proposes
 each, and z3 confirms both that it is a bound and that models reach it or come very close.
+Equalities and congruences on integers come from joining z3's models until none is left outside.
 """
 import functools
 import itertools
@@ -13,7 +14,6 @@ import sexpr
 
 # With the generators' small numbers, no supremum lies this close to another, or this far out.
 NEAR, FAR = Fraction(1, 10 ** 12), 10 ** 15
-TILT = 10 ** 4
 
 
 class Z3:
@@ -34,6 +34,18 @@ class Z3:
         if answer not in ("sat", "unsat"):
             raise RuntimeError(f"z3 says {answer} to {formula}")
         return answer == "sat"
+
+    def values(self, formula, terms):
+        """Those of some model, or None."""
+        self.tell(f"(push)(assert {formula})(check-sat)")
+        self.process.stdin.flush()
+        answer, text = self.process.stdout.readline().strip(), ""
+        assert answer in ("sat", "unsat"), f"z3 says {answer} to {formula}"
+        self.tell(f"(get-value ({' '.join(terms)}))(pop)" if answer == "sat" else "(pop)")
+        self.process.stdin.flush()
+        while answer == "sat" and (not text or text.count("(") > text.count(")")):
+            text += self.process.stdout.readline()
+        return [linear_form(value)[""] for _, value in sexpr.parse(text)[0]] if text else None
 
     def implies(self, premise, conclusion):
         return not self.can_hold(f"(and {premise} (not {conclusion}))")
@@ -57,12 +69,16 @@ def rational(value):
     return f"(- {text})" if value < 0 else text
 
 
+def whole(value):
+    return f"(- {-value})" if value < 0 else str(value)
+
+
 def linear_form(expression):
     """Coefficients by the text of what they multiply; "" stands for 1."""
     if isinstance(expression, str):
         return {"": Fraction(expression)} if expression[0].isdigit() else {expression: Fraction(1)}
     operator, *parts = expression[0], *map(linear_form, expression[1:])
-    if operator == "+":
+    if operator in ("+", "to_real"):
         return {key: sum(part.get(key, 0) for part in parts) for key in set().union(*parts)}
     factor = {"-": -1, "*": parts[0].get(""), "/": 1 / (parts[-1].get("") or 1)}[operator]
     return {key: factor * value for key, value in parts[operator == "*"].items()}
@@ -104,9 +120,17 @@ class Reference:
 
 
 class RealReference(Reference):
+    tilt = 10 ** 4
+
+    @property
+    def reals(self):
+        return [f"(to_real {t})" if t in self.problem.integers else t for t in self.problem.over]
+
+    def sum_along(self, direction):
+        return f"(+ 0.0 {' '.join(f'(* {rational(c)} {t})' for c, t in zip(direction, self.reals))})"
+
     def suprema(self, directions):
-        terms = [f"(+ 0 {' '.join(f'(* {rational(c)} {t})' for c, t in zip(d, self.problem.over))})"
-                 for d in directions]
+        terms = list(map(self.sum_along, directions))
         script = self.problem.script + "".join(f"(maximize {term})\n" for term in terms)
         run = harness.stalsat(script + "(check-sat)(get-objectives)", "--opt.priority=box")
         assert run.stdout.startswith("sat\n") and not run.stderr, run.stdout + run.stderr
@@ -151,7 +175,7 @@ class RealReference(Reference):
             for face in itertools.combinations(normals, count):
                 across = tuple(sum(normal[i] for normal in face) for i in range(size))
                 directions.add(across)
-                directions.update(tuple(TILT * a + e for a, e in zip(across, unit))
+                directions.update(tuple(self.tilt * a + e for a, e in zip(across, unit))
                                   for unit in self.units(1) if count < size)
         return conjunction([results["polyhedra"], *self.suprema(sorted(directions))[0]])
 
@@ -161,6 +185,84 @@ class RealReference(Reference):
         inside = [atom if atom[0] == "=" else ("<", *atom[1:]) for atom in atoms]
         assert self.z3.can_hold(conjunction(map(sexpr.show, inside))), "a hidden equality"
         return conjunction(sexpr.show(atom) for atom in atoms if atom[0] == "=")
+
+
+class IntegerReference(RealReference):
+    tilt = 20
+
+    def sum_along(self, direction):
+        if len(self.problem.integers) < len(direction):
+            return super().sum_along(direction)
+        return f"(+ 0 {' '.join(f'(* {whole(c)} {t})' for c, t in zip(direction, self.problem.over))})"
+
+    def span(self, terms, is_discrete):
+        """A point plus the multiples of some steps, which are kept in echelon form."""
+        origin, steps = self.z3.values(self.formula, terms), {}
+        while True:
+            formula = describe_span(terms, origin, steps, is_discrete)
+            point = self.z3.values(f"(and {self.formula} (not {formula}))", terms)
+            if point is None:
+                return formula
+            move = [a - b for a, b in zip(point, origin)]
+            for i in range(len(terms)):
+                while move[i] and i in steps:
+                    times = steps[i][i] // move[i] if is_discrete else steps[i][i] / move[i]
+                    steps[i], move = move, [a - times * b for a, b in zip(steps[i], move)]
+                if move[i]:
+                    steps[i] = move
+                    break
+
+    def affine(self, _):
+        return self.span(self.reals, False)
+
+    def congruence(self, _):
+        return self.span(self.problem.integers, True)
+
+    def few_points(self, formula):
+        """All values of the terms, or None."""
+        found, over = [], self.problem.over
+        for _ in range(40):
+            point = self.z3.values(formula, over)
+            if point is None:
+                return found
+            found.append(point)
+            formula = f"(and {formula} (not {self.equals(map(whole, point))}))"
+        return None
+
+    def equals(self, values):
+        return conjunction(f"(= {t} {value})" for t, value in zip(self.problem.over, values))
+
+    def is_between(self, point, corners):
+        weights = [f"w{i}" for i in range(len(corners))]
+        self.z3.tell("(push)" + "".join(f"(declare-const {w} Real)(assert (>= {w} 0))"
+                                        for w in weights))
+        rows = zip([1, *point], [[1] * len(corners), *zip(*corners)])
+        found = self.z3.can_hold(conjunction(
+            f"(= {whole(total)} (+ 0 {' '.join(f'(* {whole(c)} {w})' for c, w in zip(row, weights))}))"
+            for total, row in rows))
+        self.z3.tell("(pop)")
+        return found
+
+    def polyhedra(self, results):
+        """Where there are few points: those of the result that lie between the models."""
+        is_pure = len(self.problem.integers) == len(self.problem.over)
+        claimed = self.few_points(results["polyhedra"]) if is_pure else None
+        models = claimed and self.few_points(self.formula)
+        if not models:
+            return super().polyhedra(results)
+        return disjunction(self.equals(map(whole, point)) for point in claimed + models
+                           if point in models or self.is_between(point, models))
+
+
+def describe_span(terms, origin, steps, is_discrete):
+    number = whole if is_discrete else rational
+    rest, parts = [f"(- {t} {number(o)})" for t, o in zip(terms, origin)], []
+    for i in range(len(terms)):
+        if i in steps:
+            times = f"({'div' if is_discrete else '/'} {rest[i]} {number(steps[i][i])})"
+            rest = [f"(- {r} (* {number(a)} {times}))" for r, a in zip(rest, steps[i])]
+        parts.append(f"(= {rest[i]} 0)")
+    return conjunction(parts)
 
 
 class WordReference(Reference):

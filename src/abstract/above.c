@@ -2,7 +2,8 @@
 
 #include "dilemma/cases.h"
 
-/* The engine takes one theory at a time, and so no conjunct that has the other. */
+/* The engine takes one theory at a time, and so no conjunct that has the other. The cases
+ * do not say that calls with equal arguments agree. */
 static case_tree find_cases(const vocabulary *v, const term_vec *conjuncts, unsigned theory,
                             above_effort effort) {
   instance in = {0};
@@ -19,6 +20,8 @@ static case_tree find_cases(const vocabulary *v, const term_vec *conjuncts, unsi
   if (problem_encode(p))
     tree = cases_of(&in.engines.dilemma, effort.rounds, effort.splits);
   tree.is_exact &= p->assertions.size == conjuncts->size;
+  vec_each(t, conjuncts)
+    tree.is_exact &= !term_has_calls(v->setting->terms, *t);
   instance_free(&in);
   return tree;
 }

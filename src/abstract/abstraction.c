@@ -64,6 +64,20 @@ static bool is_relaxed(const gap *g) {
   return false;
 }
 
+static void supplement(gap *g, oracle *o) {
+  gap more = {.vocabulary = g->vocabulary};
+  vec_each(f, &g->factors) {
+    if (f->lattice->supplement && factor_is_relaxed(f))
+      f->lattice->supplement(&more.factors, f->value);
+  }
+  if (more.factors.size)
+    gap_close(&more, o, true);
+  vec_each(f, &more.factors)
+    vec_push(&g->factors, *f);
+  more.factors.size = 0;
+  gap_free(&more);
+}
+
 /* Returns whether no conjunct is redundant. A relaxed value may have lost what was proved before.
  */
 static bool describe_factor(term_vec *out, const factor *f) {
@@ -119,6 +133,8 @@ abstraction abstraction_of(const solver_setting *setting, const domain_choice *c
   vec_each(formula, formulas)
     oracle_assert(&o, *formula);
   abstraction result = {TERM_FALSE, abstraction_close(&g, &o)};
+  if (result.is_best && !g.is_bottom)
+    supplement(&g, &o);
   oracle_free(&o);
   if (!g.is_bottom) {
     result.is_best = result.is_best && !is_relaxed(&g);

@@ -1,4 +1,4 @@
-/* Bounds on single terms of the vocabulary, as optimisation needs them. */
+/* Bounds on chosen terms of the vocabulary, or on chosen sums of them. */
 #ifndef STALSAT_ABSTRACT_BOUNDS_H
 #define STALSAT_ABSTRACT_BOUNDS_H
 
@@ -23,5 +23,9 @@ void word_objective_factor(factor_vec *out, const vocabulary *v, term t, bool is
 /* For such a factor that is closed. */
 optimum real_optimum(const factor *f);
 optimum word_optimum(const factor *f);
+
+/* Makes one factor, for the intervals and for both bounds on the sum of each shape. Those sums have
+ * coprime integers as coefficients. */
+void template_factor(factor_vec *out, const vocabulary *v, const constraint_vec *shapes);
 
 #endif

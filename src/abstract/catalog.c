@@ -5,7 +5,7 @@
 /* Of conjuncts that say the same, a product keeps that of the earlier domain. */
 static const domain_entry CATALOG[] = {
     {.name = "constant", .on_any = constant_factors},
-    {.name = "affine", .on_reals = real_affine_factors, .on_words = congruence_factors},
+    {.name = "affine", .on_reals = real_affine_factors, .on_words = word_affine_factors},
     {.name = "interval",
      .on_reals = real_interval_factors,
      .on_words = unsigned_interval_factors,
@@ -17,6 +17,7 @@ static const domain_entry CATALOG[] = {
     {.name = "sign", .on_any = sign_factors},
     {.name = "octagon", .on_reals = octagon_factors, .widens_with = "constant"},
     {.name = "polyhedra", .on_reals = polyhedra_factors, .widens_with = "affine"},
+    {.name = "congruence", .on_integers = congruence_factors, .on_words = word_affine_factors},
     {.name = "bits", .on_words = bit_factors},
     {.name = "order", .on_words = order_factors},
     {.name = "cartesian", .on_any = cartesian_factors, .takes_predicates = true},
@@ -49,6 +50,8 @@ void catalog_make_factors(factor_vec *out, domain_set domains, const vocabulary 
       CATALOG[i].on_any(out, v);
     if (CATALOG[i].on_reals && v->reals.size)
       CATALOG[i].on_reals(out, v);
+    if (CATALOG[i].on_integers && v->integers.size)
+      CATALOG[i].on_integers(out, v);
     if (CATALOG[i].on_words && v->words.size)
       CATALOG[i].on_words(out, v);
   }

@@ -8,6 +8,7 @@ enum { CHEAP_FILL = THRESHOLD(16, 1), MAX_CHEAP_PASSES = 12 };
 void cell_free(cell *c) {
   constraint_vec_free(&c->rows);
   rat_vec_free(&c->point);
+  vec_free(&c->is_integer);
   vec_each(list, &c->users)
     vec_free(list);
   vec_free(&c->users);
@@ -20,8 +21,28 @@ static void note_users(cell *c, const linear *sum, uint32_t row) {
   }
 }
 
-void cell_add(cell *c, constraint *row) {
+uint32_t cell_add_variable(cell *c, const rat *value, bool is_integer) {
+  vec_push(&c->point, rat_copy(value));
+  vec_push(&c->is_integer, is_integer);
+  return c->point.size - 1;
+}
+
+static bool is_on_integers(const cell *c, const constraint *row) {
+  vec_each(m, &row->sum) {
+    if (!c->is_integer.at[m->var])
+      return false;
+  }
+  return row->sum.size > 0;
+}
+
+static void normalize(const cell *c, constraint *row) {
   linear_normalize(&row->sum);
+  if (is_on_integers(c, row))
+    constraint_tighten(row);
+}
+
+void cell_add(cell *c, constraint *row) {
+  normalize(c, row);
   note_users(c, &row->sum, c->rows.size);
   budget_spend(c->budget, 10 + 4 * (uint64_t)row->sum.size);
   vec_push(&c->rows, *row);
@@ -90,8 +111,8 @@ static void resolve(cell *c, uint32_t index, const constraint *pivot, uint32_t v
   if (pivot->rel == REL_LT)
     row->rel = rat_sign(&factor) > 0 ? REL_LT : REL_LE;
   linear_push_scaled(&row->sum, &pivot->sum, &factor);
-  linear_normalize(&row->sum);
   rat_addmul(&row->bound, &pivot->bound, &factor);
+  normalize(c, row);
   vec_each(m, &pivot->sum) {
     if (m->var != var)
       vec_push(&c->users.at[m->var], index);
@@ -100,34 +121,57 @@ static void resolve(cell *c, uint32_t index, const constraint *pivot, uint32_t v
   rat_clear(&factor);
 }
 
+/* Whether the variable has a value of its sort wherever the row is tight. */
+static bool can_define(const cell *c, const constraint *row, uint32_t var) {
+  return !c->is_integer.at[var] ||
+         (is_on_integers(c, row) && fmpz_is_pm1(&coefficient(row, var)->num));
+}
+
 typedef struct {
-  constraint *equality; /* the shortest */
-  uint32_t count[2];    /* of the inequalities, by whether the coefficient is positive */
+  constraint *definition; /* the shortest equality that can define the variable */
+  uint32_t equalities;
+  uint32_t count[2]; /* of the inequalities, by whether the coefficient is positive */
 } census;
 
 static census take_census(cell *c, uint32_t var) {
   census found = {0};
   vec_each(index, &c->users.at[var]) {
     constraint *row = &c->rows.at[*index];
+    found.equalities += row->rel == REL_EQ;
     if (row->rel != REL_EQ)
       found.count[rat_sign(coefficient(row, var)) > 0]++;
-    else if (!found.equality || row->sum.size < found.equality->sum.size)
-      found.equality = row;
+    else if ((!found.definition || row->sum.size < found.definition->sum.size) &&
+             can_define(c, row, var))
+      found.definition = row;
   }
   return found;
 }
 
-/* With an equality, or at most one bound on some side, nothing is lost. */
-static bool eliminate(cell *c, uint32_t var, uint64_t max_fill, bool may_lose) {
+/* With an equality, or at most one bound on some side, nothing is lost. With none on some side,
+ * the pivot is NULL. Returns false if the variable has to stay. */
+static bool choose_pivot(constraint **pivot, cell *c, uint32_t var, bool may_lose) {
+  census found = take_census(c, var);
+  *pivot = found.definition;
+  bool upper = found.count[1] < found.count[0];
+  for (int i = 0; i < 2 && !found.equalities && (found.count[upper] < 2 || may_lose); i++) {
+    *pivot = tightest_row(c, var, upper ? 1 : -1);
+    if (!*pivot || can_define(c, *pivot, var))
+      return true;
+    upper = !upper;
+  }
+  return found.definition != NULL;
+}
+
+typedef enum { STUCK, TOO_COSTLY, ELIMINATED } progress;
+
+static progress eliminate(cell *c, uint32_t var, uint64_t max_fill, bool may_lose) {
   tidy_users(c, var);
   u32_vec *users = &c->users.at[var];
-  census found = take_census(c, var);
-  bool upper = found.count[1] < found.count[0];
-  if (!users->size || (!found.equality && found.count[upper] > 1 && !may_lose))
-    return false;
-  constraint *pivot = found.equality ? found.equality : tightest_row(c, var, upper ? 1 : -1);
+  constraint *pivot;
+  if (!users->size || !choose_pivot(&pivot, c, var, may_lose))
+    return STUCK;
   if (pivot && (uint64_t)(pivot->sum.size - 1) * (users->size - 1) > max_fill)
-    return false;
+    return TOO_COSTLY;
   vec_each(index, users) {
     if (!pivot)
       linear_reset(&c->rows.at[*index].sum);
@@ -137,37 +181,30 @@ static bool eliminate(cell *c, uint32_t var, uint64_t max_fill, bool may_lose) {
   if (pivot)
     linear_reset(&pivot->sum);
   users->size = 0;
-  return true;
+  return ELIMINATED;
 }
 
-static bool eliminate_some(cell *c, uint64_t max_fill, bool may_lose) {
-  bool progress = false;
-  for (uint32_t var = c->users.size; var-- > c->dims && !budget_stopped(c->budget);)
-    progress |= c->users.at[var].size && eliminate(c, var, max_fill, may_lose);
-  return progress;
+static progress eliminate_some(cell *c, uint64_t max_fill, bool may_lose) {
+  progress most = STUCK;
+  for (uint32_t var = c->users.size; var-- > c->dims && !budget_stopped(c->budget);) {
+    progress made = c->users.at[var].size ? eliminate(c, var, max_fill, may_lose) : STUCK;
+    most = made > most ? made : most;
+  }
+  return most;
 }
 
 void cell_reduce(cell *c) {
   int passes = 0;
-  while (passes < MAX_CHEAP_PASSES && eliminate_some(c, CHEAP_FILL, false))
+  while (passes < MAX_CHEAP_PASSES && eliminate_some(c, CHEAP_FILL, false) == ELIMINATED)
     passes++;
 }
 
-static bool is_projected(const cell *c) {
-  for (uint32_t var = c->dims; var < c->users.size; var++)
-    if (c->users.at[var].size)
-      return false;
-  return true;
-}
-
 bool cell_project(cell *c) {
-  for (uint64_t max_fill = CHEAP_FILL; !is_projected(c); max_fill *= 2) {
-    if (budget_stopped(c->budget))
-      return false;
+  for (uint64_t max_fill = CHEAP_FILL;; max_fill += max_fill < UINT64_MAX / 2 ? max_fill : 0) {
     eliminate_some(c, max_fill, false);
-    eliminate_some(c, max_fill / 2, true);
+    if (eliminate_some(c, max_fill / 2, true) == STUCK)
+      return !budget_stopped(c->budget);
   }
-  return true;
 }
 
 /* Linear programs */

@@ -1,11 +1,13 @@
 /* Predicate abstraction: any Boolean combination of the predicates, as a disjunction of cubes.
  *
  * A sample's cube may leave a predicate out if the implicant does not need it, and it shares no
- * symbol, directly or through others, with a literal of the implicant that is no predicate.
+ * symbol or function, directly or through others, with a literal of the implicant that is no
+ * predicate.
  */
 #include "abstract/lattice.h"
 #include "abstract/minimal.h"
 #include "base/memory.h"
+#include "rewrite/term_map.h"
 
 typedef struct {
   const vocabulary *vocabulary;
@@ -22,6 +24,7 @@ static void release(void *value) {
 typedef struct {
   fanin nodes;
   u32_vec parents;
+  term_map first_calls; /* by function */
 } components;
 
 static uint32_t component_of(components *c, term t) {
@@ -38,6 +41,10 @@ static void connect(components *c, const term_vec *roots) {
   for (uint32_t i = c->parents.size; i < c->nodes.entries.size; i++) {
     term t = c->nodes.entries.at[i].node;
     vec_push(&c->parents, i);
+    if (term_is_call(tt, t) && !term_map_has(&c->first_calls, term_callee(tt, t)))
+      term_map_set(&c->first_calls, term_callee(tt, t), t);
+    if (term_is_call(tt, t))
+      c->parents.at[component_of(c, term_map_get(&c->first_calls, term_callee(tt, t)))] = i;
     for (uint32_t j = 0; j < term_arity(tt, t); j++)
       if (term_kind_of(tt, term_arg(tt, t, j)) != KIND_NUMBER)
         c->parents.at[component_of(c, term_arg(tt, t, j))] = i;
@@ -67,6 +74,7 @@ static term cube_of(const cubes *all, sample *s) {
   numbering_free(&needed);
   numbering_free(&tied);
   vec_free(&c.parents);
+  term_map_free(&c.first_calls);
   fanin_free(&c.nodes);
   return cube;
 }

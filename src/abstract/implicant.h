@@ -1,4 +1,8 @@
-/* Implicants: literals that a model makes true, and that make some formulas true by themselves. */
+/* Implicants: literals that a model makes true, and that make some formulas true by themselves.
+ *
+ * A call is an unknown of the cell. The calls of one function keep the order that their arguments
+ * have in the model, so that every point of the cell has a function to go with it.
+ */
 #ifndef STALSAT_ABSTRACT_IMPLICANT_H
 #define STALSAT_ABSTRACT_IMPLICANT_H
 
@@ -10,15 +14,16 @@
 typedef struct {
   model *model;
   term_vec literals; /* of atoms and Boolean symbols, also those that choose the arm of an ite */
-  cell cell;         /* those on reals. A disequality takes the side that the model is on. */
-  numbering visited, variables;
-  uint32_t defined; /* this many variables have their equation */
-  term_vec stack;
+  cell cell;         /* those on numbers. A disequality takes the side that the model is on. */
+  numbering visited;
+  numbering variables; /* by term. The negation of a remainder stands for its quotient. */
+  uint32_t defined;    /* this many variables have their equation */
+  term_vec calls, stack;
 } implicant;
 
 void implicant_free(implicant *im);
 
-/* The reals become the dimensions of the cell. They are distinct. */
-void implicant_find(implicant *im, const term_vec *formulas, const term_vec *reals);
+/* The numbers become the dimensions of the cell. They are distinct. */
+void implicant_find(implicant *im, const term_vec *formulas, const term_vec *numbers);
 
 #endif

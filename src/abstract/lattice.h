@@ -9,6 +9,9 @@
 
 #include "abstract/sample.h"
 
+typedef struct factor factor;
+typedef VEC(factor) factor_vec;
+
 typedef struct {
   void (*release)(void *value);
 
@@ -31,19 +34,20 @@ typedef struct {
   /* Whether the lower value has grown past the join of the samples, to keep to a limit. */
   bool (*is_relaxed)(void *value);
 
+  /* For a relaxed value: appends cheaper factors, which win back some of what it has lost. */
+  void (*supplement)(factor_vec *out, void *value);
+
   bool widens;     /* it looks at the region of a sample, which costs far more than its model */
   bool is_minimal; /* no conjunct follows from the others, if the terms are independent */
 } lattice;
 
-typedef struct {
+struct factor {
   const lattice *lattice;
   void *value;
   term_vec facts;         /* the conjectures that were proved, unless the lattice keeps them */
   uint32_t earlier_facts; /* this many were proved before the lower value was started */
   bool is_closed;         /* the lower value is proved */
-} factor;
-
-typedef VEC(factor) factor_vec;
+};
 
 static inline void factors_add(factor_vec *out, const lattice *l, void *value) {
   vec_push(out, (factor){.lattice = l, .value = value});
@@ -56,7 +60,9 @@ factor_maker constant_factors, sign_factors, order_factors, cartesian_factors; /
 factor_maker real_interval_factors, octagon_factors;                           /* real_bounds.c */
 factor_maker unsigned_interval_factors, signed_interval_factors;               /* word_bounds.c */
 factor_maker real_affine_factors;                                              /* affine.c */
-factor_maker polyhedra_factors, congruence_factors, bit_factors;               /* hulls.c */
+factor_maker polyhedra_factors;                                                /* polyhedra.c */
+factor_maker congruence_factors;                                               /* congruence.c */
+factor_maker word_affine_factors, bit_factors;                                 /* hulls.c */
 factor_maker predicate_factors;                                                /* cubes.c */
 
 #endif

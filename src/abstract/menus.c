@@ -52,8 +52,10 @@ static void add_menu(factor_vec *out, const lattice *l, const vocabulary *v, men
 
 static void write_constants(term_vec *out, const vocabulary *v, model *first) {
   term_table *tt = v->setting->terms;
-  vec_each(t, &v->terms)
-    vec_push(out, term_equal(tt, *t, model_value(tt, first, *t)));
+  vec_each(t, &v->terms) {
+    if (!sort_is_declared(term_sort(tt, *t)))
+      vec_push(out, term_equal(tt, *t, model_value(tt, first, *t)));
+  }
 }
 
 static void write_predicates(term_vec *out, const vocabulary *v, model *first) {
@@ -76,7 +78,7 @@ static void write_signs(term_vec *out, const vocabulary *v, model *first) {
   (void)first;
   term_table *tt = v->setting->terms;
   vec_each(t, &v->terms) {
-    if (term_sort(tt, *t) == SORT_BOOL)
+    if (term_sort(tt, *t) == SORT_BOOL || sort_is_declared(term_sort(tt, *t)))
       continue;
     term zero = term_constant(tt, &RAT_ZERO, term_sort(tt, *t));
     vec_push(out, term_equal(tt, *t, zero));

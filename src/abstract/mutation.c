@@ -2,6 +2,8 @@
 
 #include "base/bv.h"
 
+enum { ELEMENTS = 16 }; /* that a mutation chooses from */
+
 static bool offer(mutator *m, term symbol, term definition) {
   bool is_free = term_kind_of(m->mutant.terms, symbol) == KIND_SYMBOL &&
                  !term_map_has(&m->definitions, symbol);
@@ -41,9 +43,14 @@ void mutator_init(mutator *m, const vocabulary *v, const term_vec *formulas) {
   vec_each(e, &v->nodes.entries)
     fanin_add(&all, e->node, follow_definition, &m->definitions);
   vec_each(e, &all.entries) {
-    if (term_kind_of(tt, e->node) == KIND_SYMBOL)
+    if (term_is_call(tt, e->node))
+      vec_push(&m->calls, e->node);
+    if (term_kind_of(tt, e->node) == KIND_SYMBOL || term_is_call(tt, e->node)) {
       vec_push(&m->symbols, e->node);
+      numbering_add(&m->positions, term_index(e->node));
+    }
   }
+  vec_sort(&m->calls, u32_compare);
   m->nodes = all.entries.size;
   rat_vec_extend(&m->parent, m->symbols.size);
   fanin_free(&all);
@@ -53,6 +60,8 @@ void mutator_init(mutator *m, const vocabulary *v, const term_vec *formulas) {
 void mutator_free(mutator *m) {
   term_map_free(&m->definitions);
   vec_free(&m->symbols);
+  vec_free(&m->calls);
+  numbering_free(&m->positions);
   rat_vec_free(&m->parent);
   model_free(&m->mutant);
 }
@@ -79,7 +88,9 @@ static void mutate_word(fmpz *word, rng *r, uint32_t width) {
 static void mutate(rat *value, rng *r, sort s) {
   if (s == SORT_BOOL) {
     *value = rat_of((int32_t)rng_below(r, 2));
-  } else if (s == SORT_REAL) {
+  } else if (sort_is_declared(s)) {
+    *value = rat_of((int32_t)rng_below(r, ELEMENTS));
+  } else if (sort_is_numeric(s)) {
     const rat step = rat_of(rng_between(r, -8, 8));
     rat_add(value, value, &step);
   } else {
@@ -100,11 +111,18 @@ static void breed(rat_vec *values, mutator *m) {
       rat_set(&vec_last(values), model_number(&m->mutant, definition));
     else if (!rng_below(&m->rng, 1U << m->rarity))
       mutate(&vec_last(values), &m->rng, term_sort(tt, symbol));
-    model_set_number(&m->mutant, symbol, &vec_last(values));
+    if (term_is_call(tt, symbol))
+      model_set_call(&m->mutant, symbol, &vec_last(values));
+    else
+      model_set_number(&m->mutant, symbol, &vec_last(values));
   }
   model_reset(&m->mutant);
   for (uint32_t i = 0; i < m->symbols.size; i++)
-    model_set_number(&m->mutant, m->symbols.at[i], &values->at[i]);
+    if (!term_is_call(tt, m->symbols.at[i]))
+      model_set_number(&m->mutant, m->symbols.at[i], &values->at[i]);
+  vec_each(call, &m->calls)
+    model_set_call(&m->mutant, *call,
+                   &values->at[numbering_find(&m->positions, term_index(*call))]);
 }
 
 bool mutator_try(mutator *m) {

@@ -1,8 +1,8 @@
 /* Mutation: more models from one, at the price of an evaluation each.
  *
  * A solver's models are much alike, so that a join of them rises slowly. A mutant has other values
- * for some symbols, and for those that asserted equalities define by them. It counts only if the
- * formulas hold.
+ * for some symbols and calls, and for those that asserted equalities define by them. It counts only
+ * if the formulas hold.
  */
 #ifndef STALSAT_ABSTRACT_MUTATION_H
 #define STALSAT_ABSTRACT_MUTATION_H
@@ -16,7 +16,9 @@ typedef struct {
   const vocabulary *vocabulary;
   const term_vec *formulas;
   term_map definitions;
-  term_vec symbols; /* each after those of its definition */
+  term_vec symbols;    /* and calls, each after those of its definition */
+  term_vec calls;      /* each after those in its arguments */
+  numbering positions; /* among the symbols */
   uint32_t nodes;
   rat_vec parent; /* the values of the symbols in the latest model */
   model mutant;

@@ -91,7 +91,9 @@ static void add_halves(term_vec *out, term_table *tt, domain_set domains, term e
   for (uint32_t i = 0; i < 2; i++) {
     term a = term_arg(tt, equality, i), b = term_arg(tt, equality, 1 - i);
     bool is_bound = term_is_number(tt, a) || term_is_number(tt, b);
-    if (term_sort(tt, a) == SORT_REAL)
+    bool is_congruence = domains & domain_named("congruence") &&
+                         (term_kind_of(tt, a) == KIND_MOD || term_kind_of(tt, b) == KIND_MOD);
+    if (sort_is_numeric(term_sort(tt, a)) && !is_congruence)
       vec_push(out, term_le(tt, a, b));
     if (term_width(tt, a) && is_bound && domains & domain_named("interval"))
       vec_push(out, term_bv2(tt, KIND_BV_ULE, a, b));

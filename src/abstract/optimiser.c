@@ -2,20 +2,22 @@
 
 #include "abstract/abstraction.h"
 
-static bool is_real(const oracle *o, const objective *goal) {
-  return term_sort(o->setting.terms, goal->subject) == SORT_REAL;
+static bool is_numeric(const oracle *o, const objective *goal) {
+  return sort_is_numeric(term_sort(o->setting.terms, goal->subject));
 }
 
 /* The objectives do not bear on each other, but share their samples. From above alone, a bound need
- * not be the best, so the gap is then closed bilaterally. */
-static outcome optimise_together(objective *first, uint32_t count, oracle *o, const vocabulary *v) {
+ * not be the best, so the gap is then closed bilaterally. Only the first objectives get that pass.
+ */
+static outcome optimise_together(objective *first, uint32_t count, oracle *o, const vocabulary *v,
+                                 bool is_first) {
   gap g = {.vocabulary = v};
   for (const objective *goal = first; goal != first + count; goal++)
-    (is_real(o, goal) ? real_objective_factor : word_objective_factor)(&g.factors, v, goal->subject,
-                                                                       goal->is_least);
-  bool closed = abstraction_close(&g, o) || gap_close(&g, o, true);
+    (is_numeric(o, goal) ? real_objective_factor
+                         : word_objective_factor)(&g.factors, v, goal->subject, goal->is_least);
+  bool closed = (is_first && abstraction_close(&g, o)) || gap_close(&g, o, true);
   for (uint32_t i = 0; closed && !g.is_bottom && i < count; i++)
-    first[i].result = (is_real(o, &first[i]) ? real_optimum : word_optimum)(&g.factors.at[i]);
+    first[i].result = (is_numeric(o, &first[i]) ? real_optimum : word_optimum)(&g.factors.at[i]);
   outcome result = g.is_bottom ? OUTCOME_REFUTED : closed ? OUTCOME_MODEL : OUTCOME_OPEN;
   gap_free(&g);
   return result;
@@ -43,7 +45,7 @@ outcome optimise(objective_vec *objectives, model *m, const solver_setting *sett
   uint32_t step = setting->options->priority == PRIORITY_BOX ? objectives->size : 1;
   outcome result = OUTCOME_MODEL;
   for (uint32_t i = 0; result == OUTCOME_MODEL && i < objectives->size; i += step) {
-    result = optimise_together(&objectives->at[i], step, &o, &v);
+    result = optimise_together(&objectives->at[i], step, &o, &v, i == 0);
     if (!commit_to(&o, &objectives->at[i]))
       break;
   }

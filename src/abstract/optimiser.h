@@ -6,7 +6,7 @@
 #include "base/outcome.h"
 
 typedef struct {
-  term subject; /* a real or a word */
+  term subject; /* a number or a word */
   bool is_least;
   optimum result;
 } objective;

@@ -1,11 +1,13 @@
-/* Upper bounds on fixed sums of reals: intervals and octagons.
+/* Upper bounds on fixed sums of numbers: intervals, octagons and other templates.
  *
  * A sample raises each bound to the optimum of its region, so there are finitely many steps. Where
  * they are many, every other conjecture leaps: ahead while no limit is known, and then halfway.
+ * Integers may keep a sample short of that optimum, and the leaps then make up for it.
  */
 #include "abstract/bounds.h"
 #include "base/memory.h"
 #include "integrity/decoder.h"
+#include "term/integer.h"
 
 enum { STEPS_BEFORE_LEAPS = 4, MAX_DOUBLINGS = 64, TICKS_PER_DIRECTION = 10 };
 
@@ -16,11 +18,12 @@ typedef struct {
 
 typedef struct {
   linear sum;
+  bool is_whole;               /* the sum is an integer, and no bound is strict */
   bound reached, limit, guess; /* the lower value, the upper one, and the latest conjecture */
   uint32_t steps;              /* conjectures that were settled, either way */
 } direction;
 
-/* For a domain, opposite directions are neighbours, and those of real i are 2i and 2i + 1. */
+/* For a domain, opposite directions are neighbours, and those of number i are 2i and 2i + 1. */
 typedef struct {
   const vocabulary *vocabulary;
   VEC(direction) directions;
@@ -87,14 +90,15 @@ static const bound *bound_in(const direction *d, bool is_upper) {
   return is_upper ? &d->limit : &d->reached;
 }
 
-/* Whether the bounds on its two variables give the same. */
+/* Whether the bounds on its variables give the same. */
 static bool is_sum_of_intervals(const real_bounds *all, const direction *d, bool is_upper) {
   if (d->sum.size < 2)
     return false;
   bound total = {RAT_ZERO, true, false};
   vec_each(m, &d->sum) {
-    const bound *b = bound_in(&all->directions.at[2 * m->var + rat_is_one(&m->coeff)], is_upper);
-    rat_add(&total.value, &total.value, &b->value);
+    const bound *b =
+        bound_in(&all->directions.at[2 * m->var + (rat_sign(&m->coeff) > 0)], is_upper);
+    (rat_sign(&m->coeff) > 0 ? fmpq_addmul : fmpq_submul)(&total.value, &m->coeff, &b->value);
     total.is_finite &= b->is_finite;
     total.is_strict |= b->is_strict;
   }
@@ -158,6 +162,10 @@ static void choose_guess(direction *d) {
     bound_set(&d->guess, &(bound){d->limit.value, true, true});
   else if (d->steps >= STEPS_BEFORE_LEAPS && d->steps % 2)
     (d->limit.is_finite ? leap_halfway : leap_ahead)(d);
+  if (d->is_whole) {
+    rat_round_down(&d->guess.value, &d->guess.value, d->guess.is_strict);
+    d->guess.is_strict = false;
+  }
 }
 
 static void conjecture(term_vec *out, void *value) {
@@ -186,7 +194,7 @@ static void confirm(void *value, uint32_t index) {
     .confirm = confirm, .describe_upper = describe_upper, .widens = true, .is_minimal = (minimal)  \
   }
 
-static const lattice INTERVALS = REAL_BOUNDS(true), OCTAGONS = REAL_BOUNDS(false);
+static const lattice INTERVALS = REAL_BOUNDS(true), TEMPLATES = REAL_BOUNDS(false);
 
 static real_bounds *add_factor(factor_vec *out, const lattice *l, const vocabulary *v) {
   real_bounds *all = memory_new(1, sizeof *all);
@@ -195,26 +203,27 @@ static real_bounds *add_factor(factor_vec *out, const lattice *l, const vocabula
   return all;
 }
 
-/* The sum is sign * (x + other_sign * y), where the second sign may be 0. */
-static void add_direction(real_bounds *all, int sign, uint32_t x, int other_sign, uint32_t y) {
+/* The sum has coprime integers as coefficients. */
+static void add_direction(real_bounds *all, const linear *sum, int sign) {
   const bound none = {RAT_ZERO, false, false};
-  vec_push(&all->directions, (direction){.reached = none, .limit = none, .guess = none});
-  linear *sum = &vec_last(&all->directions).sum;
-  const rat coeffs[] = {rat_of(sign), rat_of(sign * other_sign)};
-  linear_push(sum, x, &coeffs[0]);
-  if (other_sign)
-    linear_push(sum, y, &coeffs[1]);
+  const rat factor = rat_of(sign);
+  direction d = {.is_whole = true, .reached = none, .limit = none, .guess = none};
+  linear_push_scaled(&d.sum, sum, &factor);
+  vec_each(m, sum)
+    d.is_whole &=
+        term_is_integer(all->vocabulary->setting->terms, all->vocabulary->reals.at[m->var]);
+  vec_push(&all->directions, d);
 }
 
-static void add_both_ways(real_bounds *all, uint32_t x, int other_sign, uint32_t y) {
-  add_direction(all, -1, x, other_sign, y);
-  add_direction(all, 1, x, other_sign, y);
+static void add_both_ways(real_bounds *all, const linear *sum) {
+  add_direction(all, sum, -1);
+  add_direction(all, sum, 1);
 }
 
 static real_bounds *add_intervals(factor_vec *out, const lattice *l, const vocabulary *v) {
   real_bounds *all = add_factor(out, l, v);
   for (uint32_t x = 0; x < v->reals.size; x++)
-    add_both_ways(all, x, 0, 0);
+    add_both_ways(all, &(linear){&(monomial){rat_of(1), x}, 1, 1});
   return all;
 }
 
@@ -223,19 +232,25 @@ void real_interval_factors(factor_vec *out, const vocabulary *v) {
 }
 
 void octagon_factors(factor_vec *out, const vocabulary *v) {
-  real_bounds *all = add_intervals(out, &OCTAGONS, v);
+  real_bounds *all = add_intervals(out, &TEMPLATES, v);
   for (uint32_t x = 0; x < v->reals.size; x++)
-    for (uint32_t y = x + 1; y < v->reals.size && may_go_on(all); y++) {
-      add_both_ways(all, x, -1, y);
-      add_both_ways(all, x, 1, y);
-    }
+    for (uint32_t y = x + 1; y < v->reals.size && may_go_on(all); y++)
+      for (int sign = -1; sign <= 1; sign += 2)
+        add_both_ways(all, &(linear){(monomial[]){{rat_of(1), x}, {rat_of(sign), y}}, 2, 2});
+}
+
+void template_factor(factor_vec *out, const vocabulary *v, const constraint_vec *shapes) {
+  real_bounds *all = add_intervals(out, &TEMPLATES, v);
+  vec_each(shape, shapes)
+    add_both_ways(all, &shape->sum);
 }
 
 void real_objective_factor(factor_vec *out, const vocabulary *v, term t, bool is_least) {
   uint32_t x = 0;
   while (v->reals.at[x] != t)
     x++;
-  add_direction(add_factor(out, &INTERVALS, v), is_least ? -1 : 1, x, 0, 0);
+  add_direction(add_factor(out, &INTERVALS, v), &(linear){&(monomial){rat_of(1), x}, 1, 1},
+                is_least ? -1 : 1);
 }
 
 optimum real_optimum(const factor *f) {
@@ -245,7 +260,8 @@ optimum real_optimum(const factor *f) {
     return (optimum){OPTIMUM_UNBOUNDED, NO_TERM};
   rat value = RAT_ZERO;
   rat_mul(&value, &d->reached.value, &d->sum.at[0].coeff);
-  term number = term_number(all->vocabulary->setting->terms, &value);
+  term number =
+      term_constant(all->vocabulary->setting->terms, &value, d->is_whole ? SORT_INT : SORT_REAL);
   rat_clear(&value);
   return (optimum){d->reached.is_strict ? OPTIMUM_APPROACHED : OPTIMUM_ATTAINED, number};
 }

@@ -12,18 +12,20 @@ typedef struct {
   model *model;
   implicant implicant;
   lp program;
+  u32_vec integers; /* among its variables */
 } sample;
 
 void sample_free(sample *s);
 
 const term_vec *sample_literals(sample *s);
 
-/* For a sum of the vocabulary's reals: returns false if it is unbounded in the region, and else
- * gives a value that it reaches there, which is the greatest unless the budget stops. */
+/* For a sum of the vocabulary's numbers: returns false if it is unbounded in the region, and else
+ * gives a value that it reaches there. Unless the budget stops, none is greater where the integers
+ * are those of the model. */
 bool sample_maximize(perturbed *value, sample *s, const linear *sum);
 
-/* Constraints on those reals for a part of the region that has the model, among which some have an
- * empty sum and are void. NULL if the budget stops. */
-const constraint_vec *sample_project(sample *s);
+/* A part of the region that has the model, on those numbers and perhaps some more integers. NULL if
+ * the budget stops. */
+const cell *sample_project(sample *s);
 
 #endif

@@ -14,7 +14,9 @@ void vocabulary_init(vocabulary *v, const solver_setting *setting, const term_ve
   *v = (vocabulary){.setting = setting, .nodes.terms = setting->terms};
   add_distinct(&v->terms, v, terms);
   vec_each(t, &v->terms) {
-    if (term_sort(setting->terms, *t) == SORT_REAL)
+    if (term_sort(setting->terms, *t) == SORT_INT)
+      vec_push(&v->integers, *t);
+    if (sort_is_numeric(term_sort(setting->terms, *t)))
       vec_push(&v->reals, *t);
     else if (term_width(setting->terms, *t))
       vec_push(&v->words, *t);
@@ -24,6 +26,7 @@ void vocabulary_init(vocabulary *v, const solver_setting *setting, const term_ve
 void vocabulary_free(vocabulary *v) {
   vec_free(&v->terms);
   vec_free(&v->reals);
+  vec_free(&v->integers);
   vec_free(&v->words);
   vec_free(&v->predicates);
   fanin_free(&v->nodes);
@@ -34,8 +37,9 @@ void vocabulary_set_predicates(vocabulary *v, const term_vec *predicates) {
 }
 
 static bool is_atom(const term_table *tt, term t) {
-  return term_sort(tt, t) == SORT_BOOL &&
-         (term_arity(tt, t) ? term_sort(tt, term_arg(tt, t, 0)) != SORT_BOOL : t != TERM_TRUE);
+  term_kind kind = term_kind_of(tt, t);
+  return term_sort(tt, t) == SORT_BOOL && kind != KIND_TRUE && kind != KIND_AND &&
+         kind != KIND_XOR && kind != KIND_ITE;
 }
 
 void vocabulary_collect_atoms(vocabulary *v, const term_vec *formulas) {

@@ -34,22 +34,26 @@ static domain_set parse_names(stalsat_context *ctx, const char *names) {
   }
 }
 
+static bool is_for(const domain_entry *e, sort s) {
+  return e->on_any || (sort_width(s) ? e->on_words : e->on_reals) ||
+         (s == SORT_INT && e->on_integers);
+}
+
 /* A domain that can say nothing of the numbers at hand was most likely not what the user meant. */
-static bool suit_terms(stalsat_context *ctx, domain_set domains, size_t count, const term *over) {
-  bool has_reals = false, has_words = false;
+static bool suits_terms(stalsat_context *ctx, const domain_entry *e, size_t count,
+                        const term *over) {
+  const char *misfits = NULL;
   for (size_t i = 0; i < count; i++) {
-    has_reals |= term_sort(&ctx->terms, over[i]) == SORT_REAL;
-    has_words |= term_width(&ctx->terms, over[i]) > 0;
+    sort s = term_sort(&ctx->terms, over[i]);
+    if (!sort_is_numeric(s) && !sort_width(s))
+      continue;
+    if (is_for(e, s))
+      return true;
+    misfits = sort_width(s) ? "bit-vectors" : s == SORT_INT ? "integers" : "reals";
   }
-  for (size_t i = 0; catalog_at(i) && has_reals != has_words; i++) {
-    const domain_entry *e = catalog_at(i);
-    if (domains >> i & 1 && !e->on_any && !(has_reals ? e->on_reals : e->on_words)) {
-      context_fail(ctx, STALSAT_UNSUPPORTED, "the domain '%s' is not for %s", e->name,
-                   has_reals ? "reals" : "bit-vectors");
-      return false;
-    }
-  }
-  return true;
+  if (misfits)
+    context_fail(ctx, STALSAT_UNSUPPORTED, "the domain '%s' is not for %s", e->name, misfits);
+  return !misfits;
 }
 
 static void copy_terms(term_vec *to, size_t count, const term *from) {
@@ -61,8 +65,11 @@ static void copy_terms(term_vec *to, size_t count, const term *from) {
 static stalsat_domain *make_domain(stalsat_context *ctx, const char *names, size_t count,
                                    const term *over) {
   domain_set domains = parse_names(ctx, names);
-  if (!domains || !suit_terms(ctx, domains, count, over))
+  if (!domains)
     return NULL;
+  for (size_t i = 0; catalog_at(i); i++)
+    if (domains >> i & 1 && !suits_terms(ctx, catalog_at(i), count, over))
+      return NULL;
   stalsat_domain *d = memory_new(1, sizeof *d);
   *d = (stalsat_domain){.ctx = ctx, .choice.domains = domains};
   copy_terms(&d->choice.terms, count, over);

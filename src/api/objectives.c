@@ -11,8 +11,8 @@ stalsat_status stalsat_add_objective(stalsat_context *ctx, stalsat_sense sense, 
     return ctx->error;
   if (sense != STALSAT_MINIMIZE && sense != STALSAT_MAXIMIZE)
     return context_fail(ctx, STALSAT_INVALID, "an objective is to be minimized or maximized");
-  if (term_sort(&ctx->terms, t) == SORT_BOOL)
-    return context_fail(ctx, STALSAT_INVALID, "an objective must be Real or a bit-vector");
+  if (!sort_is_numeric(term_sort(&ctx->terms, t)) && !term_width(&ctx->terms, t))
+    return context_fail(ctx, STALSAT_INVALID, "an objective must be Int, Real or a bit-vector");
   ctx->answer = STALSAT_UNKNOWN;
   const objective goal = {.subject = t, .is_least = sense == STALSAT_MINIMIZE};
   GUARDED(ctx, STALSAT_OUT_OF_MEMORY, add_objective(ctx, goal));
