@@ -611,6 +611,7 @@ tests_sequences_SOURCES =
 
 # tests/calls/
 tests_sequences_SOURCES += tests/calls/answers.c
+tests_sequences_SOURCES += tests/calls/functions.c
 tests_sequences_SOURCES += tests/calls/main.c
 tests_sequences_SOURCES += tests/calls/meaning.c
 tests_sequences_SOURCES += tests/calls/misuse.c

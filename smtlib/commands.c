@@ -8,12 +8,12 @@
 static command_outcome command_set_logic(session *s) {
   lexer *lx = &s->reader.lex;
   lexer_expect(lx, TOKEN_SYMBOL, "the name of a logic");
-  bool has_integers = logic_has_integers(lexer_text(lx));
+  bool is_of_integers = logic_is_of_integers(lexer_text(lx));
   expect_command_end(s);
   if (s->logic_set)
     lexer_fail(lx, lx->command_at, "the logic is already set");
   s->logic_set = true;
-  s->reader.uses |= has_integers ? USES_INTEGERS : 0;
+  s->reader.uses |= is_of_integers ? USES_INTEGERS : 0;
   return SUCCEEDED;
 }
 

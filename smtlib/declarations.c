@@ -30,6 +30,8 @@ static command_outcome finish_declaration(session *s, new_name name) {
   expect_command_end(s);
   const char *text = symbols_name(&r->symbols, name.id);
   uint32_t arity = s->values.size;
+  if (s->peer && arity && reader_overloads(r, name.id))
+    return SUCCEEDED;
   meaning declared = {.kind = arity ? MEANS_FUNCTION : MEANS_TERM,
                       .id = arity
                                 ? stalsat_declare_function(s->ctx, text, arity, s->values.at, sort)

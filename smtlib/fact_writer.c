@@ -98,11 +98,21 @@ static bool is_in_scope(fact_writer *w, stalsat_term t) {
   return op < STALSAT_OP_BV_NOT || meaning_of(w, stalsat_op_name(op)).kind == MEANS_NOTHING;
 }
 
-static bool compares_numbers(stalsat_context *ctx, stalsat_term t) {
+static bool is_unknown(stalsat_context *ctx, stalsat_term t) {
+  return stalsat_term_op(ctx, t) == STALSAT_OP_CONSTANT ||
+         stalsat_term_op(ctx, t) == STALSAT_OP_CALL;
+}
+
+/* Whether it compares numbers. A call and a constant, or two calls, stay as they are. */
+static bool needs_difference(stalsat_context *ctx, stalsat_term t) {
   stalsat_op op = stalsat_term_op(ctx, t);
   if (op != STALSAT_OP_LE && op != STALSAT_OP_EQUAL)
     return false;
-  stalsat_sort sort = stalsat_term_sort(ctx, stalsat_term_arg(ctx, t, 0));
+  stalsat_term a = stalsat_term_arg(ctx, t, 0), b = stalsat_term_arg(ctx, t, 1);
+  if (is_unknown(ctx, a) && is_unknown(ctx, b) &&
+      (stalsat_term_arity(ctx, a) || stalsat_term_arity(ctx, b)))
+    return false;
+  stalsat_sort sort = stalsat_term_sort(ctx, a);
   return sort == stalsat_real_sort(ctx) || sort == stalsat_int_sort(ctx);
 }
 
@@ -119,7 +129,7 @@ static void spell_node(fact_writer *w, stalsat_term t) {
   }
   if (w->stack.size > height)
     return;
-  if (size && w->wants_differences && compares_numbers(ctx, t)) {
+  if (size && w->wants_differences && needs_difference(ctx, t)) {
     uint32_t start = w->texts.size;
     size = text_add_difference(&w->texts, ctx, t);
     text = size ? start : NO_ID;

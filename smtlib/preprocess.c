@@ -100,7 +100,7 @@ static void note_logic(session *s) {
   lexer_expect(&s->reader.lex, TOKEN_SYMBOL, "the name of a logic");
   const char *logic = lexer_text(&s->reader.lex);
   s->preprocess.writer.wants_differences = strstr(logic, "RDL") || strstr(logic, "IDL");
-  s->reader.uses |= logic_has_integers(logic) ? USES_INTEGERS : 0;
+  s->reader.uses |= logic_is_of_integers(logic) ? USES_INTEGERS : 0;
 }
 
 static bool read_switch(lexer *lx) {

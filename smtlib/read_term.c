@@ -70,6 +70,8 @@ static meaning function_of(reader *r, position at, uint32_t id) {
   bool is_variable = s->binding != NO_ID || s->function.kind == MEANS_TERM;
   if (!is_variable && s->function.kind == MEANS_LACK)
     reader_fail_lacking(r, at, id, (lack)s->function.id);
+  if (!is_variable && s->function.kind == MEANS_FUNCTION && s->is_overloaded)
+    reader_fail_lacking(r, at, id, LACKS_OVERLOADING);
   if (!is_variable && s->function.kind != MEANS_NOTHING)
     return s->function;
   if (s->theory_op != STALSAT_OP_NONE)

@@ -90,9 +90,17 @@ void reader_define(reader *r, position at, uint32_t id, meaning function, name_r
     lexer_fail(&r->lex, at, "'%.80s' is already declared", symbols_name(&r->symbols, id));
 }
 
-/* Z3 lets such names be overloaded. */
+bool reader_overloads(reader *r, uint32_t id) {
+  symbol *s = &r->symbols.all.at[id];
+  bool may_be_overloaded = s->function.kind == MEANS_LACK || s->function.kind == MEANS_FUNCTION;
+  if (!may_be_overloaded || s->definition < r->symbols.stale)
+    return false;
+  s->is_overloaded = true;
+  return true;
+}
+
 void reader_set_function_aside(reader *r, position at, uint32_t id, lack missing) {
-  if (r->symbols.all.at[id].function.kind != MEANS_LACK)
+  if (!reader_overloads(r, id))
     reader_define(r, at, id, (meaning){.kind = MEANS_LACK, .id = missing}, ROLE_NONE);
 }
 

@@ -83,6 +83,10 @@ void reader_bind(reader *r, position at, uint32_t first);
 /* Defines a function name, unless it is taken. */
 void reader_define(reader *r, position at, uint32_t id, meaning function, name_role role);
 
+/* Z3 lets a function be declared again. Returns whether this is such a case, after which only the
+ * use of the name fails. */
+bool reader_overloads(reader *r, uint32_t id);
+
 /* These give a name a meaning that stalsat lacks, so that its use fails. */
 void reader_set_function_aside(reader *r, position at, uint32_t id, lack missing);
 void reader_set_sort_aside(reader *r, position at, uint32_t id, lack missing);

@@ -49,6 +49,7 @@ bool symbols_define(symbol_table *st, uint32_t id, meaning function, name_role r
   }
   vec_push(&st->definitions, (definition){id, role});
   s->function = function;
+  s->is_overloaded = false;
   s->definition = st->definitions.size - 1;
   symbols_need(st, id);
   return true;

@@ -48,6 +48,7 @@ typedef struct {
   uint32_t sort;       /* an index among the sort definitions, or NO_ID */
   uint32_t binding;    /* the innermost one in force, or NO_ID */
   reserved_word word;
+  bool is_overloaded;   /* it was declared again for a peer, so it may not be applied */
   stalsat_op theory_op; /* the operator on words or integers of this name, if any */
 } symbol;
 

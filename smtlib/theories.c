@@ -11,9 +11,7 @@ const char *logic_for(unsigned uses) {
   return theories & (theories - 1) ? "ALL" : logics[theories][theories != uses];
 }
 
-bool logic_has_integers(const char *logic) {
-  return strstr(logic, "IA") || strstr(logic, "IRA") || strstr(logic, "IDL");
-}
+bool logic_is_of_integers(const char *logic) { return strstr(logic, "IA") || strstr(logic, "IDL"); }
 
 /* Each name is followed by a space. A star stands for any ending. */
 static const struct {
@@ -30,6 +28,7 @@ static const struct {
     [LACKS_NON_LINEAR] = {"non-linear arithmetic", "^ exp sin cos tan sqrt "},
     [LACKS_QUANTIFIERS] = {"quantifiers", "forall exists lambda "},
     [LACKS_DATATYPES] = {"datatypes", "match "},
+    [LACKS_OVERLOADING] = {"overloading", ""},
     [LACKS_RECURSION] = {"recursive functions", "define-fun-rec define-funs-rec "},
     [LACKS_OPTIMISATION] = {"optimisation", "minimize maximize assert-soft get-objectives "},
 };

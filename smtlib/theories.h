@@ -10,7 +10,8 @@ enum { USES_REALS = 1, USES_INTEGERS = 2, USES_WORDS = 4, USES_UNINTERPRETED = 8
 /* A logic with all of that, which other solvers know. */
 const char *logic_for(unsigned uses);
 
-bool logic_has_integers(const char *logic);
+/* Whether its numbers are all integers. */
+bool logic_is_of_integers(const char *logic);
 
 typedef enum {
   LACKS_NOTHING,
@@ -21,6 +22,7 @@ typedef enum {
   LACKS_NON_LINEAR,
   LACKS_QUANTIFIERS,
   LACKS_DATATYPES,
+  LACKS_OVERLOADING,
   LACKS_RECURSION,
   LACKS_OPTIMISATION
 } lack;

@@ -51,6 +51,7 @@ static void inspect_model(sequence *q) {
   Z3_model_inc_ref(z, m);
   for (const twin *c = q->constants; c != q->constants + q->now.constants; c++)
     Z3_add_const_interp(z, m, Z3_get_app_decl(z, Z3_to_app(z, c->theirs)), our_value(q, c->ours));
+  interpret_functions(q, m);
   for (uint32_t i = 0; i < q->now.assertions; i++)
     REQUIRE(q, holds(q, m, q->assertions[i].formula.theirs));
   for (uint32_t i = 0; i < q->assumption_count; i++)

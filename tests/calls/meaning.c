@@ -8,11 +8,24 @@ typedef Z3_ast binary(Z3_context z, Z3_ast a, Z3_ast b);
 typedef Z3_ast variadic(Z3_context z, unsigned count, const Z3_ast *args);
 typedef Z3_ast extension(Z3_context z, unsigned bits, Z3_ast a);
 
+/* The integers stand for a declared sort, whose values are numbered. */
 Z3_sort sort_in_z3(sequence *q, stalsat_sort sort) {
   uint32_t width = stalsat_sort_width(q->ctx, sort);
   if (width)
     return Z3_mk_bv_sort(q->z3, width);
+  if (sort == stalsat_int_sort(q->ctx) || sort == q->declared)
+    return Z3_mk_int_sort(q->z3);
   return sort == stalsat_bool_sort(q->ctx) ? Z3_mk_bool_sort(q->z3) : Z3_mk_real_sort(q->z3);
+}
+
+Z3_func_decl function_in_z3(sequence *q, stalsat_function f) {
+  uint32_t arity = (uint32_t)stalsat_function_arity(q->ctx, f);
+  REQUIRE(q, arity && arity <= MAX_ARITY);
+  Z3_sort sorts[MAX_ARITY + 1];
+  for (uint32_t i = 0; i <= arity; i++)
+    sorts[i] = sort_in_z3(q, stalsat_function_sort(q->ctx, f, i));
+  Z3_symbol name = Z3_mk_string_symbol(q->z3, stalsat_function_name(q->ctx, f));
+  return Z3_mk_func_decl(q->z3, name, arity, sorts, sorts[arity]);
 }
 
 static Z3_ast literal_in_z3(Z3_context z, const char *text) {
@@ -56,6 +69,16 @@ static Z3_ast overflows(Z3_context z, binary *op, extension *extend, Z3_ast a, Z
   unsigned bits = width_of(z, a);
   Z3_ast exact = op(z, extend(z, bits, a), extend(z, bits, b));
   return Z3_mk_not(z, Z3_mk_eq(z, exact, extend(z, bits, op(z, a, b))));
+}
+
+static Z3_ast magnitude(Z3_context z, Z3_ast a) {
+  Z3_ast is_negative = Z3_mk_lt(z, a, Z3_mk_int(z, 0, Z3_get_sort(z, a)));
+  return Z3_mk_ite(z, is_negative, Z3_mk_unary_minus(z, a), a);
+}
+
+static Z3_ast is_divisible(Z3_context z, unsigned divisor, Z3_ast a) {
+  Z3_sort sort = Z3_mk_int_sort(z);
+  return Z3_mk_eq(z, Z3_mk_mod(z, a, Z3_mk_unsigned_int(z, divisor, sort)), Z3_mk_int(z, 0, sort));
 }
 
 static Z3_ast subtract(Z3_context z, unsigned count, const Z3_ast *args) {
@@ -136,6 +159,13 @@ static const meaning MEANINGS[] = {
     [STALSAT_OP_BV_SMULO] = {.folded = Z3_mk_bvmul, .extend = Z3_mk_sign_ext},
     [STALSAT_OP_BV_SDIVO] = {.folded = quotient_overflows},
     [STALSAT_OP_CONCAT] = {.folded = Z3_mk_concat},
+    [STALSAT_OP_INT_DIV] = {.folded = Z3_mk_div},
+    [STALSAT_OP_MOD] = {.folded = Z3_mk_mod},
+    [STALSAT_OP_REM] = {.folded = Z3_mk_rem},
+    [STALSAT_OP_ABS] = {.unary = magnitude},
+    [STALSAT_OP_TO_REAL] = {.unary = Z3_mk_int2real},
+    [STALSAT_OP_TO_INT] = {.unary = Z3_mk_real2int},
+    [STALSAT_OP_IS_INT] = {.unary = Z3_mk_is_int},
 };
 
 Z3_ast apply_in_z3(Z3_context z, stalsat_op op, uint32_t count, const Z3_ast *args) {
@@ -160,7 +190,8 @@ Z3_ast apply_indexed_in_z3(Z3_context z, stalsat_op op, const uint32_t *indices,
                                       [STALSAT_OP_SIGN_EXTEND] = Z3_mk_sign_ext,
                                       [STALSAT_OP_REPEAT] = Z3_mk_repeat,
                                       [STALSAT_OP_ROTATE_LEFT] = Z3_mk_rotate_left,
-                                      [STALSAT_OP_ROTATE_RIGHT] = Z3_mk_rotate_right};
+                                      [STALSAT_OP_ROTATE_RIGHT] = Z3_mk_rotate_right,
+                                      [STALSAT_OP_DIVISIBLE] = is_divisible};
   return op == STALSAT_OP_EXTRACT ? Z3_mk_extract(z, indices[0], indices[1], arg)
                                   : others[op](z, indices[0], arg);
 }
@@ -183,8 +214,13 @@ static Z3_ast read_application(sequence *q, stalsat_op op, stalsat_term t) {
     args[i] = read_term(q, stalsat_term_arg(q->ctx, t, i));
   for (size_t i = 0; i < stalsat_op_indices(op); i++)
     indices[i] = stalsat_term_index(q->ctx, t, i);
-  Z3_ast result = stalsat_op_indices(op) ? apply_indexed_in_z3(q->z3, op, indices, args[0])
-                                         : apply_in_z3(q->z3, op, arity, args);
+  Z3_ast result;
+  if (op == STALSAT_OP_CALL)
+    result = Z3_mk_app(q->z3, function_in_z3(q, stalsat_term_function(q->ctx, t)), arity, args);
+  else if (stalsat_op_indices(op))
+    result = apply_indexed_in_z3(q->z3, op, indices, args[0]);
+  else
+    result = apply_in_z3(q->z3, op, arity, args);
   free(args);
   return result;
 }

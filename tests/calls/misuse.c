@@ -90,6 +90,25 @@ static void misuse_arithmetic(sequence *q) {
   REQUIRE(q, sum == STALSAT_NO_TERM && stalsat_assert(q->ctx, sum) == STALSAT_UNSUPPORTED);
 }
 
+static void misuse_functions(sequence *q) {
+  stalsat_context *ctx = q->ctx;
+  stalsat_sort sort = q->sorts[0];
+  stalsat_term t = random_term(q, sort, 1).ours, formula = random_formula(q).ours;
+  stalsat_function f = stalsat_declare_function(ctx, "f", 1, &sort, sort);
+  REFUSED(q, STALSAT_INVALID, stalsat_call(ctx, f, 1, &formula) == STALSAT_NO_TERM);
+  REFUSED(q, STALSAT_INVALID, stalsat_call(ctx, f, 2, (stalsat_term[]){t, t}) == STALSAT_NO_TERM);
+  REFUSED(q, STALSAT_INVALID, stalsat_call(ctx, f, 1, NULL) == STALSAT_NO_TERM);
+  REFUSED(q, STALSAT_INVALID, stalsat_call(ctx, t, 1, &t) == STALSAT_NO_TERM);
+  REFUSED(q, STALSAT_INVALID, stalsat_term_sort(ctx, f) == STALSAT_NO_SORT);
+  REFUSED(q, STALSAT_INVALID, stalsat_function_sort(ctx, f, 2) == STALSAT_NO_SORT);
+  REFUSED(q, STALSAT_INVALID, !stalsat_function_name(ctx, STRAY_TERM));
+  REFUSED(q, STALSAT_INVALID,
+          stalsat_declare_function(ctx, "f", 0, &sort, sort) == STALSAT_NO_FUNCTION);
+  REFUSED(q, STALSAT_INVALID,
+          stalsat_declare_function(ctx, "f", 1, &STRAY_SORT, sort) == STALSAT_NO_FUNCTION);
+  REFUSED(q, STALSAT_INVALID, stalsat_declare_sort(ctx, NULL) == STALSAT_NO_SORT);
+}
+
 static void misuse_texts(sequence *q) {
   static const char *const texts[] = {"",    "-",  "1/0", "1e3",   " 1",
                                       "#b2", "#x", "--1", "1.2.3", NULL};
@@ -122,9 +141,9 @@ static void misuse_check(sequence *q) {
 }
 
 void step_misuse(sequence *q) {
-  static void (*const kinds[])(sequence *) = {misuse_handles,    misuse_sorts, misuse_operators,
-                                              misuse_arithmetic, misuse_texts, misuse_state,
-                                              misuse_check};
+  static void (*const kinds[])(sequence *) = {misuse_handles,    misuse_sorts,    misuse_operators,
+                                              misuse_arithmetic, misuse_texts,    misuse_state,
+                                              misuse_check,      misuse_functions};
   kinds[below(q, COUNT(kinds))](q);
 }
 

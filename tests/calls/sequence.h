@@ -14,7 +14,8 @@
 
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 
-enum { MAX_ARGS = 4, MAX_SORTS = 4, MAX_SCOPES = 6, MAX_ASSUMPTIONS = 4 };
+enum { MAX_ARGS = 4, MAX_SORTS = 5, MAX_SCOPES = 6, MAX_ASSUMPTIONS = 4 };
+enum { MAX_FUNCTIONS = 8, MAX_ARITY = 3 };
 enum { MAX_CONSTANTS = 256, MAX_KEPT = 512, MAX_ASSERTIONS = 64, MAX_READ = 1 << 16 };
 
 /* One term in both solvers. */
@@ -30,7 +31,7 @@ typedef struct {
 
 /* How many of each there are, or were at a push. */
 typedef struct {
-  uint32_t constants, kept, assertions;
+  uint32_t constants, functions, kept, assertions;
 } counts;
 
 typedef struct {
@@ -47,6 +48,9 @@ typedef struct {
 
   stalsat_sort sorts[MAX_SORTS]; /* those that atoms compare */
   uint32_t sort_count;
+  stalsat_sort declared; /* one of them, or STALSAT_NO_SORT */
+  bool has_functions;
+  stalsat_function functions[MAX_FUNCTIONS];
   twin constants[MAX_CONSTANTS];
   twin kept[MAX_KEPT]; /* terms to use again */
   assertion assertions[MAX_ASSERTIONS];
@@ -81,6 +85,7 @@ void say_term(const sequence *q, const char *before, Z3_ast t, const char *after
 
 Z3_sort sort_in_z3(sequence *q, stalsat_sort sort);
 Z3_ast number_in_z3(sequence *q, stalsat_sort sort, const char *text);
+Z3_func_decl function_in_z3(sequence *q, stalsat_function f);
 Z3_ast apply_in_z3(Z3_context z, stalsat_op op, uint32_t count, const Z3_ast *args);
 Z3_ast apply_indexed_in_z3(Z3_context z, stalsat_op op, const uint32_t *indices, Z3_ast arg);
 Z3_ast read_term(sequence *q, stalsat_term t);
@@ -91,6 +96,13 @@ void choose_sorts(sequence *q);
 stalsat_sort random_sort(sequence *q);
 twin random_term(sequence *q, stalsat_sort sort, unsigned depth);
 twin random_formula(sequence *q);
+
+/* functions.c */
+
+twin random_call(sequence *q, stalsat_sort sort, unsigned depth);
+
+/* Gives each function the value that it has in the library's model. */
+void interpret_functions(sequence *q, Z3_model m);
 
 /* answers.c */
 

@@ -20,11 +20,29 @@ static uint32_t between(sequence *q, uint32_t least, uint32_t most) {
   return least + below(q, most - least + 1);
 }
 
+static bool has_sort(const sequence *q, stalsat_sort sort) {
+  for (uint32_t i = 0; i < q->sort_count; i++)
+    if (q->sorts[i] == sort)
+      return true;
+  return false;
+}
+
 void choose_sorts(sequence *q) {
-  uint32_t theories = below(q, 8);
-  if (theories < 4)
+  enum { REALS = 1, WORDS = 2, INTEGERS = 4, DECLARED = 8 };
+  uint32_t theories = one_in(q, 2)   ? ANY_OF(q, REALS, WORDS, WORDS, REALS | WORDS)
+                      : one_in(q, 2) ? ANY_OF(q, INTEGERS, INTEGERS, INTEGERS | REALS, DECLARED)
+                                     : between(q, 1, 2 * DECLARED - 1);
+  q->has_functions = theories & DECLARED || one_in(q, 4);
+  if (theories & REALS)
     q->sorts[q->sort_count++] = stalsat_real_sort(q->ctx);
-  for (uint32_t i = theories < 2 ? 0 : between(q, 1, 2); i > 0; i--) {
+  if (theories & INTEGERS)
+    q->sorts[q->sort_count++] = stalsat_int_sort(q->ctx);
+  q->declared = theories & DECLARED ? stalsat_declare_sort(q->ctx, "U") : STALSAT_NO_SORT;
+  if (theories & DECLARED) {
+    say(q, "(define-sort U () Int) ; declared\n");
+    q->sorts[q->sort_count++] = q->declared;
+  }
+  for (uint32_t i = theories & WORDS ? between(q, 1, 2) : 0; i > 0; i--) {
     uint32_t width = ANY_OF(q, 1, 2, 3, 3, 4, 4, 5, 6, 8, 8, 13, 32, 64, 65);
     q->sorts[q->sort_count++] = stalsat_bv_sort(q->ctx, width);
   }
@@ -53,17 +71,20 @@ static twin number(sequence *q, stalsat_sort sort, const char *text) {
 }
 
 /* It is never zero. */
-static twin random_factor(sequence *q) {
-  static const char *const texts[] = {"1",   "-1",  "2",     "-2",    "3",
-                                      "0.5", "1/3", "-22/7", "-1.25", "18446744073709551617"};
-  return number(q, stalsat_real_sort(q->ctx), texts[below(q, COUNT(texts))]);
+static twin random_factor(sequence *q, stalsat_sort sort) {
+  enum { WHOLE = 6 };
+  static const char *const texts[] = {"1",   "-1",  "2",     "-2",   "3", "18446744073709551617",
+                                      "0.5", "1/3", "-22/7", "-1.25"};
+  return number(q, sort, texts[below(q, sort == stalsat_int_sort(q->ctx) ? WHOLE : COUNT(texts))]);
 }
 
 static twin random_number(sequence *q, stalsat_sort sort) {
   uint32_t width = stalsat_sort_width(q->ctx, sort);
   char text[32];
+  if (sort == q->declared)
+    return number(q, sort, one_in(q, 2) ? "0" : "2");
   if (!width && one_in(q, 4))
-    return random_factor(q);
+    return random_factor(q, sort);
   if (width && one_in(q, 3))
     snprintf(text, sizeof text, "%" PRIu64, rng_next(&q->rng));
   else if (width && width <= 64 && one_in(q, 4))
@@ -102,9 +123,11 @@ static twin apply_to_random(sequence *q, stalsat_op op, uint32_t count, stalsat_
   return apply(q, op, count, args);
 }
 
+/* To a word of this width, or for 0 to an integer. */
 static twin apply_indexed(sequence *q, stalsat_op op, const uint32_t *indices, uint32_t width,
                           unsigned depth) {
-  twin arg = random_term(q, stalsat_bv_sort(q->ctx, width), depth);
+  twin arg =
+      random_term(q, width ? stalsat_bv_sort(q->ctx, width) : stalsat_int_sort(q->ctx), depth);
   return (twin){stalsat_apply_indexed(q->ctx, op, stalsat_op_indices(op), indices, arg.ours),
                 apply_indexed_in_z3(q->z3, op, indices, arg.theirs)};
 }
@@ -131,7 +154,12 @@ static bool is_affordable(sequence *q, stalsat_op op, uint32_t width) {
 static twin random_atom(sequence *q, unsigned depth) {
   stalsat_sort sort = random_sort(q);
   uint32_t width = stalsat_sort_width(q->ctx, sort);
-  if (sort == stalsat_real_sort(q->ctx) && !one_in(q, 3)) {
+  bool is_real = sort == stalsat_real_sort(q->ctx), is_integer = sort == stalsat_int_sort(q->ctx);
+  if (is_integer && one_in(q, 10))
+    return apply_indexed(q, STALSAT_OP_DIVISIBLE, (uint32_t[]){between(q, 1, 4), 0}, 0, depth);
+  if (is_real && has_sort(q, stalsat_int_sort(q->ctx)) && one_in(q, 10))
+    return apply_to_random(q, STALSAT_OP_IS_INT, 1, sort, depth);
+  if ((is_real || is_integer) && !one_in(q, 3)) {
     stalsat_op op = between(q, STALSAT_OP_LT, STALSAT_OP_GE);
     return apply_to_random(q, op, one_in(q, 8) ? 3 : 2, sort, depth);
   }
@@ -152,14 +180,21 @@ static twin random_boolean(sequence *q, unsigned depth) {
   return apply_to_random(q, op, count, stalsat_bool_sort(q->ctx), depth);
 }
 
-static twin random_real(sequence *q, unsigned depth) {
-  stalsat_sort sort = stalsat_real_sort(q->ctx);
+static twin random_arithmetic(sequence *q, stalsat_sort sort, unsigned depth) {
+  bool is_real = sort == stalsat_real_sort(q->ctx);
+  stalsat_sort other = is_real ? stalsat_int_sort(q->ctx) : stalsat_real_sort(q->ctx);
+  if (has_sort(q, other) && one_in(q, 4))
+    return apply_to_random(q, is_real ? STALSAT_OP_TO_REAL : STALSAT_OP_TO_INT, 1, other, depth);
+  if (one_in(q, 12))
+    return apply_to_random(q, STALSAT_OP_ABS, 1, sort, depth);
   stalsat_op op = between(q, STALSAT_OP_ADD, STALSAT_OP_DIV);
   if (op == STALSAT_OP_ADD || op == STALSAT_OP_SUB)
     return apply_to_random(q, op, random_count(q, 1), sort, depth);
   twin args[2];
   uint32_t factor = op == STALSAT_OP_DIV || one_in(q, 2);
-  args[factor] = random_factor(q);
+  if (op == STALSAT_OP_DIV && !is_real)
+    op = between(q, STALSAT_OP_INT_DIV, STALSAT_OP_REM);
+  args[factor] = random_factor(q, sort);
   args[1 - factor] = random_term(q, sort, depth);
   return apply(q, op, 2, args);
 }
@@ -231,10 +266,12 @@ twin random_term(sequence *q, stalsat_sort sort, unsigned depth) {
   if (!depth)
     return random_leaf(q, sort);
   depth = one_in(q, 3) ? below(q, depth) : depth - 1;
+  bool calls = q->has_functions && one_in(q, 3);
   twin t = one_in(q, 6)                        ? random_ite(q, sort, depth)
+           : calls || sort == q->declared      ? random_call(q, sort, depth)
            : sort == stalsat_bool_sort(q->ctx) ? random_boolean(q, depth)
-           : sort == stalsat_real_sort(q->ctx) ? random_real(q, depth)
-                                               : random_word(q, sort, depth);
+           : stalsat_sort_width(q->ctx, sort)  ? random_word(q, sort, depth)
+                                               : random_arithmetic(q, sort, depth);
   REQUIRE(q, stalsat_term_sort(q->ctx, t.ours) == sort);
   if (q->now.kept < MAX_KEPT && one_in(q, 2))
     q->kept[q->now.kept++] = t;

@@ -1,0 +1,23 @@
+; args: -
+; Numerals are reals until the script shows a sign of integers.
+(declare-const p Bool)
+(assert p)
+(check-sat)
+(get-value (3 (ite p 1 2) (to_real 4)))
+(get-value ((let ((n 7)) (mod n 2)) 3))
+(reset)
+(check-sat)
+(get-value (3))
+(reset)
+(set-logic QF_LIA)
+(check-sat)
+(get-value (3 3.0))
+(reset)
+; A script may use the names of that theory for itself.
+(define-sort Int () Real)
+(declare-const div Int)
+(define-fun mod ((a Int) (b Int)) Int (- a b))
+(declare-fun abs (Int) Bool)
+(assert (and (= (mod div 1) 0.5) (abs div)))
+(check-sat)
+(get-value (div (abs 1.5)))
