@@ -558,6 +558,7 @@ tests_unit_SOURCES += tests/theory/difference_bench.c
 tests_unit_SOURCES += tests/theory/difference_bench.h
 tests_unit_SOURCES += tests/theory/difference_chain_test.c
 tests_unit_SOURCES += tests/theory/difference_test.c
+tests_unit_SOURCES += tests/theory/equality_test.c
 tests_unit_SOURCES += tests/theory/lp_test.c
 tests_unit_SOURCES += tests/theory/oracle_lra.c
 tests_unit_SOURCES += tests/theory/oracle_lra.h
@@ -584,6 +585,7 @@ tests_unit_SOURCES += tests/dilemma/dilemma_test.c
 
 # tests/solver/
 tests_unit_SOURCES += tests/solver/solver_test.c
+tests_unit_SOURCES += tests/solver/symmetry_test.c
 tests_unit_SOURCES += tests/solver/words_test.c
 
 # tests/api/
