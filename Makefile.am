@@ -265,6 +265,8 @@ libstalsat_a_SOURCES += src/theory/word_range.h
 
 # src/integrity/
 libstalsat_a_SOURCES += src/integrity/arithmetic.c
+libstalsat_a_SOURCES += src/integrity/choices.c
+libstalsat_a_SOURCES += src/integrity/choices.h
 libstalsat_a_SOURCES += src/integrity/circuit.c
 libstalsat_a_SOURCES += src/integrity/circuit.h
 libstalsat_a_SOURCES += src/integrity/decoder.c

@@ -9,7 +9,10 @@ enum {
   /* A longer sum of sums gets an unknown, or a chain of n shared sums would cost n squared. */
   MAX_NESTED_SUM = THRESHOLD(8, 2),
   /* So does any shared sum past this length, or each of its users would copy it. */
-  MAX_SHARED_SUM = 256
+  MAX_SHARED_SUM = 256,
+  /* Each constant may be compared with each ite of constants, so their product needs a limit. */
+  LIFTS_PER_CHOICE = THRESHOLD(128, 2),
+  CASES_PER_LIFT = 16
 };
 
 uint32_t encoder_wrap_unknown(encoder *e, uint32_t unknown) {
@@ -170,31 +173,45 @@ static uint32_t encode_sum(encoder *e, term t) {
 /* The comparison `t` with its argument at `side`, an ite, replaced by each arm in turn. */
 static term distribute(encoder *e, term t, uint32_t side) {
   term_table *tt = e->terms;
-  term args[2] = {term_arg(tt, t, 0), term_arg(tt, t, 1)}, arms[2];
-  term ite = args[side], condition = term_arg(tt, ite, 0);
-  for (uint32_t arm = 0; arm < 2; arm++) {
-    args[side] = term_arg(tt, ite, arm + 1);
-    arms[arm] = term_rebuild(tt, t, args);
-  }
+  term ite = term_arg(tt, t, side), condition = term_arg(tt, ite, 0), arms[2];
+  for (uint32_t arm = 0; arm < 2; arm++)
+    arms[arm] = choices_compare(&e->choices, tt, t, side, term_arg(tt, ite, arm + 1));
   term lifted = term_ite(tt, condition, arms[0], arms[1]);
   encoder_cover_terms(e);
-  encoding_of(e, condition)->uses = encoding_of(e, args[!side])->uses = 2;
+  encoding_of(e, condition)->uses = encoding_of(e, term_arg(tt, t, !side))->uses = 2;
   return lifted;
 }
 
-static bool is_liftable(const encoder *e, term side, term other) {
-  if (term_kind_of(e->terms, side) != KIND_ITE)
-    return false;
-  return is_private(e, side) ||
-         (encoding_of(e, side)->choices && term_kind_of(e->terms, other) == KIND_NUMBER);
+/* The conjunctions of a lifted switch are shared by the comparisons with other constants. */
+static term lift_switch(encoder *e, term t, uint32_t side) {
+  uint32_t first = e->nodes.size;
+  term lifted = choices_lift_switch(&e->choices, e->terms, t, side);
+  encoder_cover_terms(e);
+  for (uint32_t i = first; i < e->nodes.size; i++)
+    e->nodes.at[i].uses = 2;
+  uint64_t cases = e->choices.labels.members.size;
+  budget_spend(e->budget, 4 * cases);
+  e->long_lifts += 1 + cases / CASES_PER_LIFT;
+  return lifted != NO_TERM ? lifted : distribute(e, t, side);
+}
+
+static term lift_side(encoder *e, term t, uint32_t side) {
+  term ite = term_arg(e->terms, t, side);
+  if (term_kind_of(e->terms, ite) != KIND_ITE)
+    return NO_TERM;
+  bool against_constant = term_is_number(e->terms, term_arg(e->terms, t, !side));
+  if (against_constant && encoding_of(e, ite)->choices)
+    return distribute(e, t, side);
+  if (against_constant && choices_has(&e->choices, ite) &&
+      e->long_lifts < (uint64_t)LIFTS_PER_CHOICE * e->choices.summaries.size)
+    return lift_switch(e, t, side);
+  return is_private(e, ite) ? distribute(e, t, side) : NO_TERM;
 }
 
 term lift_comparison(encoder *e, term t) {
   for (uint32_t side = 0; side < 2 && encoding_of(e, t)->replacement == NO_TERM; side++) {
-    if (is_liftable(e, term_arg(e->terms, t, side), term_arg(e->terms, t, !side))) {
-      term lifted = distribute(e, t, side);
-      encoding_of(e, t)->replacement = lifted;
-    }
+    term lifted = lift_side(e, t, side);
+    encoding_of(e, t)->replacement = lifted;
   }
   if (encoding_of(e, t)->replacement == NO_TERM) {
     term simpler = shape_narrowed(e->terms, t);

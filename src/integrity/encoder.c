@@ -1,7 +1,9 @@
 /* The encoder's Boolean half: the order of work, connectives and assertions. */
 #include "integrity/encoder.h"
 
-enum { MAX_CHOICES = 64 };
+#include "base/tuning.h"
+
+enum { MAX_CHOICES = THRESHOLD(64, 2) };
 
 void encoder_free(encoder *e) {
   vec_each(a, &e->sums) {
@@ -12,6 +14,7 @@ void encoder_free(encoder *e) {
     rat_clear(&o->factor);
   vec_free(&e->nodes);
   vec_free(&e->sums);
+  choices_free(&e->choices);
   vec_free(&e->symbols);
   vec_free(&e->calls);
   vec_free(&e->elements);
@@ -37,6 +40,7 @@ static uint8_t count_choices(const encoder *e, term t) {
 void encoder_cover_terms(encoder *e) {
   vec_reserve(&e->nodes, e->terms->nodes.size);
   while (e->nodes.size < e->terms->nodes.size) {
+    choices_add(&e->choices, e->terms, term_at(e->nodes.size));
     uint8_t choices = count_choices(e, term_at(e->nodes.size));
     vec_push(&e->nodes, (encoding){.result = NO_ID, .replacement = NO_TERM, .choices = choices});
   }

@@ -14,6 +14,7 @@
 #define STALSAT_INTEGRITY_ENCODER_H
 
 #include "base/budget.h"
+#include "integrity/choices.h"
 #include "integrity/circuit.h"
 #include "integrity/shapes.h"
 #include "term/model.h"
@@ -40,11 +41,13 @@ typedef struct {
   budget *budget;
   VEC(encoding) nodes;
   VEC(affine) sums;
-  term_vec symbols; /* those that are encoded */
-  term_vec calls;   /* the same, each after those below it */
-  u32_vec elements; /* the unknowns of the numbers of declared sorts */
-  u32_vec truths;   /* none, or the unknowns for false and for true */
-  u32_vec proxies;  /* pairs: an argument's literal or sum, and the unknown that equals it */
+  choice_table choices;
+  uint64_t long_lifts; /* comparisons moved into shared ites with too many choices to count */
+  term_vec symbols;    /* those that are encoded */
+  term_vec calls;      /* the same, each after those below it */
+  u32_vec elements;    /* the unknowns of the numbers of declared sorts */
+  u32_vec truths;      /* none, or the unknowns for false and for true */
+  u32_vec proxies;     /* pairs: an argument's literal or sum, and the unknown that equals it */
   table proxy_index;
   u32_vec arguments;
   term_vec agenda; /* formulas to assert */

@@ -204,6 +204,13 @@ static term boolean_ite(term_table *tt, term condition, term then, term otherwis
   return term_intern(tt, KIND_ITE, SORT_BOOL, (term[]){condition, then, otherwise}, 3);
 }
 
+/* What a number is, where the condition chooses the arm at `index`. */
+static term under_condition(const term_table *tt, term t, term condition, uint32_t index) {
+  bool asks_again = term_kind_of(tt, t) == KIND_ITE && term_arg(tt, t, 0) == condition;
+  bool is_number = term_sort(tt, t) == SORT_INT || term_sort(tt, t) == SORT_REAL;
+  return asks_again && is_number ? term_arg(tt, t, index) : t;
+}
+
 term term_ite(term_table *tt, term condition, term then, term otherwise) {
   if (term_negated(condition)) {
     term swapped = then;
@@ -211,6 +218,8 @@ term term_ite(term_table *tt, term condition, term then, term otherwise) {
     otherwise = swapped;
     condition = term_not(condition);
   }
+  then = under_condition(tt, then, condition, 1);
+  otherwise = under_condition(tt, otherwise, condition, 2);
   if (condition == TERM_TRUE || then == otherwise)
     return then;
   if (term_sort(tt, then) == SORT_BOOL)
