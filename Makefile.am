@@ -593,6 +593,7 @@ tests_unit_SOURCES += tests/solver/words_test.c
 # tests/api/
 tests_unit_SOURCES += tests/api/apply_test.c
 tests_unit_SOURCES += tests/api/context_test.c
+tests_unit_SOURCES += tests/api/function_test.c
 tests_unit_SOURCES += tests/api/learn_test.c
 tests_unit_SOURCES += tests/api/threads_test.c
 tests_unit_SOURCES += tests/api/domain_test.c
@@ -645,7 +646,7 @@ tests_sweep_SOURCES = tests/memory/failing_new.cc
 ## The C compiler links it, since that has the runtime of its sanitizers.
 tests_sweep_LINK = $(LINK) $(tests_sweep_LDFLAGS)
 EXTRA_DIST += tests/memory/numbers.smt2 tests/memory/polyhedra.smt2 tests/memory/scopes.smt2
-EXTRA_DIST += tests/memory/abstraction.smt2 tests/memory/words.smt2
+EXTRA_DIST += tests/memory/abstraction.smt2 tests/memory/functions.smt2 tests/memory/words.smt2
 
 # tests/memory/
 tests_sweep_SOURCES += tests/memory/command_trials.c

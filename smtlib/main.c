@@ -25,9 +25,10 @@ static void print_help_line(int width, const char *help) {
 }
 
 static void print_help(void) {
-  puts("Usage: stalsat [OPTION...] [FILE]\n"
-       "Run an SMT-LIB 2.6 script over linear reals (QF_LRA, QF_RDL) or bit-vectors (QF_BV).\n"
-       "With no FILE, or with -, hold a dialogue on standard input.\n");
+  puts(
+      "Usage: stalsat [OPTION...] [FILE]\n"
+      "Run an SMT-LIB 2.6 script over linear arithmetic, bit-vectors and uninterpreted functions.\n"
+      "With no FILE, or with -, hold a dialogue on standard input.\n");
   for (size_t i = 0; setting_at(i).name; i++) {
     setting flag = setting_at(i);
     if (!flag.help)

@@ -55,7 +55,7 @@ static void print_definition(session *s, const definition *d, stalsat_term value
   if (d->role == ROLE_FUNCTION)
     print_parameters(s, symbols_term(&s->reader.symbols, d));
   fprintf(s->out, ") %s\n    ", sort_name(s->ctx, stalsat_term_sort(s->ctx, value)));
-  print_unshared(&s->printer, s->out, value);
+  print_table(&s->printer, s->out, value);
   fputs(")\n", s->out);
 }
 

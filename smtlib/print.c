@@ -150,10 +150,16 @@ static const char *shorthand_for(const printer *p, stalsat_term t) {
   return p->shorthand ? p->shorthand(p->source, t) : NULL;
 }
 
+static bool is_swapped(const printer *p, stalsat_term t) {
+  if (stalsat_term_op(p->ctx, t) != STALSAT_OP_EQUAL)
+    return false;
+  if (p->is_in_table)
+    return stalsat_term_op(p->ctx, stalsat_term_arg(p->ctx, t, 0)) == STALSAT_OP_NUMBER;
+  return t < p->mirrored.size && p->mirrored.at[t];
+}
+
 static stalsat_term argument_at(const printer *p, stalsat_term t, size_t place) {
-  bool swaps =
-      t < p->mirrored.size && p->mirrored.at[t] && stalsat_term_op(p->ctx, t) == STALSAT_OP_EQUAL;
-  return stalsat_term_arg(p->ctx, t, swaps ? stalsat_term_arity(p->ctx, t) - 1 - place : place);
+  return stalsat_term_arg(p->ctx, t, is_swapped(p, t) ? 1 - place : place);
 }
 
 static bool is_element(const printer *p, stalsat_term t) {
@@ -300,9 +306,11 @@ void print_term(printer *p, FILE *out, stalsat_term t) {
     putc(')', out);
 }
 
-void print_unshared(printer *p, FILE *out, stalsat_term t) {
+void print_table(printer *p, FILE *out, stalsat_term t) {
   collect_subterms(p, t);
+  p->is_in_table = true;
   print_tree(p, out, t);
+  p->is_in_table = false;
 }
 
 void list_elements(printer *p, u32_vec *elements, stalsat_term t) {

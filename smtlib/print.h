@@ -54,6 +54,7 @@ typedef struct {
   table index;
   VEC(print_frame) stack;
   size_t marks; /* a let variable starts with more question marks than any constant in the term */
+  bool is_in_table;
   bool writes_as_z3; /* an element of a declared sort is U!val!0, and not (as @U_0 U) */
   bool has_numerals; /* whole reals are written without .0 */
 
@@ -68,8 +69,10 @@ void printer_free(printer *p);
 /* On one line, with a let for each compound subterm that is used twice. */
 void print_term(printer *p, FILE *out, stalsat_term t);
 
-/* Without a let, for a term that shares only what is small. */
-void print_unshared(printer *p, FILE *out, stalsat_term t);
+/* The value of a function as clients expect it: without a let, and each parameter before its
+ * number.
+ */
+void print_table(printer *p, FILE *out, stalsat_term t);
 
 /* Appends the elements of declared sorts that are in the term, perhaps more than once. */
 void list_elements(printer *p, u32_vec *elements, stalsat_term t);

@@ -30,26 +30,28 @@ class Client(unittest.TestCase):
 
 
 class Yosys(Client):
+    # Unless they are unrolled, the states are of a declared sort, and the wires are functions.
+    SOLVERS = ("z3", ()), ("yices", ()), ("yices", ("--unroll", "--logic", "QF_BV"))
+
     def translate(self, defines=""):
         (self.folder / "counter.sv").write_text((SOURCES / "counter.sv").read_text())
         self.call("yosys", "-q", "-p", f"read_verilog -formal {defines} counter.sv; "
                   "prep -top counter; dffunmap; write_smt2 -wires counter.smt2")
 
-    def check(self, solver, *options, status=0):
-        return self.call("yosys-smtbmc", "-s", solver, "--unroll", "--logic", "QF_BV",
-                         "--noprogress", "--timeout", str(PATIENCE), "-t", "15", *options,
-                         "counter.smt2", status=status)
+    def check(self, solver, flavour, *options, status=0):
+        return self.call("yosys-smtbmc", "-s", solver, *flavour, "--noprogress", "--timeout",
+                         str(PATIENCE), "-t", "15", *options, "counter.smt2", status=status)
 
     def test_a_design_is_proved(self):
         self.translate()
-        for solver in "z3", "yices":
-            self.assertIn("Status: PASSED", self.check(solver))
-            self.assertIn("Temporal induction successful", self.check(solver, "-i"))
+        for solver, flavour in self.SOLVERS:
+            self.assertIn("Status: PASSED", self.check(solver, flavour))
+            self.assertIn("Temporal induction successful", self.check(solver, flavour, "-i"))
 
     def test_a_bug_is_found_with_its_trace(self):
         self.translate("-DBUG")
-        for solver in "z3", "yices":
-            log = self.check(solver, "--dump-vcd", f"{solver}.vcd", status=1)
+        for solver, flavour in self.SOLVERS:
+            log = self.check(solver, flavour, "--dump-vcd", f"{solver}.vcd", status=1)
             self.assertRegex(log, r"Assert failed in counter: counter.sv:1[89]")
             trace = (self.folder / f"{solver}.vcd").read_text()
             wire = re.search(r"\$var wire 4 (\S+) count ", trace)[1]

@@ -99,11 +99,11 @@ class Flags(unittest.TestCase):
                              replies.split())
 
     def test_a_peer_claims_no_model_while_a_refused_assertion_is_in_scope(self):
-        script = """(declare-const n Int) (push 1) (assert (< n n)) (check-sat)
+        script = """(declare-const n String) (push 1) (assert (= n n)) (check-sat)
                     (push 1) (assert false) (check-sat) (pop 1) (check-sat) (pop 1) (check-sat)"""
         for command in self.z3, self.yices:
             error, *answers = self.replies(command, "", script).splitlines()
-            self.assertIn("'n' needs integers", error)
+            self.assertIn("'n' needs strings", error)
             self.assertEqual(answers, ["unknown", "unsat", "unknown", "sat"])
 
     def test_a_model_follows_each_sat_on_request(self):

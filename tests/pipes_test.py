@@ -47,7 +47,7 @@ class Pipes(unittest.TestCase):
             for command, reply in [
                     ("()", r"\(error .*"), ("(set-logic ALL)", "success"),
                     ("(set-info :notes |a ) b|)", "success"), ("(set-option :x 1)", "unsupported"),
-                    ("(declare-sort U 0)", r"\(error .*"), ("(get-option :seed)", r"\d+"),
+                    ("(declare-sort U x)", r"\(error .*"), ("(get-option :seed)", r"\d+"),
                     ("(declare-const x Real)", "success"), ("(push)", "success"),
                     ("(assert (! (= x 2) :named two))", "success"), ("(check-sat)", "sat"),
                     ("(get-value (x))", r"\(\(x 2.0\)\)"), ("(eval (- x))", r"\(- 2.0\)"),

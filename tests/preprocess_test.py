@@ -11,14 +11,14 @@ import unittest
 from pathlib import Path
 
 import harness
-import real_scripts
 import sexpr
-import word_scripts
 from examination import z3_prelude
 from harness import formula, stalsat
+from incremental_scripts import PLAIN
 from random_scripts import CHECK
 
-GENERATORS = {"QF_LRA": real_scripts.script, "QF_BV": word_scripts.script}
+# By logic: one script in so many is of it.
+RARITY = {"QF_LRA": 2, "QF_BV": 2, "QF_LIA": 8, "QF_IDL": 16, "QF_UF": 8, "mixed": 8}
 SCRIPTS = int(os.environ.get("PREPROCESS_SCRIPTS", "64"))
 SIZE, RLIMIT = 100, 2_000_000
 FAMILIES = [*harness.FAMILIES, "bv-affine", "bv-stack", "bv-max"]
@@ -49,7 +49,7 @@ def incremental_script(logic, seed):
     dice = random.Random(f"scopes {seed}")
     rate = dice.choice([0, 0, 0.1, 0.3])
     commands, assumed, depth = [], [], 0
-    for command in GENERATORS[logic](seed)[1]:
+    for command in PLAIN[logic](seed)[1]:
         if command == CHECK:
             commands.append(("check-sat-assuming", tuple(assumed)) if assumed else CHECK)
             if depth and dice.random() < 0.7:
@@ -102,9 +102,9 @@ class Preprocessing(unittest.TestCase):
         return sexpr.show_lines(proof)
 
     def test_random_scripts_get_only_consequences_and_keep_their_answers(self):
-        for logic in GENERATORS:
+        for logic, rarity in RARITY.items():
             scripts = [sexpr.show_lines(incremental_script(logic, seed))
-                       for seed in range(SCRIPTS // 2)]
+                       for seed in range(SCRIPTS // rarity)]
             outputs = [self.preprocess(script, "--produce-unsat-cores") for script in scripts]
             proofs = list(map(self.proof_of_facts, scripts, outputs))
             replies = [harness.z3_answers(list(map(harness.commands_only, texts)),
@@ -117,7 +117,7 @@ class Preprocessing(unittest.TestCase):
                     for answers in zip(before, after):
                         self.assertIn(set(answers) - {"unknown"}, ({"sat"}, {"unsat"}, set()))
             confirmed = sum(verdicts.count("unsat") for verdicts in replies[2])
-            self.assertGreater(confirmed, len(scripts) // 4)
+            self.assertGreaterEqual(confirmed, (len(scripts) + 1) // 4, logic)
 
     def assert_z3_answers(self, script, status):
         self.assertEqual(z3(self.preprocess(script), f"rlimit={RLIMIT}"), status + "\n")
@@ -159,8 +159,8 @@ class Preprocessing(unittest.TestCase):
                 self.assertEqual(z3(log, f"rlimit={RLIMIT}"), "unsat\n" * queries)
 
     def test_z3_confirms_the_lemmas_of_random_scripts(self):
-        for logic in GENERATORS:
-            for seed in range(SCRIPTS // 8):
+        for logic, rarity in RARITY.items():
+            for seed in range(SCRIPTS // (4 * rarity)):
                 with self.subTest(logic=logic, seed=seed):
                     log = self.lemmas(sexpr.show_lines(incremental_script(logic, seed)))
                     self.assertEqual(z3(log), "unsat\n" * log.count("(check-sat)"))

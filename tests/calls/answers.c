@@ -38,8 +38,11 @@ static Z3_ast our_value(sequence *q, stalsat_term t) {
 
 static bool holds(sequence *q, Z3_model m, Z3_ast formula) {
   Z3_ast value;
-  return Z3_model_eval(q->z3, m, formula, false, &value) &&
-         Z3_get_bool_value(q->z3, value) == Z3_L_TRUE;
+  if (Z3_model_eval(q->z3, m, formula, false, &value) &&
+      Z3_get_bool_value(q->z3, value) == Z3_L_TRUE)
+    return true;
+  say(q, "; The model is this:\n%s", Z3_model_to_string(q->z3, m));
+  return false;
 }
 
 /* The term is made after the check, and may have constants that are new. */

@@ -117,6 +117,7 @@ const trial COMMAND_TRIALS[] = {
     COMMAND("polyhedra, preprocessed", "polyhedra.smt2", false, "", {"--preprocess"}),
     COMMAND("words, by search", "words.smt2", false, "su", {"--engine=search"}),
     COMMAND("words, explained", "words.smt2", false, "su", {"--explain=dot", "--lemmas=/dev/fd/3"}),
+    COMMAND("integers and functions, explained", "functions.smt2", false, "su", {WATCHED}),
     COMMAND("scopes, as a dialogue", "scopes.smt2", true, "suusus", {NULL}),
     COMMAND("abstractions and optima", "abstraction.smt2", false, "ss", {NULL}),
     {NULL, NULL, NULL}};

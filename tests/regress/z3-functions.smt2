@@ -6,6 +6,9 @@
 (assert (and (distinct a (next a)) (= (next (next a)) a) (= (size a) 2)))
 (check-sat)
 (get-value ((size (next (next a))) (= a (next a))))
+(reset-assertions)
+(assert (= (size a) 2))
+(check-sat)
 (get-model)
 ; A function may be declared again, but then not be applied.
 (declare-fun size (Int) Int)
