@@ -419,6 +419,8 @@ libstalsat_a_SOURCES += src/abstract/sample.h
 libstalsat_a_SOURCES += src/abstract/vocabulary.c
 libstalsat_a_SOURCES += src/abstract/vocabulary.h
 libstalsat_a_SOURCES += src/abstract/word_bounds.c
+libstalsat_a_SOURCES += src/abstract/workspace.c
+libstalsat_a_SOURCES += src/abstract/workspace.h
 
 # src/api/
 libstalsat_a_SOURCES += src/api/apply.c

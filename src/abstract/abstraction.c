@@ -2,6 +2,7 @@
 
 #include "abstract/above.h"
 #include "abstract/minimal.h"
+#include "abstract/workspace.h"
 #include "base/tuning.h"
 
 #include <limits.h>
@@ -118,7 +119,7 @@ static term polish(const gap *g, bool is_product) {
   return formula;
 }
 
-abstraction abstraction_of(const solver_setting *setting, const domain_choice *choice,
+static abstraction abstract_in_place(const solver_setting *setting, const domain_choice *choice,
                            const term_vec *formulas) {
   vocabulary v;
   vocabulary_init(&v, setting, &choice->terms);
@@ -142,5 +143,37 @@ abstraction abstraction_of(const solver_setting *setting, const domain_choice *c
   }
   gap_free(&g);
   vocabulary_free(&v);
+  return result;
+}
+
+static term_vec copy_terms(const term_vec *terms) {
+  term_vec copy = {0};
+  vec_each(t, terms)
+    vec_push(&copy, *t);
+  return copy;
+}
+
+domain_choice domain_choice_copy(const domain_choice *choice) {
+  domain_choice copy = *choice;
+  copy.terms = copy_terms(&choice->terms);
+  copy.predicates = copy_terms(&choice->predicates);
+  return copy;
+}
+
+void domain_choice_free(domain_choice *choice) {
+  vec_free(&choice->terms);
+  vec_free(&choice->predicates);
+}
+
+abstraction abstraction_of(const solver_setting *setting, const domain_choice *choice,
+                           const term_vec *formulas) {
+  domain_choice own = domain_choice_copy(choice);
+  term_vec copies = copy_terms(formulas);
+  workspace w;
+  workspace_enter(&w, setting, (term_vec *[]){&own.terms, &own.predicates, &copies, NULL});
+  abstraction result = abstract_in_place(&w.setting, &own, &copies);
+  result.formula = workspace_leave(&w, result.formula);
+  domain_choice_free(&own);
+  vec_free(&copies);
   return result;
 }

@@ -24,6 +24,10 @@ typedef struct {
 abstraction abstraction_of(const solver_setting *setting, const domain_choice *choice,
                            const term_vec *formulas);
 
+/* A copy with lists of its own. */
+domain_choice domain_choice_copy(const domain_choice *choice);
+void domain_choice_free(domain_choice *choice);
+
 /* Closes the gap by the method of the options. Returns whether the lower values are the best. */
 bool abstraction_close(gap *g, oracle *o);
 

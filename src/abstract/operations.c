@@ -1,5 +1,6 @@
 #include "abstract/operations.h"
 
+#include "abstract/workspace.h"
 #include "rewrite/term_map.h"
 #include "term/word.h"
 
@@ -65,12 +66,17 @@ term composition_of(term_table *tt, const state_pair *states, term first, term s
 }
 
 bool is_implied(const solver_setting *setting, term premise, term conclusion) {
-  term gap = both(setting->terms, premise, term_not(conclusion));
+  term sides[] = {premise, term_not(conclusion)};
+  term_vec gap = {sides, 2, 2};
+  workspace w;
+  workspace_enter(&w, setting, (term_vec *[]){&gap, NULL});
   oracle o;
-  oracle_init_silent(&o, setting, term_theories(setting->terms, gap));
-  oracle_assert(&o, gap);
+  oracle_init_silent(&o, &w.setting, theories_of(w.setting.terms, &gap));
+  vec_each(side, &gap)
+    oracle_assert(&o, *side);
   outcome result = oracle_ask(&o, NULL, 0);
   oracle_free(&o);
+  workspace_leave(&w, TERM_TRUE);
   return result == OUTCOME_REFUTED;
 }
 
@@ -107,13 +113,17 @@ static void add_stable(term_vec *out, const solver_setting *setting, domain_set 
   term_table *tt = setting->terms;
   term_vec parts = {0};
   conjuncts_of(&parts, tt, &(term_vec){&older, 1, 1});
+  oracle o;
+  oracle_init_silent(&o, setting, term_theories(tt, older) | term_theories(tt, newer));
+  oracle_assert(&o, newer);
   for (uint32_t i = 0; i < parts.size; i++) {
     term part = parts.at[i];
-    if (is_implied(setting, newer, part))
+    if (oracle_ask(&o, &(term){term_not(part)}, 1) == OUTCOME_REFUTED)
       vec_push(out, part);
     else if (term_kind_of(tt, part) == KIND_EQUAL && !term_negated(part))
       add_halves(&parts, tt, domains, part);
   }
+  oracle_free(&o);
   vec_free(&parts);
 }
 
@@ -130,11 +140,9 @@ static term join_in_short_chains(const solver_setting *setting, const domain_cho
   return join;
 }
 
-term widening_of(const solver_setting *setting, const domain_choice *choice, term older,
+static term widen_in_place(const solver_setting *setting, const domain_choice *choice, term older,
                  term newer) {
   term_table *tt = setting->terms;
-  if (is_implied(setting, newer, older))
-    return older;
   if (older == TERM_FALSE)
     return abstraction_of(setting, choice, &(term_vec){&newer, 1, 1}).formula;
   term join = join_in_short_chains(setting, choice, older, term_or(tt, (term[]){older, newer}, 2));
@@ -145,4 +153,17 @@ term widening_of(const solver_setting *setting, const domain_choice *choice, ter
   term result = term_and_in_order(tt, &parts);
   vec_free(&parts);
   return result;
+}
+
+term widening_of(const solver_setting *setting, const domain_choice *choice, term older,
+                 term newer) {
+  if (is_implied(setting, newer, older))
+    return older;
+  domain_choice own = domain_choice_copy(choice);
+  term operands[] = {older, newer};
+  workspace w;
+  workspace_enter(&w, setting, (term_vec *[]){&own.terms, &own.predicates, &(term_vec){operands, 2, 2}, NULL});
+  term result = widen_in_place(&w.setting, &own, operands[0], operands[1]);
+  domain_choice_free(&own);
+  return workspace_leave(&w, result);
 }

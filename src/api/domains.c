@@ -88,8 +88,7 @@ stalsat_domain *stalsat_domain_new(stalsat_context *ctx, const char *names, size
 void stalsat_domain_free(stalsat_domain *d) {
   if (!d)
     return;
-  vec_free(&d->choice.terms);
-  vec_free(&d->choice.predicates);
+  domain_choice_free(&d->choice);
   vec_free(&d->states.before);
   vec_free(&d->states.after);
   vec_free(&d->formulas);
