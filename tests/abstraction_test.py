@@ -120,8 +120,9 @@ def check_abstractions(z3, problem, dice, may_relax):
         assert z3.implies(reference.formula, formula), f"not implied: {about}"
         assert z3.implies(best[domain], formula), f"not in the domain: {about}"
         assert not is_best or z3.implies(formula, best[domain]), f"not best: {about}"
-        # An overflow predicate is itself a conjunction.
-        if is_best and "predicate" not in domain and not (
+        # An overflow predicate is itself a conjunction, and an integer hull keeps every facet.
+        is_hull = domain == "polyhedra" and problem.integers
+        if is_best and "predicate" not in domain and not is_hull and not (
                 "cartesian" in domain and overflow_definitions(problem)):
             check_minimal(z3, formula)
     check_stopped(z3, problem, best, dice)

@@ -8,7 +8,7 @@
 #include <limits.h>
 
 enum {
-  /* What `auto` spends on each step from above. */
+  /* What `auto` spends on its first try, and on each step from above. */
   ABOVE_TICKS = THRESHOLD(100000, 1000),
   ABOVE_TICKS_PER_NODE = THRESHOLD(3000, 10),
   /* From above alone, without a depth. */
@@ -30,7 +30,10 @@ static uint64_t count_nodes(const term_table *tt, const term_vec *formulas) {
 
 static bool close_in_turn(gap *g, oracle *o) {
   uint64_t ticks = ABOVE_TICKS + ABOVE_TICKS_PER_NODE * count_nodes(o->setting.terms, &o->formulas);
-  return above_close(g, &o->formulas, (above_effort){.rounds = 1, .ticks = ticks}) ||
+  budget_limits outer = budget_limit(o->setting.budget, ticks, 0.25);
+  bool is_easy = gap_close(g, o, true);
+  budget_unlimit(o->setting.budget, outer);
+  return is_easy || above_close(g, &o->formulas, (above_effort){.rounds = 1, .ticks = ticks}) ||
          gap_close(g, o, true);
 }
 
@@ -120,7 +123,7 @@ static term polish(const gap *g, bool is_product) {
 }
 
 static abstraction abstract_in_place(const solver_setting *setting, const domain_choice *choice,
-                           const term_vec *formulas) {
+                                     const term_vec *formulas) {
   vocabulary v;
   vocabulary_init(&v, setting, &choice->terms);
   if (catalog_takes_predicates(choice->domains) && choice->has_predicates)

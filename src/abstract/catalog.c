@@ -2,7 +2,8 @@
 
 #include <string.h>
 
-/* Of conjuncts that say the same, a product keeps that of the earlier domain. */
+/* Of conjuncts that say the same, a product keeps that of the earlier domain. Bounds come before
+ * polyhedra, which use up a sample. */
 static const domain_entry CATALOG[] = {
     {.name = "constant", .on_any = constant_factors},
     {.name = "affine", .on_reals = real_affine_factors, .on_words = word_affine_factors},

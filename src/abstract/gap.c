@@ -5,6 +5,8 @@
 
 enum {
   FIRST_PATIENCE = THRESHOLD(5000000, 2000), /* in ticks, for one consequence */
+  CONJECTURES_PER_REGION = THRESHOLD(4, 1),  /* a region costs about as much as these */
+  MAX_IDLE_REGIONS = 16,                     /* that add nothing */
   MAX_DUDS = 12                              /* mutants in a row that add nothing */
 };
 
@@ -21,6 +23,8 @@ typedef struct {
   mutator mutator;
   VEC(conjecture) open;
   term_vec formulas;
+  bool is_covering;
+  term_vec outside; /* while it is: the negations of the regions so far */
   uint64_t patience;
   numbering postponed; /* the conjectures that have exhausted it */
 } closing;
@@ -45,6 +49,8 @@ static bool absorb(closing *c, model *m, origin from) {
     if (!f->is_closed && (from != MUTANT || !f->lattice->widens))
       grew |= f->lattice->absorb(f->value, &s, from == FIRST_MODEL);
   }
+  if (c->is_covering && from != MUTANT)
+    vec_push(&c->outside, term_not(sample_formula(&s)));
   sample_free(&s);
   return grew;
 }
@@ -57,15 +63,19 @@ static bool wants_mutants(const gap *g) {
   return false;
 }
 
-static void absorb_model(closing *c, origin from) {
-  absorb(c, oracle_model(c->oracle), from);
-  if (!wants_mutants(c->gap))
-    return;
+static void absorb_mutants(closing *c) {
   if (!c->mutator.vocabulary)
     mutator_init(&c->mutator, c->gap->vocabulary, &c->oracle->formulas);
   mutator_adopt(&c->mutator, oracle_model(c->oracle));
   for (int duds = 0; duds < MAX_DUDS && !budget_stopped(c->budget);)
     duds = mutator_try(&c->mutator) && absorb(c, &c->mutator.mutant, MUTANT) ? 0 : duds + 1;
+}
+
+static bool absorb_model(closing *c, origin from) {
+  bool grew = absorb(c, oracle_model(c->oracle), from);
+  if (wants_mutants(c->gap))
+    absorb_mutants(c);
+  return grew;
 }
 
 /* From above */
@@ -126,6 +136,39 @@ static outcome try_one_by_one(closing *c) {
   return OUTCOME_OPEN;
 }
 
+static bool takes_regions(const gap *g) {
+  vec_each(f, &g->factors) {
+    if (f->lattice->confirm_regions)
+      return true;
+  }
+  return false;
+}
+
+static uint32_t count_bounds(closing *c) {
+  vec_each(f, &c->gap->factors) {
+    if (f->lattice->confirm_regions)
+      list_conjectures(c, f);
+  }
+  return c->open.size;
+}
+
+static void cover_with_regions(closing *c) {
+  uint32_t worth = count_bounds(c) / CONJECTURES_PER_REGION;
+  outcome result = OUTCOME_MODEL;
+  for (uint32_t idle = 0; result == OUTCOME_MODEL && c->outside.size < worth &&
+                          idle < MAX_IDLE_REGIONS && !budget_stopped(c->budget);) {
+    budget_limits outer = budget_limit(c->budget, c->patience, 1);
+    result = oracle_ask(c->oracle, c->outside.at, c->outside.size);
+    budget_unlimit(c->budget, outer);
+    idle += result == OUTCOME_MODEL && !absorb_model(c, NEXT_MODEL);
+  }
+  vec_each(f, &c->gap->factors) {
+    if (result == OUTCOME_REFUTED && f->lattice->confirm_regions)
+      f->lattice->confirm_regions(f->value);
+  }
+  c->is_covering = false;
+}
+
 static bool close_factors(closing *c, bool is_bilateral) {
   while (!budget_stopped(c->budget)) {
     c->open.size = 0;
@@ -152,10 +195,14 @@ bool gap_close(gap *g, oracle *o, bool is_bilateral) {
     f->earlier_facts = f->facts.size;
   }
   closing c = {.gap = g, .oracle = o, .budget = o->setting.budget, .patience = FIRST_PATIENCE};
+  c.is_covering = is_bilateral && takes_regions(g);
   absorb_model(&c, FIRST_MODEL);
+  if (c.is_covering)
+    cover_with_regions(&c);
   bool closed = close_factors(&c, is_bilateral);
   mutator_free(&c.mutator);
   vec_free(&c.open);
+  vec_free(&c.outside);
   vec_free(&c.formulas);
   numbering_free(&c.postponed);
   return closed;

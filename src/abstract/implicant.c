@@ -10,6 +10,7 @@ void implicant_free(implicant *im) {
   cell_free(&im->cell);
   numbering_free(&im->visited);
   numbering_free(&im->variables);
+  vec_free(&im->orderings);
   vec_free(&im->calls);
   vec_free(&im->stack);
 }
@@ -68,7 +69,9 @@ static void add_relation(implicant *im, term left, relation rel, term right) {
 static bool add_order(implicant *im, term a, term b) {
   model_evaluate(im->model, b, NULL);
   int order = rat_compare(model_number(im->model, a), model_number(im->model, b));
-  add_relation(im, order > 0 ? b : a, order ? REL_LT : REL_EQ, order > 0 ? a : b);
+  const ordering found = {order > 0 ? b : a, order > 0 ? a : b, order == 0};
+  add_relation(im, found.left, order ? REL_LT : REL_EQ, found.right);
+  vec_push(&im->orderings, found);
   return order == 0;
 }
 
@@ -186,7 +189,7 @@ static void relate_calls(implicant *im, term a, term b) {
         !add_order(im, term_arg(tt, a, i), term_arg(tt, b, i)))
       return;
   if (is_numeric(tt, a))
-    add_relation(im, a, REL_EQ, b);
+    add_order(im, a, b);
 }
 
 static void order_calls(implicant *im) {

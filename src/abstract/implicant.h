@@ -10,11 +10,17 @@
 #include "base/numbering.h"
 #include "term/model.h"
 
+typedef struct {
+  term left, right;
+  bool is_equal; /* or else the left is less */
+} ordering;
+
 /* A zeroed implicant with `model` and the cell's budget set is empty. */
 typedef struct {
   model *model;
   term_vec literals; /* of atoms and Boolean symbols, also those that choose the arm of an ite */
   cell cell;         /* those on numbers. A disequality takes the side that the model is on. */
+  VEC(ordering) orderings; /* all that the cell takes from the model besides the literals */
   numbering visited;
   numbering variables; /* by term. The negation of a remainder stands for its quotient. */
   uint32_t defined;    /* this many variables have their equation */

@@ -31,6 +31,9 @@ typedef struct {
   void (*confirm)(void *value, uint32_t index);
   void (*describe_upper)(term_vec *out, void *value);
 
+  /* It may also learn that the regions of the samples since the first cover all models. */
+  void (*confirm_regions)(void *value);
+
   /* Whether the lower value has grown past the join of the samples, to keep to a limit. */
   bool (*is_relaxed)(void *value);
 

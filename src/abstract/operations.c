@@ -141,7 +141,7 @@ static term join_in_short_chains(const solver_setting *setting, const domain_cho
 }
 
 static term widen_in_place(const solver_setting *setting, const domain_choice *choice, term older,
-                 term newer) {
+                           term newer) {
   term_table *tt = setting->terms;
   if (older == TERM_FALSE)
     return abstraction_of(setting, choice, &(term_vec){&newer, 1, 1}).formula;
@@ -162,7 +162,8 @@ term widening_of(const solver_setting *setting, const domain_choice *choice, ter
   domain_choice own = domain_choice_copy(choice);
   term operands[] = {older, newer};
   workspace w;
-  workspace_enter(&w, setting, (term_vec *[]){&own.terms, &own.predicates, &(term_vec){operands, 2, 2}, NULL});
+  workspace_enter(&w, setting,
+                  (term_vec *[]){&own.terms, &own.predicates, &(term_vec){operands, 2, 2}, NULL});
   term result = widen_in_place(&w.setting, &own, operands[0], operands[1]);
   domain_choice_free(&own);
   return workspace_leave(&w, result);

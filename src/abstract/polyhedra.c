@@ -5,6 +5,7 @@
  * the directions of the regions' own constraints, which need no vertices, then make up for it.
  */
 #include "abstract/bounds.h"
+#include "abstract/minimal.h"
 #include "abstract/rows.h"
 #include "base/memory.h"
 #include "domain/integer_hull.h"
@@ -18,7 +19,6 @@ typedef struct {
   abstract *value;
   /* While there is only one sample: its constraints, if they are too much for the domain. */
   constraint_vec alone;
-  bool is_alone_exact;
   constraint_vec shapes; /* of the regions so far; only their sums matter */
 } hull;
 
@@ -51,23 +51,8 @@ static void note_shape(hull *h, const constraint *row) {
     constraint_free(&vec_pop(&h->shapes));
 }
 
-static bool is_difference(const linear *sum) {
-  return sum->size == 1 || (sum->size == 2 && fmpz_is_pm1(&sum->at[0].coeff.num) &&
-                            sum->at[0].coeff.num == -sum->at[1].coeff.num);
-}
-
-/* Bounds and differences on integers have whole vertices. */
-static bool keeps_hull_exact(const cell *c, const constraint *row) {
-  uint32_t integers = 0;
-  vec_each(m, &row->sum)
-    integers += c->is_integer.at[m->var];
-  return !integers || (integers == row->sum.size && is_difference(&row->sum));
-}
-
 static void keep_alone(hull *h, const cell *c) {
-  h->is_alone_exact = true;
   vec_each(row, &c->rows) {
-    h->is_alone_exact &= keeps_hull_exact(c, row);
     if (row->sum.size)
       push_copy(&h->alone, row);
   }
@@ -121,7 +106,7 @@ static bool absorb(void *value, sample *s, bool is_first) {
   return grows;
 }
 
-static void describe(term_vec *out, void *value) {
+static void conjecture(term_vec *out, void *value) {
   hull *h = value;
   constraint_vec own = {0};
   if (!h->alone.size)
@@ -131,9 +116,20 @@ static void describe(term_vec *out, void *value) {
   constraint_vec_free(&own);
 }
 
+static void describe(term_vec *out, void *value) {
+  const hull *h = value;
+  term_vec rows = {0};
+  conjecture(&rows, value);
+  if (h->alone.size)
+    minimal_conjunction(&rows, h->vocabulary);
+  vec_each(row, &rows)
+    vec_push(out, *row);
+  vec_free(&rows);
+}
+
 static bool is_relaxed(void *value) {
   hull *h = value;
-  return h->alone.size ? !h->is_alone_exact : POLYHEDRA->is_relaxed(h->value);
+  return !h->alone.size && POLYHEDRA->is_relaxed(h->value);
 }
 
 static void supplement(factor_vec *out, void *value) {
@@ -145,9 +141,11 @@ static void supplement(factor_vec *out, void *value) {
 static const lattice HULLS = {.release = release,
                               .absorb = absorb,
                               .describe = describe,
+                              .conjecture = conjecture,
                               .is_relaxed = is_relaxed,
                               .supplement = supplement,
-                              .widens = true};
+                              .widens = true,
+                              .is_minimal = true};
 
 void polyhedra_factors(factor_vec *out, const vocabulary *v) {
   hull *h = memory_new(1, sizeof *h);

@@ -20,6 +20,7 @@ typedef struct {
   linear sum;
   bool is_whole;               /* the sum is an integer, and no bound is strict */
   bound reached, limit, guess; /* the lower value, the upper one, and the latest conjecture */
+  bound ceiling;               /* of the regions so far, while the direction is open */
   uint32_t steps;              /* conjectures that were settled, either way */
 } direction;
 
@@ -49,6 +50,7 @@ static void release(void *value) {
     rat_clear(&d->reached.value);
     rat_clear(&d->limit.value);
     rat_clear(&d->guess.value);
+    rat_clear(&d->ceiling.value);
   }
   vec_free(&all->directions);
   memory_free(all);
@@ -59,16 +61,30 @@ static bool may_go_on(const real_bounds *all) {
   return budget_allows(all->vocabulary->setting->budget, TICKS_PER_DIRECTION);
 }
 
+static void round_bound(bound *b, const direction *d) {
+  if (d->is_whole) {
+    rat_round_down(&b->value, &b->value, b->is_strict);
+    b->is_strict = false;
+  }
+}
+
+/* It borrows the number. */
+static bound bound_at(const perturbed *top, bool is_finite) {
+  return (bound){top->real, is_finite, rat_sign(&top->tiny) < 0};
+}
+
 static bool absorb(void *value, sample *s, bool is_first) {
   bool grew = false;
-  perturbed top = PERTURBED_ZERO;
+  perturbed top = PERTURBED_ZERO, roof = PERTURBED_ZERO;
   vec_each(d, &((real_bounds *)value)->directions) {
     if (!may_go_on(value))
       break;
     if (!is_first && !is_tighter(&d->reached, &d->limit))
       continue;
-    bool is_finite = sample_maximize(&top, s, &d->sum);
-    const bound found = {top.real, is_finite, rat_sign(&top.tiny) < 0};
+    bool is_finite = sample_maximize(&top, &roof, s, &d->sum);
+    const bound found = bound_at(&top, is_finite), ceiling = bound_at(&roof, is_finite);
+    if (is_first || is_tighter(&d->ceiling, &ceiling))
+      bound_set(&d->ceiling, &ceiling);
     if (!is_first && !is_tighter(&d->reached, &found))
       continue;
     d->steps = is_first ? 0 : d->steps + is_tighter(&d->guess, &found);
@@ -76,6 +92,7 @@ static bool absorb(void *value, sample *s, bool is_first) {
     grew = true;
   }
   perturbed_clear(&top);
+  perturbed_clear(&roof);
   return grew;
 }
 
@@ -162,10 +179,7 @@ static void choose_guess(direction *d) {
     bound_set(&d->guess, &(bound){d->limit.value, true, true});
   else if (d->steps >= STEPS_BEFORE_LEAPS && d->steps % 2)
     (d->limit.is_finite ? leap_halfway : leap_ahead)(d);
-  if (d->is_whole) {
-    rat_round_down(&d->guess.value, &d->guess.value, d->guess.is_strict);
-    d->guess.is_strict = false;
-  }
+  round_bound(&d->guess, d);
 }
 
 static void conjecture(term_vec *out, void *value) {
@@ -186,12 +200,21 @@ static void confirm(void *value, uint32_t index) {
   d->steps++;
 }
 
+static void confirm_regions(void *value) {
+  vec_each(d, &((real_bounds *)value)->directions) {
+    round_bound(&d->ceiling, d);
+    if (is_tighter(&d->reached, &d->limit) && is_tighter(&d->ceiling, &d->limit))
+      bound_set(&d->limit, &d->ceiling);
+  }
+}
+
 /* Factors */
 
 #define REAL_BOUNDS(minimal)                                                                       \
   {                                                                                                \
     .release = release, .absorb = absorb, .describe = describe, .conjecture = conjecture,          \
-    .confirm = confirm, .describe_upper = describe_upper, .widens = true, .is_minimal = (minimal)  \
+    .confirm = confirm, .describe_upper = describe_upper, .confirm_regions = confirm_regions,      \
+    .widens = true, .is_minimal = (minimal)                                                        \
   }
 
 static const lattice INTERVALS = REAL_BOUNDS(true), TEMPLATES = REAL_BOUNDS(false);
@@ -207,7 +230,7 @@ static real_bounds *add_factor(factor_vec *out, const lattice *l, const vocabula
 static void add_direction(real_bounds *all, const linear *sum, int sign) {
   const bound none = {RAT_ZERO, false, false};
   const rat factor = rat_of(sign);
-  direction d = {.is_whole = true, .reached = none, .limit = none, .guess = none};
+  direction d = {.is_whole = true, .reached = none, .limit = none, .guess = none, .ceiling = none};
   linear_push_scaled(&d.sum, sum, &factor);
   vec_each(m, sum)
     d.is_whole &=

@@ -22,7 +22,21 @@ static implicant *implicant_of(sample *s) {
 
 const term_vec *sample_literals(sample *s) { return &implicant_of(s)->literals; }
 
+term sample_formula(sample *s) {
+  term_table *tt = s->vocabulary->setting->terms;
+  term_vec parts = {0};
+  vec_each(literal, sample_literals(s))
+    vec_push(&parts, *literal);
+  vec_each(o, &s->implicant.orderings)
+    vec_push(&parts, o->is_equal ? term_equal(tt, o->left, o->right)
+                                 : term_not(term_le(tt, o->right, o->left)));
+  term formula = term_and(tt, parts.at, parts.size);
+  vec_free(&parts);
+  return formula;
+}
+
 static void load_program(sample *s, cell *c) {
+  assert(!s->is_projected);
   cell_reduce(c);
   s->program = lp_start(c->budget, s->vocabulary->setting->stats);
   cell_load(&s->program, c);
@@ -74,12 +88,13 @@ static void dive(perturbed *value, sample *s, const linear *sum) {
 }
 
 /* A region with a model is unbounded in the same directions as it is in reals. */
-bool sample_maximize(perturbed *value, sample *s, const linear *sum) {
+bool sample_maximize(perturbed *value, perturbed *ceiling, sample *s, const linear *sum) {
   cell *c = &implicant_of(s)->cell;
   if (!s->program.budget)
     load_program(s, c);
   if (!lp_maximize(value, &s->program, sum))
     return false;
+  perturbed_set(ceiling, value);
   dive(value, s, sum);
   if (budget_stopped(c->budget)) {
     perturbed_clear(value);
@@ -91,5 +106,6 @@ bool sample_maximize(perturbed *value, sample *s, const linear *sum) {
 const cell *sample_project(sample *s) {
   cell *c = &implicant_of(s)->cell;
   cell_reduce(c);
+  s->is_projected = true;
   return cell_project(c) ? c : NULL;
 }

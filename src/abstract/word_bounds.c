@@ -104,7 +104,7 @@ static void choose_guess(direction *d) {
 static void conjecture(term_vec *out, void *value) {
   word_bounds *all = value;
   vec_each(d, &all->directions) {
-    bool is_open = !fmpz_equal(&d->reached, &d->limit);
+    bool is_open = fmpz_cmp(&d->reached, &d->limit) < 0;
     if (is_open)
       choose_guess(d);
     vec_push(out, is_open ? formula_of(all, d, &d->guess) : NO_TERM);

@@ -1,9 +1,9 @@
 /* Workspaces: a term table of its own for one operation.
  *
  * Models, encoders and numberings are indexed by node, and an abstraction makes many terms that
- * nobody needs afterwards. On a copy of its operands it costs the same in a context of any size, and
- * leaves only its result there. A listener knows only the context's terms, so with one there is no
- * copy.
+ * nobody needs afterwards. On a copy of its operands it costs the same in a context of any size,
+ * and leaves only its result there. A listener knows only the context's terms, so with one there is
+ * no copy.
  */
 #ifndef STALSAT_ABSTRACT_WORKSPACE_H
 #define STALSAT_ABSTRACT_WORKSPACE_H
