@@ -422,6 +422,21 @@ libstalsat_a_SOURCES += src/abstract/word_bounds.c
 libstalsat_a_SOURCES += src/abstract/workspace.c
 libstalsat_a_SOURCES += src/abstract/workspace.h
 
+# src/invariant/
+libstalsat_a_SOURCES += src/invariant/derivation.h
+libstalsat_a_SOURCES += src/invariant/elimination.c
+libstalsat_a_SOURCES += src/invariant/elimination.h
+libstalsat_a_SOURCES += src/invariant/engine.h
+libstalsat_a_SOURCES += src/invariant/horn.h
+libstalsat_a_SOURCES += src/invariant/inquiry.c
+libstalsat_a_SOURCES += src/invariant/inquiry.h
+libstalsat_a_SOURCES += src/invariant/normal.c
+libstalsat_a_SOURCES += src/invariant/normal.h
+libstalsat_a_SOURCES += src/invariant/program.c
+libstalsat_a_SOURCES += src/invariant/program.h
+libstalsat_a_SOURCES += src/invariant/system.c
+libstalsat_a_SOURCES += src/invariant/system.h
+
 # src/api/
 libstalsat_a_SOURCES += src/api/apply.c
 libstalsat_a_SOURCES += src/api/assertions.c

@@ -355,6 +355,59 @@ stalsat_term stalsat_pre(stalsat_domain *d, stalsat_term value, stalsat_term tra
 /* For a domain over both states, whose values are transformers: one after the other. */
 stalsat_term stalsat_compose(stalsat_domain *d, stalsat_term first, stalsat_term second);
 
+/* Horn clauses
+ *
+ * A system of clauses is safe if its predicates have definitions, the *invariants*, under which
+ * every clause is valid. Any other function, and any constant that is no variable of its clause, is
+ * the same in all clauses; the invariants hold whatever it is. The assertions play no part. The
+ * options, listeners on progress and stalsat_interrupt work as for a check.
+ */
+
+typedef struct stalsat_horn stalsat_horn;
+
+/* It must be freed before the context, and serves for as long as its terms last. */
+stalsat_horn *stalsat_horn_new(stalsat_context *ctx);
+void stalsat_horn_free(stalsat_horn *h);
+
+/* The pattern is a Boolean constant, or a call of a Boolean function on distinct constants, its
+ * *parameters*. Predicates and clauses are each counted from 0, in the order of these calls. A
+ * predicate must be added before any clause that has it. */
+stalsat_status stalsat_horn_add_predicate(stalsat_horn *h, stalsat_term pattern);
+
+/* The formula holds for all values of the variables, which are constants. It is usually an
+ * implication from predicates and a constraint to a predicate or false, but may be anything that
+ * falls apart into such clauses. */
+stalsat_status stalsat_horn_add_clause(stalsat_horn *h, size_t count, const stalsat_term *variables,
+                                       stalsat_term formula);
+
+/* A formula over a predicate's parameters that its invariant may be made of. Once there is one, the
+ * domains "cartesian" and "predicate" use these alone, and none that are mined from the clauses. */
+stalsat_status stalsat_horn_add_candidate(stalsat_horn *h, size_t predicate, stalsat_term formula);
+
+/* STALSAT_SAT if the system is safe, and STALSAT_UNSAT if there is a counterexample. Both are
+ * checked against the clauses. stalsat_reason_unknown tells why there is neither. */
+stalsat_answer stalsat_horn_check(stalsat_horn *h);
+
+/* Finds invariants in a domain or product for the clauses whose head is a predicate. */
+stalsat_status stalsat_horn_abstract(stalsat_horn *h, const char *names);
+
+/* After that: 1 if they are proved to be the strongest inductive ones in the domain, else 0. */
+int stalsat_horn_is_best(const stalsat_horn *h);
+
+/* After that or STALSAT_SAT, and until the system changes: a formula over the parameters. */
+stalsat_term stalsat_horn_invariant(stalsat_horn *h, size_t predicate);
+
+typedef struct {
+  size_t clause;
+  stalsat_term fact;        /* a predicate on values; false in the last step */
+  const uint32_t *premises; /* earlier steps */
+  size_t premise_count;
+} stalsat_step;
+
+/* After STALSAT_UNSAT and for as long: the steps of the counterexample in turn, from index 0; NULL
+ * past the last. The step is valid until the next call on the system. */
+const stalsat_step *stalsat_horn_step(stalsat_horn *h, size_t index);
+
 /* Watching a check
  *
  *   steps   = (dilemma | IMPLIED | JOIN | HINT | LEMMA | CONFLICT | REFUTED)*

@@ -11,7 +11,8 @@ void ackermann_free(ackermann *a) {
   vec_free(&a->elements);
 }
 
-static term replace_call(void *context, term t) {
+static term replace_call(void *context, term node, term t) {
+  (void)node;
   ackermann *a = context;
   term_table *tt = a->stripped.terms;
   if (term_is_call(tt, t) && !term_map_has(&a->stand_ins, t)) {

@@ -11,15 +11,16 @@
 /* A zeroed model with `terms` set gives every symbol and every call false or 0. */
 typedef struct {
   const term_table *terms;
-  rat_vec values; /* by node; a Boolean is 0 or 1, and a word unsigned */
-  u8_vec known;   /* by node: whether its value is set or computed */
+  rat_vec values;  /* by node; a Boolean is 0 or 1, and a word unsigned */
+  u8_vec states;   /* by node: whether its value is set or computed, or once was */
+  u32_vec touched; /* the nodes for which it is either */
   interpretation functions;
   term_vec stack;
   rat_vec arguments; /* views of the values that a call is looked up by */
   budget *budget;    /* if set, model_holds charges it for long numbers, and fails if it stops */
 } model;
 
-/* Forgets every value. */
+/* Forgets every value. It costs their number. */
 void model_reset(model *m);
 void model_free(model *m);
 

@@ -281,10 +281,10 @@ term term_scale(term_table *tt, const rat *factor, term t) {
   return t;
 }
 
-term term_rebuild(term_table *tt, term t, const term *args) {
-  switch (term_kind_of(tt, t)) {
+term term_rebuild_from(term_table *tt, const term_table *source, term t, const term *args) {
+  switch (term_kind_of(source, t)) {
   case KIND_AND:
-    return term_and(tt, args, term_arity(tt, t));
+    return term_and(tt, args, term_arity(source, t));
   case KIND_XOR:
     return term_xor(tt, args[0], args[1]);
   case KIND_ITE:
@@ -294,7 +294,7 @@ term term_rebuild(term_table *tt, term t, const term *args) {
   case KIND_LE:
     return term_le(tt, args[0], args[1]);
   case KIND_ADD:
-    return term_add(tt, args, term_arity(tt, t));
+    return term_add(tt, args, term_arity(source, t));
   case KIND_SCALE:
     return term_scale(tt, term_value(tt, args[0]), args[1]);
   case KIND_TO_REAL:
@@ -306,8 +306,8 @@ term term_rebuild(term_table *tt, term t, const term *args) {
   case KIND_MOD:
     return term_mod(tt, args[0], args[1]);
   case KIND_CALL:
-    return term_call(tt, term_callee(tt, t), args);
+    return term_call(tt, term_callee(source, t), args);
   default:
-    return term_apply(tt, term_operator(tt, t), args, term_arity(tt, t));
+    return term_apply(tt, term_operator(source, t), args, term_arity(source, t));
   }
 }

@@ -158,8 +158,12 @@ term term_le(term_table *tt, term a, term b);
 term term_add(term_table *tt, const term *args, uint32_t count); /* none give the real 0 */
 term term_scale(term_table *tt, const rat *factor, term t);      /* whole, if `t` is an integer */
 
-/* The node of `t`, which has arguments, applied to `args` in their place. */
-term term_rebuild(term_table *tt, term t, const term *args);
+/* The node of `t`, which has arguments, applied to `args` in their place. A call cannot come from
+ * another table. */
+term term_rebuild_from(term_table *tt, const term_table *source, term t, const term *args);
+static inline term term_rebuild(term_table *tt, term t, const term *args) {
+  return term_rebuild_from(tt, tt, t, args);
+}
 
 /* The nodes themselves, for the constructors. `args` must not point into the table. */
 term term_constant(term_table *tt, const rat *value, sort s);
