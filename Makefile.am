@@ -563,6 +563,7 @@ tests_unit_SOURCES += tests/theory/difference_bench.h
 tests_unit_SOURCES += tests/theory/difference_chain_test.c
 tests_unit_SOURCES += tests/theory/difference_test.c
 tests_unit_SOURCES += tests/theory/equality_test.c
+tests_unit_SOURCES += tests/theory/integer_test.c
 tests_unit_SOURCES += tests/theory/lp_test.c
 tests_unit_SOURCES += tests/theory/oracle_lra.c
 tests_unit_SOURCES += tests/theory/oracle_lra.h

@@ -98,6 +98,7 @@ class Scaling:
     twins: bool
     growth: bool
     frame: str
+    integers: bool
 
     UNSAT_UNITS, SAT_UNITS = 1, 10
     GROWTH, TIME_GROWTH, MEMORY_GROWTH = 10, 20, 15
@@ -111,7 +112,8 @@ class Scaling:
 
     def ratios(self, family: str, encoding: str, unit: float) -> list[Ratio]:
         def timed(size: int, status: str, base: float, bound: float) -> tuple[Run, Ratio]:
-            script = formula(family, size, encoding, status == "sat", self.seed, frame=self.frame)
+            script = formula(family, size, encoding, status == "sat", self.seed, frame=self.frame,
+                             integers=self.integers)
             run = self.bench.run_script("stalsat", f"{family} {encoding} {size} {status}", script,
                                         status, max(self.patience * bound * base, 1))
             value = self.bench.time(run) / base if run.solved else None

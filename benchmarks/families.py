@@ -27,7 +27,8 @@ def chi(p: Program, size: int, sat: bool) -> None:
         a = p.variable("a")
         for arm in p.branch(choice):
             p.update(a, ">", corners[arm])
-    p.assume(f"(< {a} (+ {start} 1))" if sat else f"(< {a} {start})")
+    least = 2 * size if p.numbers == "Int" else 0
+    p.assume(f"(< {a} (+ {start} {least + 1}))" if sat else f"(< {a} {start})")
 
 
 def equal(p: Program, size: int, sat: bool) -> None:
@@ -140,12 +141,12 @@ CASES = [*((family, encoding) for family in FAMILIES for encoding in ENCODINGS),
            if family in encoding.families)]
 
 
-def logic_of(family: str) -> str:
-    return "QF_BV" if family in WORD_FAMILIES else "QF_LRA"
+def logic_of(family: str, integers: bool = False) -> str:
+    return "QF_BV" if family in WORD_FAMILIES else "QF_LIA" if integers else "QF_LRA"
 
 
 def formula(family: str, size: int, encoding: str = "direct", sat: bool = False, seed: int = 0,
-            width: Optional[int] = None, frame: str = "plain") -> str:
+            width: Optional[int] = None, frame: str = "plain", integers: bool = False) -> str:
     """A whole SMT-LIB script. A width replaces that of the encoding."""
     if family in WORD_FAMILIES:
         dialect, speller, chooser, _ = WORD_ENCODINGS[encoding]
@@ -153,7 +154,7 @@ def formula(family: str, size: int, encoding: str = "direct", sat: bool = False,
         WORD_FAMILIES[family](program, dialect._replace(width=width or dialect.width), size, sat)
     else:
         chooser, speller, versions = ENCODINGS[encoding]
-        program = Program(seed, chooser, versions)
+        program = Program(seed, chooser, versions, "Int" if integers else "Real")
         FAMILIES[family](program, size, sat)
     assertions = speller(program)
     declarations = [f"(declare-fun {name} () {sort})" for name, sort in program.sorts.items()]
@@ -161,7 +162,7 @@ def formula(family: str, size: int, encoding: str = "direct", sat: bool = False,
         program.random.shuffle(declarations)
         program.random.shuffle(assertions)
     options = ["(set-option :produce-unsat-cores true)"] if frame == "named" else []
-    return "\n".join([*options, f"(set-logic {logic_of(family)})",
+    return "\n".join([*options, f"(set-logic {logic_of(family, integers)})",
                       f"(set-info :status {'sat' if sat else 'unsat'})", *declarations,
                       *program.definitions, *FRAMES[frame](assertions), "(exit)", ""])
 
@@ -183,6 +184,7 @@ def main() -> None:
                         default="direct", metavar="E", help="one of %(choices)s")
     parser.add_argument("--width", type=int, metavar="BITS",
                         help="of the bit-vectors, in place of the encoding's; at least 4")
+    parser.add_argument("--integers", action="store_true", help="with Int for Real")
     parser.add_argument("--frame", choices=FRAMES, default="plain", metavar="F",
                         help="how the assertions are handed over: one of %(choices)s")
     parser.add_argument("--sat", action="store_true",
@@ -196,7 +198,7 @@ def main() -> None:
     if args.width is not None and (args.width < 4 or args.family not in WORD_FAMILIES):
         parser.error("--width takes at least 4 bits, and a family on bit-vectors")
     sys.stdout.write(formula(args.family, args.size, args.encoding, args.sat, args.seed,
-                             args.width, args.frame))
+                             args.width, args.frame, args.integers))
 
 
 if __name__ == "__main__":

@@ -64,8 +64,9 @@ def apply(operator: str, operands: list[str]) -> str:
 class Program:
     """A program under construction. Any seed but 0 hides the meaning of its names."""
 
-    def __init__(self, seed: int, chooser: Chooser, versions: bool) -> None:
+    def __init__(self, seed: int, chooser: Chooser, versions: bool, numbers: str = "Real") -> None:
         self.random = random.Random(seed)
+        self.numbers = numbers  # their sort
         self.sorts: dict[str, str] = {}
         self.definitions: list[str] = []  # commands, whose order matters
         self.body = Block()
@@ -76,12 +77,12 @@ class Program:
         self._uses: dict[str, int] = {}
         self._block = self.body
 
-    def variable(self, stem: str, sort: str = "Real") -> str:
+    def variable(self, stem: str, sort: str = "") -> str:
         index = self._uses[stem] = self._uses.get(stem, -1) + 1
         name = f"{stem}{index}"
         while self._seed and (name := f"v{self.random.getrandbits(32):08x}") in self.sorts:
             pass
-        self.sorts[name] = sort
+        self.sorts[name] = sort or self.numbers
         return name
 
     def input(self) -> str:

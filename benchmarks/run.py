@@ -117,6 +117,7 @@ def command_line() -> argparse.ArgumentParser:
                                   help="stalsat's time and growth on each family and encoding")
     families.add_argument("--frame", choices=FRAMES, default="plain",
                           help="how the assertions are handed over (default: %(default)s)")
+    families.add_argument("--integers", action="store_true", help="with Int for Real")
     families.add_argument("--size", type=positive, default=1000, metavar="N",
                           help="default: %(default)s")
     families.add_argument("--patience", type=duration, default=2, metavar="FACTOR",
@@ -222,7 +223,7 @@ def conduct(bench: Bench, args: argparse.Namespace) -> str:
         return deadlines.report(bench, args.root, choose_files(args), args.timeout)
     scaling = experiments.Scaling(bench, args.size, args.seed, args.patience,
                                   twins=not args.no_sat, growth=not args.no_growth,
-                                  frame=args.frame)
+                                  frame=args.frame, integers=args.integers)
     return scaling.report(choose_cases(args))
 
 

@@ -75,7 +75,7 @@ def direct(program: Program) -> list[str]:
 def with_ranges(program: Program) -> list[str]:
     """Direct, and every number lies in the range of a 32-bit integer."""
     return direct(program) + [f"(and (<= (- {2 ** 31}) {name}) (<= {name} {2 ** 31 - 1}))"
-                              for name, sort in program.sorts.items() if sort == "Real"]
+                              for name, sort in program.sorts.items() if sort == program.numbers]
 
 
 def ite_formulas(program: Program) -> list[str]:

@@ -17,6 +17,13 @@ class Families(unittest.TestCase):
         for case, answer in zip(cases, answers):
             self.assertEqual(answer, ["sat" if case[3] else "unsat"], case)
 
+    def test_z3_confirms_each_status_on_integers(self):
+        cases = list(itertools.product(FAMILIES, ENCODINGS, (False, True)))
+        answers = z3_answers([commands_only(formula(family, 2, encoding, sat, 1, integers=True))
+                              for family, encoding, sat in cases])
+        for case, answer in zip(cases, answers):
+            self.assertEqual(answer, ["sat" if case[2] else "unsat"], case)
+
     def test_z3_confirms_each_status_on_narrow_words(self):
         cases = [(family, size, encoding, sat, seed, width)
                  for (family, encoding), sat in itertools.product(WORD_CASES, (False, True))

@@ -4,7 +4,7 @@ import re
 import unittest
 
 from harness import formula, stalsat
-from families import CASES, FRAMES  # the harness has put it on the path
+from families import CASES, FAMILIES, FRAMES  # the harness has put it on the path
 
 SIZE = 60
 MOST_TICKS = 50_000_000
@@ -28,6 +28,12 @@ class Scaling(unittest.TestCase):
         for family, frame, status in itertools.product(dict(CASES), FRAMES, ("unsat", "sat")):
             with self.subTest(family=family, frame=frame, status=status):
                 self.assert_quick(formula(family, SIZE, sat=status == "sat", seed=1, frame=frame),
+                                  status)
+
+    def test_integers_keep_the_gain(self):
+        for family, status in itertools.product(FAMILIES, ("unsat", "sat")):
+            with self.subTest(family=family, status=status):
+                self.assert_quick(formula(family, SIZE, sat=status == "sat", seed=1, integers=True),
                                   status)
 
     def test_depth_one_alone_refutes_plain_diamonds(self):

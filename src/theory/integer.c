@@ -222,7 +222,7 @@ static verdict check(lit_vec *conflict, rat_vec *solution, const integer_query *
     system_explain(conflict, &k.system);
   if (v == VERDICT_CONSISTENT && solution)
     write_solution(solution, &k, q->atoms);
-  system_free(&k.system);
+  integer_system_free(&k.system);
   numbering_free(&k.unknowns);
   numbering_free(&k.places);
   return v;

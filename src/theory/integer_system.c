@@ -1,6 +1,6 @@
 #include "theory/integer_system.h"
 
-void system_free(integer_system *s) {
+void integer_system_free(integer_system *s) {
   vec_each(v, &s->vars) {
     rat_clear(&v->value);
     vec_free(&v->rows);

@@ -57,7 +57,7 @@ typedef struct {
   u32_vec rows, vars;
 } integer_part;
 
-void system_free(integer_system *s);
+void integer_system_free(integer_system *s);
 
 uint32_t system_add_var(integer_system *s, const rat *guess, bool is_integer);
 
