@@ -527,6 +527,7 @@ tests_unit_SOURCES += tests/base/rational_paths_test.c
 tests_unit_SOURCES += tests/term/term_test.c
 
 # tests/domain/
+tests_unit_SOURCES += tests/domain/integer_hull_test.c
 tests_unit_SOURCES += tests/domain/limits_test.c
 tests_unit_SOURCES += tests/domain/polyhedra_test.c
 tests_unit_SOURCES += tests/domain/ppl_sum.h

@@ -73,6 +73,10 @@ def whole(value):
     return f"(- {-value})" if value < 0 else str(value)
 
 
+def weighted_sum(factors, terms):
+    return f"(+ 0 {' '.join(f'(* {factor} {term})' for factor, term in zip(factors, terms))})"
+
+
 def linear_form(expression):
     """Coefficients by the text of what they multiply; "" stands for 1."""
     if isinstance(expression, str):
@@ -127,7 +131,7 @@ class RealReference(Reference):
         return [f"(to_real {t})" if t in self.problem.integers else t for t in self.problem.over]
 
     def sum_along(self, direction):
-        return f"(+ 0.0 {' '.join(f'(* {rational(c)} {t})' for c, t in zip(direction, self.reals))})"
+        return weighted_sum(map(rational, direction), self.reals)
 
     def suprema(self, directions):
         terms = list(map(self.sum_along, directions))
@@ -193,7 +197,7 @@ class IntegerReference(RealReference):
     def sum_along(self, direction):
         if len(self.problem.integers) < len(direction):
             return super().sum_along(direction)
-        return f"(+ 0 {' '.join(f'(* {whole(c)} {t})' for c, t in zip(direction, self.problem.over))})"
+        return weighted_sum(map(whole, direction), self.problem.over)
 
     def span(self, terms, is_discrete):
         """A point plus the multiples of some steps, which are kept in echelon form."""
@@ -238,8 +242,7 @@ class IntegerReference(RealReference):
                                         for w in weights))
         rows = zip([1, *point], [[1] * len(corners), *zip(*corners)])
         found = self.z3.can_hold(conjunction(
-            f"(= {whole(total)} (+ 0 {' '.join(f'(* {whole(c)} {w})' for c, w in zip(row, weights))}))"
-            for total, row in rows))
+            f"(= {whole(total)} {weighted_sum(map(whole, row), weights)})" for total, row in rows))
         self.z3.tell("(pop)")
         return found
 

@@ -169,20 +169,67 @@ static void measure(linear *sum, const grid *g, const linear *earlier, uint32_t 
   rat_clear(&factor);
 }
 
+/* The integer k for which coefficient + k / size has the least denominator. */
+static void choose_shift(fmpz *k, const rat *coefficient, const fmpz *size) {
+  rat scaled = RAT_ZERO;
+  fmpq_mul_fmpz(&scaled, coefficient, size);
+  fmpz part = 0, common = 0; /* the part of the size that can cancel */
+  fmpz_set(&part, size);
+  for (fmpz_gcd(&common, &part, &scaled.den); common != 1; fmpz_gcd(&common, &part, &common))
+    fmpz_remove(&part, &part, &common);
+  fmpz_zero(k);
+  if (scaled.den != 1)
+    fmpz_invmod(k, &part, &scaled.den);
+  fmpz_mul(k, k, &scaled.num);
+  fmpz_smod(k, k, &scaled.den);
+  fmpz_mul(k, k, &part);
+  fmpz_sub(k, k, &scaled.num);
+  fmpz_divexact(k, k, &scaled.den);
+  fmpz_clear(&part);
+  fmpz_clear(&common);
+  rat_clear(&scaled);
+}
+
+/* The count of step x, plus those multiples of the earlier counts that make its modulus small. */
+static void shorten(linear *sum, const grid *g, const linear *counts, uint32_t x) {
+  rat shift = rat_of(1);
+  linear_push_scaled(sum, &counts[x], &shift);
+  for (uint32_t y = x, place = sum->size - 1; y-- > 0;) {
+    while (place > 0 && sum->at[place].var > y)
+      place--;
+    if (sum->at[place].var != y)
+      continue;
+    choose_shift(&shift.num, &sum->at[place].coeff, &g->steps[y][y]);
+    if (rat_is_zero(&shift))
+      continue;
+    linear_push_scaled(sum, &counts[y], &shift);
+    budget_spend(g->vocabulary->setting->budget, 8 * (uint64_t)sum->size);
+    linear_normalize(sum);
+    place = sum->size - 1;
+  }
+  rat_clear(&shift);
+}
+
 static void describe(term_vec *out, void *value) {
   const grid *g = value;
-  linear *sums = memory_new(g->dims, sizeof *sums);
+  linear *sums = memory_new(g->dims, sizeof *sums), sum = {0};
   for (uint32_t x = 0; x < g->dims; x++) {
     measure(&sums[x], g, sums, x);
     if (!g->steps[x])
       vec_push(out, equality_of(g, &sums[x]));
   }
   for (uint32_t x = 0; x < g->dims; x++) {
-    term formula = g->steps[x] ? congruence_of(g, &sums[x]) : TERM_TRUE;
+    if (!g->steps[x])
+      continue;
+    shorten(&sum, g, sums, x);
+    term formula = congruence_of(g, &sum);
     if (formula != TERM_TRUE)
       vec_push(out, formula);
-    linear_free(&sums[x]);
+    linear_reset(&sum);
   }
+  for (uint32_t x = 0; x < g->dims; x++)
+    linear_free(&sums[x]);
+  linear_free(&sum);
   memory_free(sums);
 }
 

@@ -10,9 +10,13 @@ typedef struct {
   stalsat_term x, y, next_x, next_y;
 } machine;
 
+enum { REALS = 0, INTEGERS = 1000 }; /* in place of a width */
+
 static machine new_machine(uint32_t width) {
   machine m = {.ctx = stalsat_new()};
-  m.sort = width ? stalsat_bv_sort(m.ctx, width) : stalsat_real_sort(m.ctx);
+  m.sort = width == REALS      ? stalsat_real_sort(m.ctx)
+           : width == INTEGERS ? stalsat_int_sort(m.ctx)
+                               : stalsat_bv_sort(m.ctx, width);
   stalsat_term *symbols[] = {&m.x, &m.y, &m.next_x, &m.next_y};
   for (int i = 0; i < 4; i++)
     *symbols[i] = stalsat_declare(m.ctx, m.sort, "v");
@@ -62,7 +66,7 @@ static void free_machine(machine *m, stalsat_domain *d) {
 }
 
 TEST(the_lattice_operations_on_polyhedra) {
-  machine m = new_machine(0);
+  machine m = new_machine(REALS);
   stalsat_domain *d = new_domain(&m, "polyhedra", 2);
   stalsat_term origin = point(&m, "0", "0"), corner = point(&m, "2", "2");
   stalsat_term segment = stalsat_join(d, origin, corner);
@@ -76,8 +80,8 @@ TEST(the_lattice_operations_on_polyhedra) {
 }
 
 TEST(post_and_pre_follow_a_transition) {
-  for (uint32_t width = 0; width <= 64; width += 64) {
-    machine m = new_machine(width);
+  for (int i = 0; i < 3; i++) {
+    machine m = new_machine((uint32_t[]){REALS, INTEGERS, 64}[i]);
     stalsat_domain *d = new_domain(&m, "interval", 2);
     stalsat_term start = point(&m, "5", "7"), end = point(&m, "6", "9"), move = step(&m, "1", "2");
     CU_ASSERT(same(&m, stalsat_post(d, start, move), end));
@@ -100,8 +104,8 @@ TEST(transformers_compose_in_order) {
 
 TEST(widening_reaches_an_invariant_in_every_domain) {
   for (size_t i = 0; stalsat_domain_name(i); i++) {
-    for (uint32_t width = 0; width <= 16; width += 16) {
-      machine m = new_machine(width);
+    for (int j = 0; j < 3; j++) {
+      machine m = new_machine((uint32_t[]){REALS, INTEGERS, 16}[j]);
       const stalsat_term symbols[] = {m.x, m.y, m.next_x, m.next_y};
       stalsat_domain *d = stalsat_domain_new(m.ctx, stalsat_domain_name(i), 2, symbols);
       CU_ASSERT(d || stalsat_error(m.ctx) == STALSAT_UNSUPPORTED);
@@ -125,7 +129,7 @@ TEST(widening_reaches_an_invariant_in_every_domain) {
 TEST(widening_takes_no_new_predicates) {
   const char *names[] = {"cartesian", "predicate"}, *bounds[] = {"1", "2", "3", "4"};
   for (int i = 0; i < 2; i++) {
-    machine m = new_machine(0);
+    machine m = new_machine(REALS);
     stalsat_domain *d = new_domain(&m, names[i], 2);
     stalsat_term stable = with(&m, m.y, STALSAT_OP_GE, "0");
     stalsat_term value = both(&m, stable, with(&m, m.x, STALSAT_OP_LE, "0"));
@@ -138,11 +142,42 @@ TEST(widening_takes_no_new_predicates) {
 }
 
 TEST(widening_keeps_stable_bounds_and_equalities) {
-  machine m = new_machine(0);
+  machine m = new_machine(REALS);
   stalsat_domain *d = new_domain(&m, "polyhedra", 2);
   stalsat_term ray =
       both(&m, apply(&m, STALSAT_OP_EQUAL, m.x, m.y), with(&m, m.x, STALSAT_OP_GE, "0"));
   CU_ASSERT(same(&m, stalsat_widen(d, point(&m, "0", "0"), point(&m, "1", "1")), ray));
+  free_machine(&m, d);
+}
+
+TEST(widening_keeps_the_congruences_of_a_loop) {
+  machine m = new_machine(INTEGERS);
+  stalsat_domain *d = new_domain(&m, "interval,congruence", 2);
+  stalsat_term value = point(&m, "1", "0"), older = STALSAT_NO_TERM;
+  stalsat_term move = apply(&m, STALSAT_OP_OR, step(&m, "12", "0"), step(&m, "18", "0"));
+  for (int round = 0; round < 5 && value != older; round++) {
+    older = value;
+    value = stalsat_widen(d, older, stalsat_post(d, older, move));
+  }
+  stalsat_term stride = with(&m, with(&m, m.x, STALSAT_OP_MOD, "6"), STALSAT_OP_EQUAL, "1");
+  stalsat_term ray =
+      both(&m, with(&m, m.x, STALSAT_OP_GE, "1"), with(&m, m.y, STALSAT_OP_EQUAL, "0"));
+  CU_ASSERT_EQUAL(value, older);
+  CU_ASSERT(same(&m, value, both(&m, stride, ray)));
+  free_machine(&m, d);
+}
+
+TEST(a_function_is_the_same_in_both_transformers) {
+  machine m = new_machine(INTEGERS);
+  stalsat_domain *d = new_domain(&m, "polyhedra", 4);
+  stalsat_function f = stalsat_declare_function(m.ctx, "f", 1, &m.sort, m.sort);
+  stalsat_term call = stalsat_call(m.ctx, f, 1, &m.x);
+  stalsat_term keep = apply(&m, STALSAT_OP_EQUAL, m.next_x, m.x);
+  stalsat_term add = apply(&m, STALSAT_OP_EQUAL, m.next_y, apply(&m, STALSAT_OP_ADD, m.y, call));
+  stalsat_term undo = apply(&m, STALSAT_OP_EQUAL, m.next_y, apply(&m, STALSAT_OP_SUB, m.y, call));
+  CU_ASSERT(
+      same(&m, stalsat_compose(d, both(&m, keep, add), both(&m, keep, undo)), step(&m, "0", "0")));
+  CU_ASSERT(stalsat_is_best(d));
   free_machine(&m, d);
 }
 
@@ -161,30 +196,30 @@ TEST(a_value_passes_to_another_domain_and_a_product_reduces) {
   free_machine(&m, product);
 }
 
-/* With tiny thresholds, the pass from above ends before it has proved the bounds. */
-#ifndef STALSAT_STRESS
-TEST(a_polyhedron_that_is_too_large_keeps_the_asserted_bounds) {
+TEST(a_polyhedron_that_is_too_large_keeps_its_bounds_and_equalities) {
   enum { COUNT = 16 };
-  machine m = new_machine(0);
-  stalsat_term symbols[COUNT], bounds[COUNT];
-  for (int i = 0; i < COUNT; i++) {
-    symbols[i] = stalsat_declare(m.ctx, m.sort, "v");
-    bounds[i] = both(&m, with(&m, symbols[i], STALSAT_OP_GE, "0"),
-                     with(&m, symbols[i], STALSAT_OP_LE, "9"));
+  for (int integers = 0; integers < 2; integers++) {
+    machine m = new_machine(integers ? INTEGERS : REALS);
+    stalsat_term symbols[COUNT + 2] = {[COUNT] = m.x, m.y}, bounds[COUNT];
+    for (int i = 0; i < COUNT; i++) {
+      symbols[i] = stalsat_declare(m.ctx, m.sort, "v");
+      bounds[i] = both(&m, with(&m, symbols[i], STALSAT_OP_GE, "0"),
+                       with(&m, symbols[i], STALSAT_OP_LE, "9"));
+    }
+    stalsat_term box = stalsat_apply(m.ctx, STALSAT_OP_AND, COUNT, bounds);
+    stalsat_term sum = stalsat_apply(m.ctx, STALSAT_OP_ADD, COUNT, symbols);
+    stalsat_term low = both(&m, with(&m, sum, STALSAT_OP_LE, "60"), point(&m, "1", "1"));
+    stalsat_term high = both(&m, with(&m, sum, STALSAT_OP_LE, "70"), point(&m, "2", "2"));
+    stalsat_domain *d = stalsat_domain_new(m.ctx, "polyhedra", COUNT + 2, symbols);
+    stalsat_term hull = stalsat_join(d, both(&m, box, low), both(&m, box, high));
+    CU_ASSERT(stalsat_leq(d, hull, both(&m, box, with(&m, sum, STALSAT_OP_LE, "70"))));
+    CU_ASSERT(stalsat_leq(d, hull, apply(&m, STALSAT_OP_EQUAL, m.x, m.y)));
+    free_machine(&m, d);
   }
-  stalsat_term box = stalsat_apply(m.ctx, STALSAT_OP_AND, COUNT, bounds);
-  stalsat_term sum = stalsat_apply(m.ctx, STALSAT_OP_ADD, COUNT, symbols);
-  stalsat_term cut = with(&m, sum, STALSAT_OP_LE, "70");
-  stalsat_term choice = apply(&m, STALSAT_OP_OR, with(&m, symbols[0], STALSAT_OP_LE, "1"),
-                              with(&m, symbols[1], STALSAT_OP_LE, "1"));
-  stalsat_domain *d = stalsat_domain_new(m.ctx, "polyhedra", COUNT, symbols);
-  CU_ASSERT(stalsat_leq(d, stalsat_assume(d, both(&m, box, cut), choice), both(&m, box, cut)));
-  free_machine(&m, d);
 }
-#endif
 
 TEST(an_abstraction_leaves_the_model_alone) {
-  machine m = new_machine(0);
+  machine m = new_machine(REALS);
   stalsat_domain *d = new_domain(&m, "interval", 2);
   stalsat_term bound = with(&m, m.x, STALSAT_OP_GT, "3");
   stalsat_assert(m.ctx, bound);
@@ -196,7 +231,7 @@ TEST(an_abstraction_leaves_the_model_alone) {
 }
 
 TEST(objectives_last_as_assertions_do) {
-  machine m = new_machine(0);
+  machine m = new_machine(REALS);
   stalsat_term value;
   stalsat_assert(m.ctx, with(&m, m.x, STALSAT_OP_LT, "3"));
   stalsat_add_objective(m.ctx, STALSAT_MAXIMIZE, m.x);
@@ -218,7 +253,7 @@ TEST(objectives_last_as_assertions_do) {
 }
 
 TEST(wrong_arguments_to_domains_are_errors) {
-  machine m = new_machine(0);
+  machine m = new_machine(REALS);
   stalsat_term truth = stalsat_apply(m.ctx, STALSAT_OP_TRUE, 0, NULL);
   CU_ASSERT_PTR_NULL(stalsat_domain_new(m.ctx, "interval,", 1, &m.x));
   CU_ASSERT_PTR_NULL(stalsat_domain_new(m.ctx, NULL, 1, &m.x));
