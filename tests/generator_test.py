@@ -20,7 +20,7 @@ class Families(unittest.TestCase):
     def test_z3_confirms_each_status_on_integers(self):
         cases = list(itertools.product(FAMILIES, ENCODINGS, (False, True)))
         answers = z3_answers([commands_only(formula(family, 2, encoding, sat, 1, integers=True))
-                              for family, encoding, sat in cases])
+                              for family, encoding, sat in cases], "(set-logic QF_LIA)\n")
         for case, answer in zip(cases, answers):
             self.assertEqual(answer, ["sat" if case[2] else "unsat"], case)
 
