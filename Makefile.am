@@ -542,6 +542,7 @@ tests_unit_SOURCES += tests/base/rational_paths_test.c
 tests_unit_SOURCES += tests/term/term_test.c
 
 # tests/domain/
+tests_unit_SOURCES += tests/domain/integer_hull_test.c
 tests_unit_SOURCES += tests/domain/limits_test.c
 tests_unit_SOURCES += tests/domain/polyhedra_test.c
 tests_unit_SOURCES += tests/domain/ppl_sum.h
@@ -578,6 +579,7 @@ tests_unit_SOURCES += tests/theory/difference_bench.h
 tests_unit_SOURCES += tests/theory/difference_chain_test.c
 tests_unit_SOURCES += tests/theory/difference_test.c
 tests_unit_SOURCES += tests/theory/equality_test.c
+tests_unit_SOURCES += tests/theory/integer_test.c
 tests_unit_SOURCES += tests/theory/lp_test.c
 tests_unit_SOURCES += tests/theory/oracle_lra.c
 tests_unit_SOURCES += tests/theory/oracle_lra.h
