@@ -36,6 +36,15 @@ domain_set catalog_find(const char *name, size_t length) {
   return 0;
 }
 
+domain_set catalog_parse(const char *names) {
+  domain_set domains = 0;
+  for (size_t length; *names; names += length + (names[length] == ',')) {
+    length = strcspn(names, ",");
+    domains |= catalog_find(names, length);
+  }
+  return domains;
+}
+
 bool catalog_takes_predicates(domain_set domains) {
   for (size_t i = 0; catalog_at(i); i++)
     if (domains >> i & 1 && CATALOG[i].takes_predicates)

@@ -20,6 +20,9 @@ const domain_entry *catalog_at(size_t index);
 /* The empty set for an unknown name. */
 domain_set catalog_find(const char *name, size_t length);
 
+/* For known names with commas between them. */
+domain_set catalog_parse(const char *names);
+
 bool catalog_takes_predicates(domain_set domains);
 void catalog_make_factors(factor_vec *out, domain_set domains, const vocabulary *v);
 

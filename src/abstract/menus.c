@@ -63,12 +63,8 @@ static void write_predicates(term_vec *out, const vocabulary *v, model *first) {
     vec_push(out, term_not_if(*p, !model_holds(first, *p)));
 }
 
-static term at_most(term_table *tt, term_kind kind, term a, term b) {
-  return kind == KIND_LE ? term_le(tt, a, b) : term_bv2(tt, kind, a, b);
-}
-
 static void write_comparisons(term_vec *out, term_table *tt, term_kind kind, term a, term b) {
-  term up = at_most(tt, kind, a, b), down = at_most(tt, kind, b, a);
+  term up = term_at_most(tt, kind, a, b), down = term_at_most(tt, kind, b, a);
   const term items[] = {term_not(down), term_not(up), up, down};
   for (int i = 0; i < 4; i++)
     vec_push(out, items[i]);

@@ -7,6 +7,7 @@
 #ifndef STALSAT_API_CONTEXT_H
 #define STALSAT_API_CONTEXT_H
 
+#include "abstract/catalog.h"
 #include "abstract/optimiser.h"
 #include "base/memory.h"
 #include "solver/solver.h"
@@ -89,6 +90,13 @@ const char *context_keep_name(stalsat_context *ctx, const char *name);
 
 /* That of the latest check, or NULL after recording that there is none. */
 model *context_model(stalsat_context *ctx);
+
+/* The domains of these names, if they suit the terms; else none, after recording why. */
+domain_set context_parse_domains(stalsat_context *ctx, const char *names, size_t count,
+                                 const term *over);
+
+/* Also sets the reason for an unknown answer. */
+stalsat_answer context_translate_result(stalsat_context *ctx, solver_result result);
 
 /* A check with objectives. */
 solver_result context_optimise(stalsat_context *ctx, uint32_t count, const term *assumptions);

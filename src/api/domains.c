@@ -62,14 +62,20 @@ static void copy_terms(term_vec *to, size_t count, const term *from) {
     vec_push(to, from[i]);
 }
 
-static stalsat_domain *make_domain(stalsat_context *ctx, const char *names, size_t count,
-                                   const term *over) {
+domain_set context_parse_domains(stalsat_context *ctx, const char *names, size_t count,
+                                 const term *over) {
   domain_set domains = parse_names(ctx, names);
-  if (!domains)
-    return NULL;
   for (size_t i = 0; catalog_at(i); i++)
     if (domains >> i & 1 && !suits_terms(ctx, catalog_at(i), count, over))
-      return NULL;
+      return 0;
+  return domains;
+}
+
+static stalsat_domain *make_domain(stalsat_context *ctx, const char *names, size_t count,
+                                   const term *over) {
+  domain_set domains = context_parse_domains(ctx, names, count, over);
+  if (!domains)
+    return NULL;
   stalsat_domain *d = memory_new(1, sizeof *d);
   *d = (stalsat_domain){.ctx = ctx, .choice.domains = domains};
   copy_terms(&d->choice.terms, count, over);

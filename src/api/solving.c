@@ -14,8 +14,7 @@ static stalsat_answer conclude(stalsat_context *ctx, stalsat_answer answer, cons
   return ctx->answer = answer;
 }
 
-stalsat_answer stalsat_check_assuming(stalsat_context *ctx, size_t count,
-                                      const stalsat_term *assumptions) {
+stalsat_answer context_translate_result(stalsat_context *ctx, solver_result result) {
   static const struct {
     stalsat_answer answer;
     const char *reason;
@@ -25,6 +24,12 @@ stalsat_answer stalsat_check_assuming(stalsat_context *ctx, size_t count,
                   [RESULT_TIMEOUT] = {STALSAT_UNKNOWN, "timeout"},
                   [RESULT_MEMOUT] = {STALSAT_UNKNOWN, "memout"},
                   [RESULT_INTERRUPTED] = {STALSAT_UNKNOWN, "interrupted"}};
+  ctx->reason_unknown = outcomes[result].reason;
+  return outcomes[result].answer;
+}
+
+stalsat_answer stalsat_check_assuming(stalsat_context *ctx, size_t count,
+                                      const stalsat_term *assumptions) {
   if (!context_may_change(ctx))
     return ctx->checking ? STALSAT_UNKNOWN : conclude(ctx, STALSAT_UNKNOWN, "memout");
   if (!context_has_terms(ctx, count, assumptions, "an assumption"))
@@ -32,7 +37,7 @@ stalsat_answer stalsat_check_assuming(stalsat_context *ctx, size_t count,
   ctx->checking = true;
   solver_result result = check(ctx, (uint32_t)count, assumptions);
   ctx->checking = false;
-  return conclude(ctx, outcomes[result].answer, outcomes[result].reason);
+  return ctx->answer = context_translate_result(ctx, result);
 }
 
 stalsat_answer stalsat_check(stalsat_context *ctx) { return stalsat_check_assuming(ctx, 0, NULL); }

@@ -38,6 +38,13 @@ static inline void task_strengthen(horn_task *task, const term *formulas) {
     task->invariants.at[p] = both(task->system->terms, task->invariants.at[p], formulas[p]);
 }
 
-extern const horn_engine simulation_engine, unrolling_engine, ladder_engine;
+extern const horn_engine simulation_engine, unrolling_engine;
+
+/* sampling.c */
+extern const horn_engine templates_engine, templates_by_booleans_engine, templates_by_guards_engine,
+    templates_by_atoms_engine;
+
+/* interpreters.c */
+extern const horn_engine numeric_engine, numeric_by_guards_engine, logical_engine;
 
 #endif

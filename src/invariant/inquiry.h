@@ -5,16 +5,16 @@
 #ifndef STALSAT_INVARIANT_INQUIRY_H
 #define STALSAT_INVARIANT_INQUIRY_H
 
-#include "abstract/abstraction.h"
+#include "abstract/oracle.h"
 #include "rewrite/substitution.h"
 
 /* It must not move once started. */
 typedef struct {
   const solver_setting *outer;
   solver_setting setting;
-  solver_options options;
   term_table scratch;
-  substitution forth, back;
+  substitution forth;
+  term_map functions; /* from the scratch table back */
   model model; /* over the outer table, until the next question */
 } inquiry;
 
@@ -27,9 +27,5 @@ outcome inquire(inquiry *q, term formula);
 static inline bool proves_empty(inquiry *q, term formula) {
   return inquire(q, formula) == OUTCOME_REFUTED;
 }
-
-/* Like abstraction_of and widening_of. */
-abstraction inquire_abstraction(inquiry *q, const domain_choice *choice, term formula);
-term inquire_widening(inquiry *q, const domain_choice *choice, term older, term newer);
 
 #endif

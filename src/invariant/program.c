@@ -16,6 +16,7 @@ void horn_program_free(horn_program *p) {
     vec_free(&s->variables);
   vec_free(&p->patterns);
   numbering_free(&p->names);
+  numbering_free(&p->mentioned);
   vec_free(&p->statements);
   vec_free(&p->rules);
   vec_free(&p->candidates);
@@ -27,6 +28,33 @@ static uint32_t name_of(const term_table *tt, term t) {
 
 uint32_t program_predicate(const horn_program *p, term t) {
   return numbering_find(&p->names, name_of(p->terms, t));
+}
+
+bool program_mentions(const horn_program *p, term pattern) {
+  return numbering_has(&p->mentioned, name_of(p->terms, pattern));
+}
+
+/* Returns whether the formula has a predicate. */
+static bool note_mentions(horn_program *p, term formula) {
+  fanin nodes = {.terms = p->terms};
+  fanin_add(&nodes, formula, fanin_arguments, NULL);
+  bool has_predicate = false;
+  vec_each(e, &nodes.entries) {
+    has_predicate |= program_predicate(p, e->node) != NO_ID;
+    numbering_add(&p->mentioned, name_of(p->terms, e->node));
+  }
+  fanin_free(&nodes);
+  return has_predicate;
+}
+
+bool program_add_candidate(horn_program *p, uint32_t predicate, term formula) {
+  uint32_t before = p->mentioned.members.size;
+  if (note_mentions(p, formula)) {
+    numbering_truncate(&p->mentioned, before);
+    return false;
+  }
+  vec_push(&p->candidates, (candidate){predicate, formula});
+  return true;
 }
 
 void program_add_predicate(horn_program *p, term pattern) {
@@ -143,6 +171,7 @@ const char *program_add_statement(horn_program *p, const term *variables, uint32
     drop_rules(p, before);
     return fault;
   }
+  note_mentions(p, formula);
   vec_push(&p->statements, (statement){.formula = formula});
   terms_append(&vec_last(&p->statements).variables, variables, count);
   return NULL;

@@ -31,6 +31,7 @@ typedef struct {
   term_table *terms;
   term_vec patterns; /* by predicate */
   numbering names;   /* their functions or Boolean symbols */
+  numbering mentioned;
   VEC(statement) statements;
   VEC(horn_rule) rules;
   VEC(candidate) candidates;
@@ -40,6 +41,12 @@ void horn_program_free(horn_program *p);
 
 /* The predicate that the node applies, or NO_ID. */
 uint32_t program_predicate(const horn_program *p, term t);
+
+/* Whether a statement or a candidate has the pattern's function or symbol. */
+bool program_mentions(const horn_program *p, term pattern);
+
+/* Returns false if the formula has a predicate. */
+bool program_add_candidate(horn_program *p, uint32_t predicate, term formula);
 
 void program_add_predicate(horn_program *p, term pattern);
 

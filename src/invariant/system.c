@@ -40,6 +40,11 @@ void horn_system_copy(horn_system *copy, const horn_system *s, substitution *imp
   }
 }
 
+void list_vocabulary(term_vec *out, const horn_system *s, uint32_t p) {
+  terms_append(out, params_of(s, p)->at, params_of(s, p)->size);
+  terms_append(out, s->globals.members.at, s->globals.members.size);
+}
+
 bool horn_system_is_linear(const horn_system *s) {
   vec_each(c, &s->clauses) {
     if (c->body.size > 1)
@@ -48,18 +53,56 @@ bool horn_system_is_linear(const horn_system *s) {
   return true;
 }
 
-static uint32_t count_uses(const horn_clause *c, uint32_t p) {
+bool horn_system_shares_symbols(const horn_system *s) {
+  bool shares = s->globals.members.size > 0;
+  vec_each(c, &s->clauses) {
+    shares |= term_has_calls(s->terms, c->guard);
+    vec_each(arg, &c->args)
+      shares |= term_has_calls(s->terms, *arg);
+  }
+  return shares;
+}
+
+uint32_t clause_uses(const horn_clause *c, uint32_t p) {
   uint32_t count = 0;
   vec_each(used, &c->body)
     count += *used == p;
   return count;
 }
 
-bool clause_uses(const horn_clause *c, uint32_t p) { return count_uses(c, p) > 0; }
+static void index_clause(clause_index *index, const horn_clause *c, uint32_t id) {
+  vec_push(c->head == QUERY ? &index->queries : &index->into.at[c->head], id);
+  vec_each(p, &c->body) {
+    u32_vec *users = &index->out.at[*p];
+    if (!users->size || vec_last(users) != id)
+      vec_push(users, id);
+  }
+}
+
+clause_index clause_index_among(const horn_system *s, const horn_clauses *all, const u32_vec *ids) {
+  clause_index index = {0};
+  vec_extend(&index.into, s->predicates.size);
+  vec_extend(&index.out, s->predicates.size);
+  for (uint32_t i = 0; i < (ids ? ids->size : all->size); i++)
+    index_clause(&index, &all->at[ids ? ids->at[i] : i], ids ? ids->at[i] : i);
+  return index;
+}
+
+clause_index clause_index_of(const horn_system *s) { return clause_index_among(s, &s->clauses, NULL); }
+
+void clause_index_free(clause_index *index) {
+  for (uint32_t p = 0; p < index->into.size; p++) {
+    vec_free(&index->into.at[p]);
+    vec_free(&index->out.at[p]);
+  }
+  vec_free(&index->into);
+  vec_free(&index->out);
+  vec_free(&index->queries);
+}
 
 uint32_t clause_add_premise(horn_clause *c, horn_system *s, uint32_t p) {
   predicate *used = &s->predicates.at[p];
-  uint32_t earlier = count_uses(c, p), arity = used->params.size, start = c->inputs.size;
+  uint32_t earlier = clause_uses(c, p), arity = used->params.size, start = c->inputs.size;
   while (used->spares.size < earlier * arity) {
     term spare = copy_symbol(s->terms, used->params.at[used->spares.size % arity]);
     vec_push(&used->spares, spare);

@@ -48,8 +48,26 @@ static inline const term_vec *params_of(const horn_system *s, uint32_t p) {
 
 static inline bool is_global(const horn_system *s, term t) { return numbering_has(&s->globals, t); }
 
+/* Appends what an invariant may speak of: the parameters and the globals. */
+void list_vocabulary(term_vec *out, const horn_system *s, uint32_t p);
+
 bool horn_system_is_linear(const horn_system *s);
-bool clause_uses(const horn_clause *c, uint32_t p);
+
+/* Whether it has globals or functions, so that two steps have more in common than a fact. */
+bool horn_system_shares_symbols(const horn_system *s);
+
+/* How often the predicate is in the body. */
+uint32_t clause_uses(const horn_clause *c, uint32_t p);
+
+/* By predicate: the clauses that have it as their head, and those that have it in their body. */
+typedef struct {
+  VEC(u32_vec) into, out;
+  u32_vec queries;
+} clause_index;
+
+clause_index clause_index_of(const horn_system *s);
+clause_index clause_index_among(const horn_system *s, const horn_clauses *all, const u32_vec *ids);
+void clause_index_free(clause_index *index);
 
 /* Appends a predicate to the clause's body, and its inputs. Returns where those start. */
 uint32_t clause_add_premise(horn_clause *c, horn_system *s, uint32_t p);

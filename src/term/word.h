@@ -42,6 +42,11 @@ static inline term term_bv2(term_table *tt, term_kind kind, term a, term b) {
   return term_bv(tt, kind, (term[]){a, b}, 2);
 }
 
+/* For KIND_LE, KIND_BV_ULE or KIND_BV_SLE. */
+static inline term term_at_most(term_table *tt, term_kind kind, term a, term b) {
+  return kind == KIND_LE ? term_le(tt, a, b) : term_bv2(tt, kind, a, b);
+}
+
 /* `width` bits from `low` upwards. */
 term term_extract(term_table *tt, term t, uint32_t low, uint32_t width);
 

@@ -1,0 +1,180 @@
+#include "invariant/horn.h"
+
+#include "abstract/minimal.h"
+#include "invariant/fixpoint.h"
+#include "invariant/replay.h"
+#include "invariant/restoration.h"
+#include "invariant/strategy.h"
+
+#include <assert.h>
+
+enum {
+  MINING_ROUNDS = 2,
+  DELAY = 2,
+  /* Words of this many bits have short chains in every domain. */
+  NARROW_WIDTH = 8,
+  POST_TICKS = 100000000,
+  EXACT_TICKS = 20000000,
+  TIDY_TICKS = 20000000
+};
+
+void horn_answer_free(horn_answer *a) {
+  vec_free(&a->invariants);
+  derivation_free(&a->counterexample);
+  a->is_best = false;
+}
+
+/* A candidate that speaks of a parameter that was sliced away is left out. */
+static void add_given_candidates(horn_task *task, const horn_program *p, const horn_system *given) {
+  eliminator e = {.system = task->system, .budget = task->setting->budget};
+  vec_each(c, &p->candidates) {
+    term formula = program_import(p, given, c->predicate, c->formula);
+    eliminator_keep(&e, params_of(task->system, c->predicate));
+    if (is_eliminated(&e, formula))
+      vec_push(&task->candidates.at[c->predicate], term_at(term_index(formula)));
+  }
+  eliminator_free(&e);
+}
+
+static void add_mined_candidates(horn_task *task) {
+  formula_lists mined = mine(task->system, MINE_ALL, MINING_ROUNDS, task->setting->budget);
+  for (uint32_t p = 0; p < mined.size; p++)
+    terms_append(&task->candidates.at[p], mined.at[p].at, mined.at[p].size);
+  formula_lists_free(&mined);
+}
+
+static void export_invariants(horn_answer *a, const horn_program *p, const horn_system *given,
+                              const term *invariants) {
+  for (uint32_t i = 0; i < given->predicates.size; i++)
+    vec_push(&a->invariants, program_export(p, given, i, invariants[i]));
+}
+
+/* Checks */
+
+/* Drops conjuncts that the others imply, as far as that is cheap. */
+static void tidy_invariants(horn_task *task) {
+  budget_limits outer = budget_limit(task->setting->budget, TIDY_TICKS, 0.2);
+  for (uint32_t p = 0; p < task->invariants.size; p++) {
+    term_vec terms = {0}, conjuncts = {0};
+    vocabulary v;
+    list_vocabulary(&terms, task->system, p);
+    vocabulary_init(&v, task->setting, &terms);
+    split_conjunction(&conjuncts, v.setting->terms, task->invariants.at[p]);
+    if (conjuncts.size > 1 && !budget_stopped(task->setting->budget))
+      minimal_conjunction(&conjuncts, &v);
+    task->invariants.at[p] = term_and_in_order(v.setting->terms, &conjuncts);
+    vocabulary_free(&v);
+    vec_free(&terms);
+    vec_free(&conjuncts);
+  }
+  budget_unlimit(task->setting->budget, outer);
+}
+
+static bool statements_hold(horn_task *task, const horn_program *p, const horn_system *given) {
+  for (uint32_t i = 0; i < p->statements.size; i++) {
+    outcome result = inquire(&task->inquiry, term_not(program_define(p, given, i, task->invariants.at)));
+    assert(result != OUTCOME_MODEL);
+    if (result != OUTCOME_REFUTED)
+      return false;
+  }
+  return true;
+}
+
+/* A predicate that gets no definition afterwards joins those that are spared. */
+static outcome try_reduced(horn_answer *a, const horn_program *p, horn_system *given,
+                           const solver_setting *setting, numbering *spared) {
+  reduction r = {.given = given, .budget = setting->budget};
+  reduce(&r, spared);
+  horn_task task;
+  task_init(&task, &r.result, setting);
+  add_given_candidates(&task, p, given);
+  add_mined_candidates(&task);
+  outcome result = strategy_run(&task);
+  if (result == OUTCOME_REFUTED && !replay(&a->counterexample, &task.counterexample, p, &r, &task.inquiry))
+    result = OUTCOME_OPEN;
+  if (result == OUTCOME_MODEL) {
+    tidy_invariants(&task);
+    uint32_t undefined = restore_definitions(task.invariants.at, &r, &task.inquiry);
+    if (undefined != NO_ID)
+      numbering_add(spared, undefined);
+    if (undefined == NO_ID && statements_hold(&task, p, given))
+      export_invariants(a, p, given, task.invariants.at);
+    else
+      result = OUTCOME_OPEN;
+  }
+  task_free(&task);
+  reduction_free(&r);
+  return result;
+}
+
+outcome horn_check(horn_answer *a, const horn_program *p, const solver_setting *setting) {
+  horn_system given = {0};
+  numbering spared = {0};
+  program_translate(&given, p);
+  outcome result;
+  uint32_t before;
+  do {
+    before = spared.members.size;
+    result = try_reduced(a, p, &given, setting, &spared);
+  } while (spared.members.size > before && !budget_stopped(setting->budget));
+  numbering_free(&spared);
+  horn_system_free(&given);
+  return result;
+}
+
+/* Abstraction */
+
+static bool has_long_chains(const horn_system *s, domain_set domains) {
+  bool has_wide_values = s->globals.members.size > 0, widens = false;
+  vec_each(p, &s->predicates) {
+    vec_each(param, &p->params) {
+      sort own = term_sort(s->terms, *param);
+      has_wide_values |= sort_width(own) ? sort_width(own) > NARROW_WIDTH : own != SORT_BOOL;
+    }
+  }
+  for (size_t i = 0; catalog_at(i); i++)
+    widens |= domains >> i & 1 && catalog_at(i)->widens_with;
+  return has_wide_values && widens;
+}
+
+/* The result takes the place of an earlier one only if it is the best. */
+static void find_fixpoint(horn_answer *a, const horn_program *p, horn_task *task, fixpoint_plan plan) {
+  fixpoint f;
+  fixpoint_init(&f, task, plan);
+  fixpoint_run(&f);
+  fixpoint_abandon(&f);
+  if (f.is_best || !a->invariants.size) {
+    horn_answer_free(a);
+    a->is_best = f.is_best;
+    export_invariants(a, p, task->system, f.values.at);
+  }
+  fixpoint_free(&f);
+}
+
+/* Nothing is inlined, since the invariants must be inductive from each predicate to the next. After
+ * a widening, the iteration is given a chance to end by itself. */
+void horn_abstract(horn_answer *a, const horn_program *p, const solver_setting *setting,
+                   domain_set domains) {
+  budget *b = setting->budget;
+  horn_system s = {0};
+  program_translate(&s, p);
+  eliminator e = {.system = &s, .budget = b};
+  vec_each(c, &s.clauses)
+    clause_simplify(c, &e);
+  eliminator_free(&e);
+  horn_task task;
+  task_init(&task, &s, setting);
+  add_given_candidates(&task, p, &s);
+  if (!p->candidates.size || !catalog_takes_predicates(domains))
+    add_mined_candidates(&task);
+  const fixpoint_plan exact = {domains, NEVER_WIDEN, NO_LIMIT, {0}};
+  bool widens = has_long_chains(&s, domains);
+  find_fixpoint(a, p, &task, widens ? (fixpoint_plan){domains, DELAY, POST_TICKS, {0}} : exact);
+  if (widens && !a->is_best && !budget_stopped(b)) {
+    budget_limits outer = budget_limit(b, EXACT_TICKS, 1);
+    find_fixpoint(a, p, &task, exact);
+    budget_unlimit(b, outer);
+  }
+  task_free(&task);
+  horn_system_free(&s);
+}
