@@ -434,6 +434,10 @@ libstalsat_a_SOURCES += src/invariant/normal.c
 libstalsat_a_SOURCES += src/invariant/normal.h
 libstalsat_a_SOURCES += src/invariant/program.c
 libstalsat_a_SOURCES += src/invariant/program.h
+libstalsat_a_SOURCES += src/invariant/projection.c
+libstalsat_a_SOURCES += src/invariant/projection.h
+libstalsat_a_SOURCES += src/invariant/shadow.c
+libstalsat_a_SOURCES += src/invariant/shadow.h
 libstalsat_a_SOURCES += src/invariant/system.c
 libstalsat_a_SOURCES += src/invariant/system.h
 

@@ -15,6 +15,13 @@ void implicant_free(implicant *im) {
   vec_free(&im->stack);
 }
 
+void implicant_clear(implicant *im) {
+  cell_free(&im->cell);
+  numbering_clear(&im->visited);
+  numbering_clear(&im->variables);
+  im->literals.size = im->orderings.size = im->calls.size = im->defined = 0;
+}
+
 static term chosen_arm(implicant *im, term ite) {
   const term_table *tt = im->model->terms;
   vec_push(&im->stack, term_arg(tt, ite, 0));

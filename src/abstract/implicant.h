@@ -29,6 +29,9 @@ typedef struct {
 
 void implicant_free(implicant *im);
 
+/* It costs the size of the implicant, and keeps the room that depends on the table. */
+void implicant_clear(implicant *im);
+
 /* The numbers become the dimensions of the cell. They are distinct. */
 void implicant_find(implicant *im, const term_vec *formulas, const term_vec *numbers);
 
