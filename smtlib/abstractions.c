@@ -36,6 +36,8 @@ static stalsat_term abstract_in(session *s, stalsat_domain *d) {
 /* With a part of the problem missing, the value is still a consequence. */
 static command_outcome answer_request(session *s) {
   abstraction_request *q = &s->request;
+  if (s->reader.is_horn)
+    return abstract_clauses(s);
   if (!q->has_over)
     take_all_constants(s);
   stalsat_domain *d = stalsat_domain_new(s->ctx, q->domains.at, q->over.size, q->over.at);
@@ -81,7 +83,10 @@ static void read_request_attribute(session *s) {
     read_terms(s, &q->over, STALSAT_NO_SORT);
     q->has_over = true;
   } else if (strcmp(key, ":predicates") == 0) {
-    read_terms(s, &q->predicates, stalsat_bool_sort(s->ctx));
+    if (s->reader.is_horn)
+      read_candidate_lists(s);
+    else
+      read_terms(s, &q->predicates, stalsat_bool_sort(s->ctx));
     q->has_predicates = true;
   } else if (strcmp(key, ":method") == 0) {
     lexer_expect(lx, TOKEN_SYMBOL, "the name of a method");
@@ -125,7 +130,7 @@ void abstract_script(session *s) {
   text_add(&s->request.domains, setting_text(s, "abstract"));
   const char *list = setting_text(s, "over");
   s->request.has_over = *list;
-  while (*list)
+  while (*list && !s->reader.is_horn)
     list = take_name(s, list);
   answer_request(s);
   fflush(s->out);

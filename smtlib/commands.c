@@ -9,9 +9,16 @@ static command_outcome command_set_logic(session *s) {
   lexer *lx = &s->reader.lex;
   lexer_expect(lx, TOKEN_SYMBOL, "the name of a logic");
   bool is_of_integers = logic_is_of_integers(lexer_text(lx));
+  bool is_horn = strcmp(lexer_text(lx), "HORN") == 0;
+  s->error_ends_file |= is_horn; /* it changes what the assertions mean */
   expect_command_end(s);
   if (s->logic_set)
     lexer_fail(lx, lx->command_at, "the logic is already set");
+  if (is_horn && s->has_asserted)
+    lexer_fail(lx, lx->command_at, "the logic HORN must be set before any assertion");
+  if (is_horn)
+    s->answer = STALSAT_UNKNOWN;
+  s->reader.is_horn = is_horn;
   s->logic_set = true;
   s->reader.uses |= is_of_integers ? USES_INTEGERS : 0;
   return SUCCEEDED;
@@ -92,7 +99,7 @@ static command_outcome command_check_sat_using(session *s) {
   if (lexer_next(&s->reader.lex) == TOKEN_CLOSE)
     lexer_unexpected(&s->reader.lex, "a tactic");
   lexer_skip(&s->reader.lex);
-  return command_check_sat(s);
+  return s->reader.is_horn ? command_check_clauses(s) : command_check_sat(s);
 }
 
 static command_outcome command_exit(session *s) {
@@ -104,6 +111,11 @@ static command_outcome command_exit(session *s) {
 static command_outcome refuse(session *s) {
   lexer *lx = &s->reader.lex;
   lexer_fail(lx, lx->token.at, "the command '%s' is not supported", lexer_text(lx));
+}
+
+static command_outcome refuse_in_horn(session *s) {
+  lexer *lx = &s->reader.lex;
+  lexer_fail(lx, lx->token.at, "the logic HORN has no command '%s'", lexer_text(lx));
 }
 
 typedef struct {
@@ -151,7 +163,27 @@ static const command COMMANDS[] = {
     {"get-objectives", command_get_objectives, ASKS},
 };
 
-static const command *command_named(const char *name) {
+/* In the logic HORN, these hide the others. */
+static const command HORN_COMMANDS[] = {
+    {"check-sat", command_check_clauses, CHECKS},
+    {"get-model", command_get_invariants, ASKS},
+    {"get-proof", command_get_counterexample, ASKS},
+    {"declare-candidates", command_declare_candidates, DECLARES},
+    {"check-sat-assuming", refuse_in_horn, CHECKS},
+    {"get-value", refuse_in_horn, ASKS},
+    {"eval", refuse_in_horn, ASKS},
+    {"get-assignment", refuse_in_horn, ASKS},
+    {"get-unsat-assumptions", refuse_in_horn, ASKS},
+    {"get-unsat-core", refuse_in_horn, ASKS},
+    {"minimize", refuse_in_horn, ASSERTS},
+    {"maximize", refuse_in_horn, ASSERTS},
+    {"get-objectives", refuse_in_horn, ASKS},
+};
+
+static const command *command_named(const session *s, const char *name) {
+  for (size_t i = 0; s->reader.is_horn && i < sizeof HORN_COMMANDS / sizeof *HORN_COMMANDS; i++)
+    if (strcmp(name, HORN_COMMANDS[i].name) == 0)
+      return &HORN_COMMANDS[i];
   for (size_t i = 0; i < sizeof COMMANDS / sizeof *COMMANDS; i++)
     if (strcmp(name, COMMANDS[i].name) == 0)
       return &COMMANDS[i];
@@ -167,12 +199,13 @@ static const command *find_command(session *s) {
   static const command unknown[] = {{"", refuse_unknown, STEERS}, {"", refuse_unknown, ASKS}};
   reader *r = &s->reader;
   const char *name = lexer_text(&r->lex);
-  const command *c = command_named(name);
+  const command *c = command_named(s, name);
   return c ? c : &unknown[strncmp(name, "get-", strlen("get-")) == 0];
 }
 
 static void finish_command(session *s, command_outcome outcome) {
   symbols_commit(&s->reader.symbols);
+  s->has_asserted |= s->role == ASSERTS;
   if (s->preprocess.is_on)
     preprocess_copy(s);
   if (outcome == SUCCEEDED && s->print_success && !s->abstracts)

@@ -66,6 +66,16 @@ command_outcome command_get_objectives(session *s);
 /* models.c */
 command_outcome command_get_model(session *s);
 void print_model(session *s);
+void print_definition(session *s, const definition *d, stalsat_term value);
+
+/* horn_commands.c */
+command_outcome command_declare_candidates(session *s);
+command_outcome command_check_clauses(session *s);
+command_outcome command_get_invariants(session *s);
+command_outcome command_get_counterexample(session *s);
+void assert_clause(session *s, stalsat_term formula); /* that was just read */
+void read_candidate_lists(session *s);                /* the value of :predicates */
+command_outcome abstract_clauses(session *s);         /* as the request asks */
 
 /* queries.c */
 command_outcome command_get_assertions(session *s);

@@ -106,11 +106,14 @@ command_outcome command_assert(session *s) {
   reader *r = &s->reader;
   s->echo.size = 0;
   r->lex.echo = s->produce_assertions ? &s->echo : NULL;
+  r->takes_quantifiers = r->is_horn;
   stalsat_term formula = next_term(r, stalsat_bool_sort(s->ctx)).term;
   r->lex.echo = NULL;
   expect_command_end(s);
   bool tracked = s->produce_unsat_cores && r->label != NO_ID;
-  if ((tracked ? stalsat_assert_tracked : stalsat_assert)(s->ctx, formula) != STALSAT_OK)
+  if (r->is_horn)
+    assert_clause(s, formula);
+  else if ((tracked ? stalsat_assert_tracked : stalsat_assert)(s->ctx, formula) != STALSAT_OK)
     reader_fail(r, r->lex.command_at);
   s->answer = STALSAT_UNKNOWN;
   if (tracked)

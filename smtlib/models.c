@@ -48,7 +48,7 @@ static void print_parameters(session *s, stalsat_function f) {
             sort_name(s->ctx, stalsat_function_sort(s->ctx, f, i)));
 }
 
-static void print_definition(session *s, const definition *d, stalsat_term value) {
+void print_definition(session *s, const definition *d, stalsat_term value) {
   fputs("  (define-fun ", s->out);
   print_name(s->out, symbols_name(&s->reader.symbols, d->symbol));
   fputs(" (", s->out);

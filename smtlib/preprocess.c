@@ -99,6 +99,8 @@ void preprocess_copy(session *s) {
 static void note_logic(session *s) {
   lexer_expect(&s->reader.lex, TOKEN_SYMBOL, "the name of a logic");
   const char *logic = lexer_text(&s->reader.lex);
+  if (strcmp(logic, "HORN") == 0)
+    lexer_fail(&s->reader.lex, s->reader.lex.token.at, "--preprocess does not take Horn clauses");
   s->preprocess.writer.wants_differences = strstr(logic, "RDL") || strstr(logic, "IDL");
   s->reader.uses |= logic_is_of_integers(logic) ? USES_INTEGERS : 0;
 }

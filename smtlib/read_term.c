@@ -204,7 +204,8 @@ static bool open_term(reader *r) {
     open_frame(r, IN_ANNOTATION, at);
     break;
   case WORD_NONE:
-    open_application(r, at, id, function_of(r, at, id), STALSAT_NO_SORT);
+    if (!r->is_horn || !reader_open_quantifier(r, id, starts_whole(r)))
+      open_application(r, at, id, function_of(r, at, id), STALSAT_NO_SORT);
   }
   return false;
 }
@@ -214,7 +215,10 @@ static void name_term(reader *r, operand named) {
   uint32_t id = read_name(r);
   if (named.slot != NO_ID)
     lexer_fail(&r->lex, at, "a named term may not depend on a parameter");
-  reader_define(r, at, id, (meaning){.kind = MEANS_TERM, .id = named.term}, ROLE_LABEL);
+  if (r->variables.size) /* they mean nothing outside this assertion */
+    reader_define(r, at, id, (meaning){.kind = MEANS_LACK, .id = LACKS_QUANTIFIERS}, ROLE_NONE);
+  else
+    reader_define(r, at, id, (meaning){.kind = MEANS_TERM, .id = named.term}, ROLE_LABEL);
   if (vec_last(&r->frames).is_whole)
     r->label = id;
 }
@@ -251,6 +255,10 @@ static bool deliver(reader *r) {
     lexer_expect(&r->lex, TOKEN_CLOSE, "')' after the body of let");
     symbols_unbind(&r->symbols, f->first);
     break;
+  case IN_FORALL:
+  case IN_EXISTS:
+    reader_close_quantifier(r, f);
+    break;
   case IN_ANNOTATION:
     read_attributes(r);
   }
@@ -272,7 +280,7 @@ static bool step(reader *r) {
 }
 
 operand read_term(reader *r) {
-  r->frames.size = r->operands.size = 0;
+  r->frames.size = r->operands.size = r->variables.size = r->marks.size = 0;
   r->label = NO_ID;
   r->has_real_numeral = false;
   for (;; lexer_next(&r->lex))

@@ -39,6 +39,8 @@ void reader_free(reader *r) {
   symbols_free(&r->symbols);
   macros_free(&r->macros);
   sorts_free(&r->sorts);
+  vec_free(&r->variables);
+  vec_free(&r->marks);
   vec_free(&r->frames);
   vec_free(&r->operands);
 }

@@ -11,7 +11,14 @@
 #include "smtlib/macros.h"
 #include "smtlib/sorts.h"
 
-typedef enum { IN_APPLICATION, IN_BINDING, IN_LET_BODY, IN_ANNOTATION } frame_kind;
+typedef enum {
+  IN_APPLICATION,
+  IN_BINDING,
+  IN_LET_BODY,
+  IN_ANNOTATION,
+  IN_FORALL,
+  IN_EXISTS
+} frame_kind;
 
 typedef struct {
   frame_kind kind;
@@ -19,9 +26,15 @@ typedef struct {
   meaning function;  /* of an application */
   uint32_t first;    /* where its arguments or its bindings start on their stack */
   stalsat_sort sort; /* that `as` demands of an application, or STALSAT_NO_SORT */
-  bool is_whole;     /* of a let or an annotation: its term is the value of the whole term */
+  bool is_whole;     /* unless an application: its term is the value of the whole term */
   position at;
 } frame;
+
+/* The variable that shows where a quantifier stands. The assertion must only grow with it. */
+typedef struct {
+  stalsat_term variable;
+  position at;
+} quantifier_mark;
 
 /* The name that the current command is to give a meaning. */
 typedef struct {
@@ -43,6 +56,11 @@ typedef struct {
   uint32_t label;        /* the symbol that names the latest whole term, or NO_ID */
   newcomer newcomer;
   lack missing; /* the theory that the latest failure blames, if any */
+
+  bool is_horn;           /* the logic is HORN */
+  bool takes_quantifiers; /* a term is a Horn clause */
+  u32_vec variables;      /* of the latest term's quantifiers, with their marks */
+  VEC(quantifier_mark) marks;
 
   VEC(frame) frames;
   operand_vec operands;
@@ -110,6 +128,12 @@ void read_sort_definition(reader *r);
 void read_sort_declaration(reader *r);
 
 operand read_term(reader *r);
+
+/* If the current token, the symbol `id`, is a quantifier: reads its variables and opens a frame. */
+bool reader_open_quantifier(reader *r, uint32_t id, bool is_whole);
+
+/* Replaces the body, on top of the operands, by the whole. */
+void reader_close_quantifier(reader *r, const frame *f);
 
 /* A numeral that fits 32 bits. */
 uint32_t read_index(reader *r, const char *what);

@@ -20,7 +20,8 @@ static void require(stalsat_status status) {
 void open_scope(session *s, uint64_t depth) {
   vec_push(&s->scopes,
            (script_scope){depth, reader_now(&s->reader), s->named.size, s->assertions.size,
-                          s->preprocess.facts.size, s->objectives.size, s->gap});
+                          s->preprocess.facts.size, s->objectives.size, s->horn.clauses.all.size,
+                          s->horn.candidates, s->gap});
   require(stalsat_push(s->ctx));
   s->answer = STALSAT_UNKNOWN;
 }
@@ -31,6 +32,10 @@ static void end_scope(session *s, bool keeps_names) {
   s->assertions.size = scope.assertions;
   s->preprocess.facts.size = scope.facts;
   s->objectives.size = scope.objectives;
+  s->horn.clauses.all.size = scope.clauses;
+  s->horn.clauses.candidates.size = s->horn.candidates = scope.candidates;
+  horn_problem_free(&s->horn.checked);
+  horn_problem_free(&s->horn.passing);
   if (s->gap == GAP_REFUSED || !keeps_names || !s->global_declarations)
     s->gap = scope.gap; /* else the declarations that were passed over would still hold */
   s->answer = STALSAT_UNKNOWN;
@@ -102,6 +107,7 @@ command_outcome command_reset(session *s) {
   restart_level_zero(s, false);
   settings_reset(s);
   s->reader.uses = 0;
+  s->reader.is_horn = s->has_asserted = false;
   s->logic_set = s->preprocess.writer.wants_differences = false;
   return SUCCEEDED;
 }

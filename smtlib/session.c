@@ -37,6 +37,9 @@ void session_free(session *s) {
   lemma_log_close(&s->lemmas);
   preprocess_free(s);
   settings_free(s);
+  clauses_free(&s->horn.clauses);
+  horn_problem_free(&s->horn.checked);
+  horn_problem_free(&s->horn.passing);
   vec_free(&s->scopes);
   vec_free(&s->named);
   vec_free(&s->objectives);
@@ -64,7 +67,9 @@ stalsat_answer session_check(session *s) {
   if (s->overdue)
     return stay_unknown(s, "timeout");
   s->checking = true;
-  stalsat_answer answer = stalsat_check_assuming(s->ctx, s->assumptions.size, s->assumptions.at);
+  stalsat_answer answer =
+      s->reader.is_horn ? stalsat_horn_check(s->horn.checked.system)
+                        : stalsat_check_assuming(s->ctx, s->assumptions.size, s->assumptions.at);
   s->checking = false;
   s->reader.meter.base_bytes = 0;
   s->reason_unknown = stalsat_reason_unknown(s->ctx);
@@ -115,7 +120,8 @@ static void run_next_command(session *s) {
   s->role = STEERS;
   s->error_ends_file = true;
   s->reader.newcomer.symbol = NO_ID;
-  s->reader.takes_values = false;
+  s->reader.takes_values = s->reader.takes_quantifiers = false;
+  s->horn.clauses.candidates.size = s->horn.candidates;
   s->reader.meter.limits = s->limits;
   if (setjmp(lx->on_error)) {
     recover(s);

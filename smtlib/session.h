@@ -9,6 +9,7 @@
 
 #include "smtlib/explainer.h"
 #include "smtlib/fact_writer.h"
+#include "smtlib/horn_problem.h"
 #include "smtlib/lemma_log.h"
 #include "smtlib/reader.h"
 
@@ -42,7 +43,7 @@ typedef struct {
 typedef struct {
   uint64_t depth; /* the script's levels up to its last */
   reader_mark names;
-  uint32_t named, assertions, facts, objectives;
+  uint32_t named, assertions, facts, objectives, clauses, candidates;
   problem_gap gap;
 } script_scope;
 
@@ -69,6 +70,15 @@ typedef struct {
   bool has_over, has_predicates;
 } abstraction_request;
 
+/* The state of the logic HORN. */
+typedef struct {
+  clause_list clauses;
+  uint32_t candidates;    /* those in force; any others are the current command's */
+  horn_problem checked;   /* by the latest check */
+  horn_problem passing;   /* for any other command */
+  output_format shown_as; /* the answer of that check */
+} horn_script;
+
 enum { MAX_SETTINGS = 48 };
 
 typedef struct {
@@ -88,6 +98,7 @@ typedef struct {
   u32_vec values; /* those terms, or their values */
   u32_vec parameters, elements; /* of the functions and the declared sorts in a model */
   abstraction_request request;
+  horn_script horn;
 
   VEC(script_scope) scopes; /* the first is level 0, which only a reset ends */
   VEC(named_assertion) named;
@@ -105,8 +116,8 @@ typedef struct {
   unsigned run_seconds;       /* 0 for no limit */
   char complaint[ERROR_SIZE]; /* about the latest option that could not be set */
 
-  bool logic_set;
-  stalsat_answer answer; /* of the latest check, while the problem is the same */
+  bool logic_set, has_asserted; /* since the last reset */
+  stalsat_answer answer;        /* of the latest check, while the problem is the same */
   const char *reason_unknown;
   problem_gap gap;
   command_role role;    /* of the current command */
@@ -124,7 +135,7 @@ void session_free(session *s);
  * Returns the exit status. */
 int session_run(session *s, int fd, const char *path);
 
-/* Checks under `assumptions`, and sets `reason_unknown`. */
+/* Checks under `assumptions`, or else the Horn clauses, and sets `reason_unknown`. */
 stalsat_answer session_check(session *s);
 
 /* Since the session was made. */

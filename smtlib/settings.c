@@ -101,7 +101,7 @@ static stalsat_status set_verbosity(session *s, const char *level) {
 }
 
 static stalsat_status set_proofs(session *s, const char *value) {
-  if (strcmp(value, "false") == 0)
+  if (strcmp(value, "false") == 0 || (s->reader.is_horn && strcmp(value, "true") == 0))
     return STALSAT_OK;
   snprintf(s->complaint, sizeof s->complaint, "stalsat produces no proofs");
   return STALSAT_UNSUPPORTED;
@@ -153,7 +153,8 @@ static const setting_row SETTINGS[] = {
      0,
      IS_STRING},
     SWITCH("stats", FIELD(stats), "false", 0, "print the counters on standard error at the end"),
-    {{"format", "smt2|text|json", NULL, "smt2", "how to write abstractions and the counters"},
+    {{"format", "smt2|text|json", NULL, "smt2",
+      "how to write abstractions, invariants and counters"},
      set_format,
      0,
      0},

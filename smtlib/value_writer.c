@@ -56,7 +56,7 @@ static void write_formula(printer *p, FILE *out, stalsat_term t, bool negated, i
 }
 
 /* Where there are integers, a numeral would be one. */
-static void write_smt2(session *s, FILE *out, stalsat_term t) {
+void write_smt2(session *s, FILE *out, stalsat_term t) {
   s->printer.has_numerals = !(s->reader.uses & USES_INTEGERS);
   write_formula(&s->printer, out, t, false, OPEN_LEVELS);
   s->printer.has_numerals = false;
@@ -73,13 +73,13 @@ static void list_conjuncts(session *s, stalsat_term value) {
     vec_push(&s->values, value);
 }
 
-static void write_text(session *s, stalsat_term value) {
+void write_conjuncts(session *s, stalsat_term value, const char *indent) {
   list_conjuncts(s, value);
   vec_each(t, &s->values)
-    fprintf(s->out, "%s\n", infix_whole_text(&s->explainer.infix, *t));
+    fprintf(s->out, "%s%s\n", indent, infix_whole_text(&s->explainer.infix, *t));
 }
 
-static void write_smt2_as_json(session *s, stalsat_term t) {
+void write_smt2_as_json(session *s, stalsat_term t) {
   char *text = NULL;
   size_t size = 0;
   FILE *buffer = open_memstream(&text, &size);
@@ -95,8 +95,8 @@ static void write_smt2_as_json(session *s, stalsat_term t) {
     memory_fail();
 }
 
-static void write_json(session *s, stalsat_term value, const char *status) {
-  fprintf(s->out, "{\"status\": \"%s\", \"formula\": ", status);
+void write_json_members(session *s, stalsat_term value) {
+  fputs("\"formula\": ", s->out);
   write_smt2_as_json(s, value);
   fputs(", \"conjuncts\": [", s->out);
   list_conjuncts(s, value);
@@ -108,16 +108,18 @@ static void write_json(session *s, stalsat_term value, const char *status) {
     print_json_string(s->out, infix_whole_text(&s->explainer.infix, s->values.at[i]));
     putc('}', s->out);
   }
-  fputs("]}\n", s->out);
+  putc(']', s->out);
 }
 
 void write_value(session *s, stalsat_term value, bool is_best) {
   const char *status = is_best ? "best" : "sound";
   if (s->format == FORMAT_JSON) {
-    write_json(s, value, status);
+    fprintf(s->out, "{\"status\": \"%s\", ", status);
+    write_json_members(s, value);
+    fputs("}\n", s->out);
   } else if (s->format == FORMAT_TEXT) {
     fprintf(s->out, "%s\n", status);
-    write_text(s, value);
+    write_conjuncts(s, value, "");
   } else {
     fprintf(s->out, "%s\n(define-fun abstraction () Bool ", status);
     write_smt2(s, s->out, value);
