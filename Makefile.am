@@ -276,6 +276,8 @@ libstalsat_a_SOURCES += src/integrity/encoder.h
 libstalsat_a_SOURCES += src/integrity/functions.c
 libstalsat_a_SOURCES += src/integrity/shapes.c
 libstalsat_a_SOURCES += src/integrity/shapes.h
+libstalsat_a_SOURCES += src/integrity/strides.c
+libstalsat_a_SOURCES += src/integrity/strides.h
 libstalsat_a_SOURCES += src/integrity/word_decoder.c
 libstalsat_a_SOURCES += src/integrity/words.c
 

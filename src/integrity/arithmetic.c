@@ -1,6 +1,7 @@
 /* The encoder's arithmetic half: numeric terms become affine sums, and comparisons leaves. */
 #include "base/tuning.h"
 #include "integrity/encoder.h"
+#include "integrity/strides.h"
 #include "term/integer.h"
 
 enum {
@@ -232,6 +233,30 @@ static uint32_t encode_ite(encoder *e, term ite) {
   return encoding_of(e, stand_in)->result = encoder_add_unknown(e, ite);
 }
 
+/* Asserts that a sum without a constant is at most the number, or else not below it. */
+static void assert_bound(encoder *e, uint32_t index, relation rel, term number) {
+  affine difference = {.constant = RAT_ZERO};
+  linear_push_scaled(&difference.sum, &e->sums.at[index].sum, &(rat){1, 1});
+  rat_neg(&difference.constant, term_value(e->terms, number));
+  lit l = compare_with_zero(e, difference, rel, SORT_INT);
+  circuit_assert(e->circuit, (lit[]){lit_not_if(l, rel == REL_LT)}, 1);
+}
+
+static uint32_t encode_integer_ite(encoder *e, term ite) {
+  term_table *tt = e->terms;
+  term form = encoding_of(e, ite)->pinned ? NO_TERM : stride_form(tt, ite);
+  encoder_cover_terms(e);
+  if (form != NO_TERM)
+    return encoder_has(e, form) ? encoding_of(e, form)->result : NO_ID;
+  uint32_t index = encode_ite(e, ite);
+  if (choices_has(&e->choices, ite)) {
+    const choice_summary *range = choices_summary(&e->choices, ite);
+    assert_bound(e, index, REL_LT, range->least);
+    assert_bound(e, index, REL_LE, range->greatest);
+  }
+  return index;
+}
+
 /* The floor q of t / k is the integer with 0 <= t - kq < k. */
 static uint32_t encode_floor(encoder *e, term t) {
   term_table *tt = e->terms;
@@ -257,7 +282,7 @@ uint32_t encode_number(encoder *e, term t) {
   if (is_sum(e, t))
     return encode_sum(e, t);
   if (term_kind_of(e->terms, t) == KIND_ITE)
-    return encode_ite(e, t);
+    return term_sort(e->terms, t) == SORT_INT ? encode_integer_ite(e, t) : encode_ite(e, t);
   if (term_kind_of(e->terms, t) == KIND_DIV || term_kind_of(e->terms, t) == KIND_TO_INT)
     return encode_floor(e, t);
   if (sort_is_declared(term_sort(e->terms, t)))

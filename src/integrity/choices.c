@@ -16,7 +16,7 @@ static bool is_choice(const choice_table *c, const term_table *tt, term t) {
 /* A constant that no ite ends in has no bit. */
 static choice_summary summary_of(const choice_table *c, term t) {
   if (choices_has(c, t))
-    return c->summaries.at[numbering_find(&c->ites, term_index(t))];
+    return *choices_summary(c, t);
   choice_summary s = {t, t, {0}};
   uint32_t number = numbering_find(&c->constants, term_index(t));
   if (number != NO_ID)

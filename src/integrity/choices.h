@@ -33,6 +33,10 @@ static inline bool choices_has(const choice_table *c, term t) {
   return numbering_has(&c->ites, term_index(t));
 }
 
+static inline const choice_summary *choices_summary(const choice_table *c, term ite) {
+  return &c->summaries.at[numbering_find(&c->ites, term_index(ite))];
+}
+
 /* The comparison `t` with `arm` as its argument at `side`; a constant if summaries decide it. */
 term choices_compare(const choice_table *c, term_table *tt, term t, uint32_t side, term arm);
 
