@@ -487,6 +487,7 @@ libsmtlib_a_SOURCES += smtlib/preprocess.c
 libsmtlib_a_SOURCES += smtlib/preprocess.h
 libsmtlib_a_SOURCES += smtlib/print.c
 libsmtlib_a_SOURCES += smtlib/print.h
+libsmtlib_a_SOURCES += smtlib/print_text.c
 libsmtlib_a_SOURCES += smtlib/queries.c
 libsmtlib_a_SOURCES += smtlib/read_sort.c
 libsmtlib_a_SOURCES += smtlib/read_term.c

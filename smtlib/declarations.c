@@ -23,6 +23,8 @@ static operand next_term(reader *r, stalsat_sort sort) {
   return reader_fit(r, at, read_term(r), sort);
 }
 
+_Static_assert(STALSAT_NO_FUNCTION == STALSAT_NO_TERM, "one test serves for both");
+
 /* The sorts of the parameters are in `values`. */
 static command_outcome finish_declaration(session *s, new_name name) {
   reader *r = &s->reader;
@@ -36,7 +38,7 @@ static command_outcome finish_declaration(session *s, new_name name) {
                       .id = arity
                                 ? stalsat_declare_function(s->ctx, text, arity, s->values.at, sort)
                                 : stalsat_declare(s->ctx, sort, text)};
-  if (declared.id == (arity ? STALSAT_NO_FUNCTION : STALSAT_NO_TERM))
+  if (declared.id == STALSAT_NO_TERM)
     reader_fail(r, name.at);
   reader_define(r, name.at, name.id, declared, arity ? ROLE_FUNCTION : ROLE_CONSTANT);
   r->uses |= arity ? USES_UNINTERPRETED : 0;

@@ -17,7 +17,7 @@ import sexpr
 from examination import Case, examine
 
 BATCH = 20
-SHORT_BATCH = 6
+SHORT_BATCH = 6  # in which the engines always take turns
 SHRINK_BATCH = 8
 SHRINK_SECONDS = 60
 MOST_FAILURES = 5
@@ -48,6 +48,7 @@ def cases_of(kind, seed):
 
 def examine_batch(one_engine, batch):
     kind, seeds = batch
+    one_engine |= len(seeds) <= SHORT_BATCH
     return examine([case for seed in seeds for turn, case in enumerate(cases_of(kind, seed))
                     if not one_engine or turn == seed % 3])
 
