@@ -21,6 +21,7 @@ static const domain_entry CATALOG[] = {
     {.name = "congruence", .on_integers = congruence_factors, .on_words = word_affine_factors},
     {.name = "bits", .on_words = bit_factors},
     {.name = "order", .on_words = order_factors},
+    {.name = "herbrand", .on_any = herbrand_factors, .with_affine = affine_herbrand_factors},
     {.name = "cartesian", .on_any = cartesian_factors, .takes_predicates = true},
     {.name = "predicate", .on_any = predicate_factors, .takes_predicates = true},
 };
@@ -47,7 +48,9 @@ void catalog_make_factors(factor_vec *out, domain_set domains, const vocabulary 
   for (size_t i = 0; catalog_at(i); i++) {
     if (!(domains >> i & 1))
       continue;
-    if (CATALOG[i].on_any)
+    if (CATALOG[i].with_affine && domains & catalog_find("affine", strlen("affine")))
+      CATALOG[i].with_affine(out, v);
+    else if (CATALOG[i].on_any)
       CATALOG[i].on_any(out, v);
     if (CATALOG[i].on_reals && v->reals.size)
       CATALOG[i].on_reals(out, v);

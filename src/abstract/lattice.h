@@ -67,5 +67,6 @@ factor_maker polyhedra_factors;                                                /
 factor_maker congruence_factors;                                               /* congruence.c */
 factor_maker word_affine_factors, bit_factors;                                 /* hulls.c */
 factor_maker predicate_factors;                                                /* cubes.c */
+factor_maker herbrand_factors, affine_herbrand_factors;                        /* herbrand.c */
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "abstract/workspace.h"
 #include "rewrite/term_map.h"
+#include "term/function.h"
 #include "term/word.h"
 
 #include <string.h>
@@ -140,15 +141,36 @@ static term join_in_short_chains(const solver_setting *setting, const domain_cho
   return join;
 }
 
+/* The calls in a formula that are not part of the domain's own terms. */
+static uint32_t count_calls(const term_table *tt, const domain_choice *choice, term formula) {
+  fanin all = {.terms = tt};
+  vec_each(t, &choice->terms)
+    fanin_add(&all, *t, fanin_arguments, NULL);
+  uint32_t first = all.entries.size, count = 0;
+  fanin_add(&all, formula, fanin_arguments, NULL);
+  for (uint32_t i = first; i < all.entries.size; i++)
+    count += term_is_call(tt, all.entries.at[i].node);
+  fanin_free(&all);
+  return count;
+}
+
 static term widen_in_place(const solver_setting *setting, const domain_choice *choice, term older,
                            term newer) {
   term_table *tt = setting->terms;
   if (older == TERM_FALSE)
     return abstraction_of(setting, choice, &(term_vec){&newer, 1, 1}).formula;
   term join = join_in_short_chains(setting, choice, older, term_or(tt, (term[]){older, newer}, 2));
+  /* Equalities can weaken for ever only with ever more calls: f(x) = x, f(f(x)) = x and so on. */
+  bool gains_calls = choice->domains & domain_named("herbrand") &&
+                     count_calls(tt, choice, join) > count_calls(tt, choice, older);
+  if (gains_calls) {
+    domain_choice rest = *choice;
+    rest.domains &= ~domain_named("herbrand");
+    join = join_in_short_chains(setting, &rest, older, join);
+  }
   term_vec parts = {0};
   conjuncts_of(&parts, tt, &(term_vec){&join, 1, 1});
-  if (short_chains_of(choice->domains) != choice->domains)
+  if (gains_calls || short_chains_of(choice->domains) != choice->domains)
     add_stable(&parts, setting, choice->domains, older, newer);
   term result = term_and_in_order(tt, &parts);
   vec_free(&parts);

@@ -1,5 +1,7 @@
 #include "dilemma/dive.h"
 
+#include "dilemma/closure.h"
+
 enum { IDLE_APPEAL = 4 };
 
 /* Best is a literal that forces nothing, then one that the solution satisfies, then a Boolean. */
@@ -65,7 +67,8 @@ bool dive(global_rules *g) {
     before = p->trail.lits.size;
     consistent = satisfy_clauses(p, false) && satisfy_clauses(p, true);
   }
-  bool found = consistent && global_check_with(g, NO_LIT) == CASE_MODEL;
+  case_result result = consistent ? global_check_with(g, NO_LIT) : CASE_BOTTOM;
+  bool found = result == CASE_MODEL || (result == CASE_OPEN && closure_try_point(p));
   trail_backtrack(&p->trail, floor);
   return found;
 }

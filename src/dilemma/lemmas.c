@@ -1,5 +1,6 @@
 #include "dilemma/lemmas.h"
 
+#include "dilemma/term_facts.h"
 #include "dilemma/hints.h"
 
 #include <string.h>
@@ -128,6 +129,8 @@ static bool learn_constraint(lemma_writer *lw, constraint *c) {
   c->rel = REL_LT;
   is_news |= learn_fact(lw, lit_not(circuit_constraint(gates, c)));
   c->rel = REL_EQ;
+  if (gates->calls.all.size) /* congruence closure sees only the gate */
+    circuit_constraint(gates, c);
   return is_news;
 }
 
@@ -156,8 +159,12 @@ static void add_intervals(constraint_vec *news, const assumer *a) {
 
 static bool learn_constraints(lemma_writer *lw, const assumer *a, bool with_intervals) {
   constraint_vec news = {0};
-  assumer_news(&news, a, a->result.value, a->context);
-  if (with_intervals)
+  if (a->domain == &herbrand_domain) {
+    term_facts_news(&news, lw->problem, lw->reporter, a->window, a->result.value, a->context);
+  } else {
+    assumer_news(&news, a, a->result.value, a->context);
+  }
+  if (with_intervals && a->domain != &herbrand_domain)
     add_intervals(&news, a);
   vec_sort(&news, by_worth);
   uint32_t room = FACTS_PER_DIMENSION * a->window->dims.members.size;
@@ -203,6 +210,8 @@ static void collect_premises(lemma_writer *lw, const assumer *a) {
   reporter_cite_literals(lw->reporter, premises->at, kept);
   vec_each(id, &w->region.sources.members)
     reporter_cite_clause(lw->reporter, *id);
+  for (uint32_t i = 0; a->domain == &herbrand_domain && i < w->calls.size; i++)
+    term_facts_cite_call(lw->reporter, window_call(w, w->calls.at[i]));
 }
 
 harvest lemmas_from_join(lemma_writer *lw, const assumer *a, bool with_intervals) {

@@ -29,11 +29,19 @@ void occurrences_update(occurrences *o, const circuit *c) {
   }
   for (; o->forms < c->atoms.forms.size; o->forms++)
     list_form(o, &c->atoms.forms.at[o->forms].sum, o->forms);
+  vec_extend(&o->in_calls, c->atoms.unknowns);
+  for (; o->calls < c->calls.all.size; o->calls++) {
+    const call *added = &c->calls.all.at[o->calls];
+    o->in_calls.at[added->result]++;
+    for (uint32_t i = 0; i < added->arity; i++)
+      o->in_calls.at[call_args(&c->calls, added)[i]]++;
+  }
 }
 
 void occurrences_free(occurrences *o) {
   vec_free(&o->of_var);
   vec_free(&o->of_unknown);
   vec_free(&o->bounds_of_unknown);
+  vec_free(&o->in_calls);
   vec_free(&o->links);
 }

@@ -1,11 +1,25 @@
 #include "dilemma/outer.h"
 
+#include "dilemma/closure.h"
+
+static verdict close_calls(dilemma *d) {
+  problem *p = d->problem;
+  uint64_t facts = p->stats->facts;
+  bool consistent = closure_learn(&d->sweep.writer, trail_level(&p->trail) == d->floor);
+  if (p->stats->facts > facts)
+    budget_extend_turn(p->budget, d->effort->reward);
+  sweep_update(&d->sweep);
+  return consistent ? VERDICT_CONSISTENT : VERDICT_CONFLICT;
+}
+
 case_result outer_saturate(dilemma *d, uint64_t depth, uint32_t *checked) {
   problem *p = d->problem;
   uint64_t facts = p->stats->facts;
   verdict v = trail_propagate(&p->trail) ? VERDICT_CONSISTENT : VERDICT_CONFLICT;
   if (v == VERDICT_CONSISTENT && depth > 0)
     v = sweep_run(&d->sweep, d->effort, depth);
+  if (v == VERDICT_CONSISTENT && *checked != p->trail.lits.size)
+    v = close_calls(d);
   if (v == VERDICT_CONFLICT) {
     report_now(&d->reporter, TRACE_CONFLICT, NO_LIT);
     return CASE_BOTTOM;

@@ -84,7 +84,7 @@ void report_now(reporter *rep, trace_kind kind, lit l) {
   reporter_publish(rep);
 }
 
-static void cite(reporter *rep, term premise) {
+void reporter_cite(reporter *rep, term premise) {
   if (premise != TERM_TRUE)
     vec_push(&rep->premises, premise);
 }
@@ -110,19 +110,19 @@ void report_definitions(reporter *rep, const problem *p) {
 void report_implication(reporter *rep, term premise, term conclusion) {
   if (!reporter_is_heard(rep))
     return;
-  cite(rep, premise);
+  reporter_cite(rep, premise);
   add_event(rep, TRACE_LEMMA, conclusion);
   reporter_publish(rep);
 }
 
 void reporter_cite_literals(reporter *rep, const lit *lits, uint32_t count) {
   for (uint32_t i = 0; i < count && reporter_is_heard(rep); i++)
-    cite(rep, decode_literal(&rep->decoder, lits[i]));
+    reporter_cite(rep, decode_literal(&rep->decoder, lits[i]));
 }
 
 void reporter_cite_disjunction(reporter *rep, const lit *lits, uint32_t count) {
   if (reporter_is_heard(rep))
-    cite(rep, decode_clause(&rep->decoder, lits, count));
+    reporter_cite(rep, decode_clause(&rep->decoder, lits, count));
 }
 
 void reporter_cite_clause(reporter *rep, uint32_t clause) {

@@ -49,6 +49,7 @@ void report_implication(reporter *rep, term premise, term conclusion);
 /* Reports, then publishes. */
 void report_now(reporter *rep, trace_kind kind, lit l);
 
+void reporter_cite(reporter *rep, term premise);
 void reporter_cite_literals(reporter *rep, const lit *lits, uint32_t count);
 void reporter_cite_disjunction(reporter *rep, const lit *lits, uint32_t count);
 void reporter_cite_clause(reporter *rep, uint32_t clause);

@@ -1,5 +1,7 @@
 #include "dilemma/state.h"
 
+#include "dilemma/term_facts.h"
+
 /* The leaf rule from the trail to the domain. Returns false at bottom. */
 static bool apply_leaves(assumer *a, state *s) {
   const trail *t = trail_of(a);
@@ -53,7 +55,7 @@ bool zero_assume(assumer *a, state *s) {
 abstract *context_value(const assumer *a) {
   const window *w = a->window;
   constraint c = CONSTRAINT_EMPTY;
-  abstract *value = a->domain->top(w->dims.members.size, w->widths, trail_of(a)->budget);
+  abstract *value = a->domain == &herbrand_domain ? term_facts_top(w) : a->domain->top(w->dims.members.size, w->widths, trail_of(a)->budget);
   vec_each(l, &w->context) {
     window_constraint(&c, w, *l);
     a->domain->assume(value, &c);

@@ -1,6 +1,7 @@
 #include "dilemma/sweep.h"
 
 #include "base/tuning.h"
+#include "domain/herbrand.h"
 
 enum {
   MAX_WINDOW_DEPTH = 32,
@@ -91,12 +92,16 @@ static split_result grow_region(sweep *s, uint32_t seed, unsigned radius, unsign
   }
 }
 
-static split_result split_in_domain(sweep *s, horizon view, unsigned depth) {
-  const domain *d = circuit_has_words(&s->problem->circuit) ? &words_domain : &polyhedra_domain;
+static split_result split_in_domain(sweep *s, const domain *d, unsigned depth) {
   reporter_withdraw(s->assumer.reporter);
-  window_open(&s->window, view);
   return assumer_run(&s->assumer, d, depth, allowance(s, NUMERIC_TICKS)) ? SPLIT_JOINED
                                                                          : SPLIT_ABANDONED;
+}
+
+static const domain *first_domain(const window *w) {
+  if (circuit_has_words(&w->region.problem->circuit))
+    return &words_domain;
+  return w->has_identities || w->calls.size ? &herbrand_domain : &polyhedra_domain;
 }
 
 /* A region that is too much for one window may hang together by a guard. */
@@ -112,20 +117,53 @@ static void declare_hub(sweep *s) {
     busiest->is_hub = true;
 }
 
+static unsigned domain_depth(const region *r, const effort *e, unsigned depth) {
+  return !r->complete && e->partial_depth < depth ? e->partial_depth : depth;
+}
+
 static split_result split_window(sweep *s, uint32_t seed, const effort *e, unsigned depth) {
   const region *r = &s->window.region;
   split_result result = grow_region(s, seed, e->view.radius, depth);
   if (result == SPLIT_RESHAPED || result == SPLIT_POSTPONED)
     return result;
-  if (!r->complete && e->partial_depth < depth)
-    depth = e->partial_depth;
-  if (depth > 0 && r->leaves.size > 0)
-    result = split_in_domain(s, e->view, depth);
+  depth = domain_depth(r, e, depth);
+  if (depth > 0 && r->leaves.size > 0) {
+    window_open(&s->window, e->view);
+    result = split_in_domain(s, first_domain(&s->window), depth);
+  }
   if (!r->complete || result == SPLIT_ABANDONED || !s->assumer.splits_left)
     declare_hub(s);
   else if (r->leaves.size > 0 && e->view.radius == 0)
     flow_record(&s->flow, &s->window);
   return result;
+}
+
+static harvest learn(sweep *s, const effort *e, split_result result) {
+  harvest h = lemmas_from_join(&s->writer, &s->assumer, e->view.facts);
+  sweep_update(s);
+  if (!h.consistent)
+    return h;
+  if (s->writer.learned.size && (result == SPLIT_RESHAPED || s->window.region.complete)) {
+    budget_extend_turn(s->problem->budget, e->reward);
+    s->fruitful += e->reward > 0;
+  }
+  for (uint32_t i = 0; e->view.facts && i < s->writer.learned.size; i++)
+    worklist_add_neighbours(&s->work, s->writer.learned.at[i]);
+  return h;
+}
+
+/* A window with both calls and bounds is split a second time, for its inequalities. */
+static harvest learn_in_each_domain(sweep *s, const effort *e, split_result result, unsigned depth) {
+  harvest first = learn(s, e, result);
+  if (!first.consistent || s->assumer.domain != &herbrand_domain || !s->window.has_arithmetic)
+    return first;
+  if (split_in_domain(s, &polyhedra_domain, depth) == SPLIT_ABANDONED) {
+    reporter_withdraw(s->assumer.reporter);
+    return first;
+  }
+  harvest second = learn(s, e, result);
+  second.informative |= first.informative;
+  return second;
 }
 
 /* Returns false at a conflict. */
@@ -140,16 +178,9 @@ static bool visit(sweep *s, uint32_t seed, const effort *e, unsigned depth) {
       worklist_settle(&s->work, r, false);
     return true;
   }
-  harvest h = lemmas_from_join(&s->writer, &s->assumer, e->view.facts);
-  sweep_update(s);
+  harvest h = learn_in_each_domain(s, e, result, domain_depth(r, e, depth));
   if (!h.consistent)
     return false;
-  if (s->writer.learned.size && (result == SPLIT_RESHAPED || r->complete)) {
-    budget_extend_turn(s->problem->budget, e->reward);
-    s->fruitful += e->reward > 0;
-  }
-  for (uint32_t i = 0; e->view.facts && i < s->writer.learned.size; i++)
-    worklist_add_neighbours(&s->work, s->writer.learned.at[i]);
   if (result == SPLIT_RESHAPED)
     worklist_add(&s->work, seed);
   worklist_add_reduced(&s->work);

@@ -2,7 +2,7 @@
  *
  * A region is first split in the Cartesian domain alone. That is cheap, and when it fixes a
  * Boolean (the block after a branch is reached either way), a chain falls apart into regions that
- * are small enough for polyhedra, or for the domains on words.
+ * are small enough for polyhedra, for equalities between terms, or for the domains on words.
  */
 #ifndef STALSAT_DILEMMA_SWEEP_H
 #define STALSAT_DILEMMA_SWEEP_H

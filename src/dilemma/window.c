@@ -1,12 +1,18 @@
 #include "dilemma/window.h"
 
+#include <string.h>
+
 enum { MAX_FORM_SIZE = 24, MAX_CANDIDATES = 128, MAX_SCANNED_ATOMS = 64 };
+
+/* Arguments may add this many dimensions, and as many again as the leaves have. */
+enum { SPARE_ARGUMENTS = THRESHOLD(16, 3) };
 
 void window_free(window *w) {
   region_free(&w->region);
   numbering_free(&w->dims);
   constraint_vec_free(&w->meanings);
   vec_free(&w->context);
+  vec_free(&w->calls);
   numbering_free(&w->met_unknowns);
   numbering_free(&w->met_forms);
   vec_free(&w->unknowns);
@@ -32,16 +38,16 @@ void window_export(constraint *c, const window *w) {
   linear_normalize(&c->sum);
 }
 
-/* Gives the form's unknowns dimensions, all or none. */
-static bool add_dimensions(window *w, const form *f) {
-  if (f->sum.size > MAX_FORM_SIZE)
+/* Gives the sum's unknowns dimensions, all or none. */
+static bool add_dimensions(window *w, const linear *sum) {
+  if (sum->size > MAX_FORM_SIZE)
     return false;
   uint32_t dims = w->dims.members.size;
-  vec_each(m, &f->sum)
+  vec_each(m, sum)
     dims += !numbering_has(&w->dims, m->var);
   if (dims > MAX_DIMS)
     return false;
-  vec_each(m, &f->sum)
+  vec_each(m, sum)
     numbering_add(&w->dims, m->var);
   return true;
 }
@@ -52,7 +58,9 @@ static void add_leaves(window *w) {
     vec_push(&w->meanings, CONSTRAINT_EMPTY);
   for (uint32_t var = 0; var < r->vars.members.size; var++) {
     const form *f = region_form(r, var);
-    bool fits = f && add_dimensions(w, f);
+    bool fits = f && add_dimensions(w, &f->sum);
+    w->has_identities |= fits && f->read == READ_IDENTITY;
+    w->has_arithmetic |= f && f->read != READ_IDENTITY;
     for (lit l = lit_of(var); l < lit_of(var + 1); l++) {
       if (fits)
         window_constraint(&w->meanings.at[l], w, region_global(r, l));
@@ -61,6 +69,38 @@ static void add_leaves(window *w) {
     }
     budget_spend(r->problem->budget, fits ? (uint64_t)8 * f->sum.size : 1);
   }
+}
+
+/* Calls */
+
+/* An argument that is a sum has an unknown of its own, which the context ties to the sum. */
+static void add_argument(window *w, uint32_t unknown) {
+  const problem *p = w->region.problem;
+  term name = p->circuit.unknown_names.at[unknown];
+  add_dimensions(w, &(linear){&(monomial){rat_of(1), unknown}, 1, 1});
+  if (sort_is_numeric(term_sort(p->encoder.terms, name)) && is_encoded(&p->encoder, name))
+    add_dimensions(w, &encoder_sum(&p->encoder, name)->sum);
+}
+
+/* Breadth first, so that a long chain of calls loses its far end. */
+static void add_arguments(window *w) {
+  const call_graph *g = &w->region.problem->circuit.calls;
+  const u32_vec *dims = &w->dims.members;
+  for (uint32_t dim = 0; dim < dims->size && dims->size < 2 * w->leaf_dims + SPARE_ARGUMENTS;
+       dim++) {
+    const call *c = window_call(w, dim);
+    for (uint32_t i = 0; c && i < c->arity; i++)
+      add_argument(w, call_args(g, c)[i]);
+  }
+}
+
+static bool is_inner_call(const window *w, uint32_t dim) {
+  const call_graph *g = &w->region.problem->circuit.calls;
+  const call *c = window_call(w, dim);
+  for (uint32_t i = 0; c && i < c->arity; i++)
+    if (!numbering_has(&w->dims, call_args(g, c)[i]))
+      return false;
+  return c != NULL;
 }
 
 /* Context */
@@ -131,7 +171,7 @@ static void consider_form(window *w, uint32_t id, uint32_t distance, bool facts)
 
 /* A constraint that leaves the leaves' dimensions may be another window's link to this one, so
  * the facts must still speak of its unknowns. */
-static bool is_local(const window *w, uint32_t dim) {
+static bool stays_within(const window *w, uint32_t dim, uint32_t dims) {
   const occurrences *o = w->region.occurrences;
   const problem *p = w->region.problem;
   if (!w->unknowns.at[dim].enclosed ||
@@ -139,11 +179,16 @@ static bool is_local(const window *w, uint32_t dim) {
     return false;
   occurrences_each(link, o, o->of_unknown.at[w->dims.members.at[dim]]) {
     vec_each(m, &atoms_of(w)->forms.at[o->links.at[link].item].sum) {
-      if (numbering_find(&w->dims, m->var) >= w->leaf_dims)
+      if (numbering_find(&w->dims, m->var) >= dims)
         return false;
     }
   }
   return true;
+}
+
+static bool is_local(const window *w, uint32_t dim) {
+  return !w->region.occurrences->in_calls.at[w->dims.members.at[dim]] &&
+         stays_within(w, dim, w->leaf_dims);
 }
 
 /* Context spreads freely through enclosed unknowns, which are the window's own straight-line
@@ -165,7 +210,7 @@ static void survey_unknown(window *w, uint32_t i, horizon view) {
     }
   }
   w->unknowns.at[i].enclosed = enclosed;
-  if (view.bounds || (i < w->leaf_dims ? is_local(w, i) : enclosed))
+  if (view.bounds || (i < w->leaf_dims && !o->in_calls.at[unknown] ? is_local(w, i) : enclosed))
     occurrences_each(link, o, o->bounds_of_unknown.at[unknown])
       consider_form(w, o->links.at[link].item, distance, view.facts);
 }
@@ -217,7 +262,7 @@ static void add_context(window *w, horizon view) {
     survey_unknown(w, i, view);
   drop_dangling_forms(w);
   vec_each(known, &w->candidates) {
-    if (!add_dimensions(w, known->form))
+    if (!add_dimensions(w, &known->form->sum))
       continue;
     for (int side = 0; side < 2; side++)
       if (known->bounds[side] != NO_LIT)
@@ -225,18 +270,43 @@ static void add_context(window *w, horizon view) {
   }
 }
 
+static void list_calls(window *w, horizon view) {
+  const call_graph *g = &w->region.problem->circuit.calls;
+  uint32_t count = w->dims.members.size, uses[MAX_DIMS];
+  memset(uses, 0, count * sizeof *uses);
+  for (uint32_t dim = 0; dim < count; dim++) {
+    if (!is_inner_call(w, dim))
+      continue;
+    vec_push(&w->calls, dim);
+    uses[dim]++;
+    for (uint32_t i = 0; i < window_call(w, dim)->arity; i++)
+      uses[numbering_find(&w->dims, call_args(g, window_call(w, dim))[i])]++;
+  }
+  for (uint32_t dim = 0; dim < count; dim++)
+    w->inner[dim] = view.radius == 0 && dim < w->term_dims && w->calls.size &&
+                    uses[dim] == w->region.occurrences->in_calls.at[w->dims.members.at[dim]] &&
+                    stays_within(w, dim, w->term_dims);
+}
+
 void window_open(window *w, horizon view) {
+  const problem *p = w->region.problem;
   numbering_clear(&w->dims);
   numbering_clear(&w->met_unknowns);
   numbering_clear(&w->met_forms);
-  w->context.size = w->unknowns.size = w->candidates.size = 0;
+  w->context.size = w->unknowns.size = w->candidates.size = w->calls.size = 0;
+  w->has_identities = w->has_arithmetic = false;
   add_leaves(w);
   w->leaf_dims = w->dims.members.size;
+  add_arguments(w);
+  w->term_dims = w->dims.members.size;
   add_context(w, view);
+  list_calls(w, view);
 
   /* A window that spans several regions is there to relate them, so it keeps all dimensions. */
   for (uint32_t dim = 0; dim < w->dims.members.size; dim++) {
+    uint32_t unknown = w->dims.members.at[dim];
     w->local[dim] = view.radius == 0 && dim < w->leaf_dims && is_local(w, dim);
-    w->widths[dim] = w->region.problem->circuit.widths.at[w->dims.members.at[dim]];
+    w->widths[dim] = p->circuit.widths.at[unknown];
+    w->sorts[dim] = term_sort(p->encoder.terms, p->circuit.unknown_names.at[unknown]);
   }
 }

@@ -1,6 +1,7 @@
 /* Windows: the part of a formula that one dilemma looks at.
  *
- * A window adds arithmetic to a region. It numbers a few unknowns as dimensions, and takes as
+ * A window adds arithmetic to a region. It numbers a few unknowns as dimensions, with the arguments
+ * of those that are calls, and takes as
  * context the known constraints around them. Leaving a constraint out loses precision, never
  * soundness.
  */
@@ -36,10 +37,15 @@ typedef struct {
   region region;
   numbering dims;            /* unknowns */
   uint32_t leaf_dims;        /* the first dimensions, which the region's leaves mention */
+  uint32_t term_dims; /* those and the arguments below them */
   constraint_vec meanings;   /* by literal of the region; an empty sum if it has none here */
   lit_vec context;           /* global: true leaves */
   uint32_t widths[MAX_DIMS]; /* by dimension */
+  sort sorts[MAX_DIMS];      /* the same */
   bool local[MAX_DIMS];      /* by dimension: nothing outside the window constrains it */
+  bool inner[MAX_DIMS]; /* the same for a domain that knows the window's calls, which have it */
+  u32_vec calls; /* the dimensions that are calls on others */
+  bool has_identities, has_arithmetic; /* among the region's leaves */
 
   numbering met_unknowns, met_forms;
   VEC(nearby_unknown) unknowns;
@@ -56,6 +62,11 @@ void window_constraint(constraint *c, const window *w, lit global);
 
 /* Renames the dimensions of `c` to the circuit's unknowns. */
 void window_export(constraint *c, const window *w);
+
+/* The call that a dimension is the result of, or NULL. */
+static inline const call *window_call(const window *w, uint32_t dim) {
+  return call_of(&w->region.problem->circuit.calls, w->dims.members.at[dim]);
+}
 
 static inline const constraint *window_meaning(const window *w, lit l) {
   return w->meanings.at[l].sum.size ? &w->meanings.at[l] : NULL;

@@ -273,12 +273,20 @@ bool encoder_assert(encoder *e, const term *formulas, uint32_t count) {
   return true;
 }
 
-lit encoder_assume(encoder *e, term formula) {
+static bool encode_term(encoder *e, term t) {
   e->stack.size = 0;
   encoder_cover_terms(e);
-  count_uses(e, formula);
-  vec_push(&e->stack, formula);
-  if (!encode_stack(e))
+  count_uses(e, t);
+  vec_push(&e->stack, t);
+  return encode_stack(e);
+}
+
+uint32_t encoder_unknown(encoder *e, term t) {
+  return encode_term(e, t) ? encoder_argument(e, t) : NO_ID;
+}
+
+lit encoder_assume(encoder *e, term formula) {
+  if (!encode_term(e, formula))
     return NO_LIT;
   circuit_need(e->circuit, literal_of(e, formula));
   return literal_of(e, formula);

@@ -67,6 +67,9 @@ bool encoder_assert(encoder *e, const term *formulas, uint32_t count);
  * circuit is complete after the next encoder_assert. */
 lit encoder_assume(encoder *e, term formula);
 
+/* The unknown for a term that is no word and has no new ite, or NO_ID if the budget stops first. */
+uint32_t encoder_unknown(encoder *e, term t);
+
 /* Marks a node as one that the caller wants to learn about, before any assertion. No definition
  * replaces it, and no window projects its unknown out. */
 void encoder_pin(encoder *e, term t);

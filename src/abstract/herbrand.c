@@ -1,0 +1,185 @@
+/* Equalities between terms over declared functions, alone and in the logical product with affine
+ * equalities. The lower value is the join of the samples' cases. */
+#include "abstract/herbrand_case.h"
+#include "abstract/lattice.h"
+#include "base/memory.h"
+#include "integrity/decoder.h"
+#include "term/function.h"
+
+/* The nodes that a value may have: some, and more for each argument of the formulas' calls. */
+enum { LEAST_ROOM = 256, ROOM_PER_ARGUMENT = 4 };
+
+typedef struct {
+  const vocabulary *vocabulary;
+  bool is_affine;
+  fanin nodes; /* below the formulas and the vocabulary */
+  world lower;
+  term_vec conjuncts; /* of that */
+
+  /* With sums: the affine relations between F(t) for the terms t, and any one function F. */
+  world images;
+  u8_vec lacks_image; /* by dimension: no function takes it to a number */
+} term_equalities;
+
+static void release(void *value) {
+  term_equalities *e = value;
+  fanin_free(&e->nodes);
+  world_free(&e->lower);
+  vec_free(&e->conjuncts);
+  world_free(&e->images);
+  vec_free(&e->lacks_image);
+  memory_free(e);
+}
+
+/* Consumes `next`. */
+static void join_into(world *lower, world *next, join_terms terms, bool is_first) {
+  world joined;
+  world_join(&joined, is_first ? next : lower, next, terms);
+  world_free(lower);
+  world_free(next);
+  *lower = joined;
+}
+
+/* Where the join is not the strongest */
+
+static void join_images(term_equalities *e, world *next, bool is_first) {
+  world images;
+  world_init(&images, 0, NULL, next->budget);
+  world_close(next, NULL);
+  for (uint32_t node = 1; node <= next->dims; node++) {
+    images.dims = world_add_free(&images, SORT_REAL);
+    for (uint32_t older = 1; older < node && !e->lacks_image.at[node - 1]; older++) {
+      if (!images.nodes.at[older].is_bound && !images.nodes.at[node].is_bound &&
+          next->nodes.at[older].sort == next->nodes.at[node].sort &&
+          budget_allows(next->budget, 1) && world_agree(next, older, node))
+        world_equate(&images, older, node);
+    }
+  }
+  join_into(&e->images, &images, (join_terms){.drop = e->lacks_image.at, .is_affine = true},
+            is_first);
+}
+
+/* If x, y are a, b in some order, then C[x] + C[y] = C[a] + C[b] for every context C. */
+static bool has_endless_sums(const term_equalities *e) {
+  vec_each(n, &e->images.nodes) {
+    if (n->value.size > 1)
+      return true;
+  }
+  return false;
+}
+
+/* An unknown call is taken to be a new value, but nested calls can exhaust a finite sort. */
+static bool nests_in_finite_sort(const term_equalities *e) {
+  const term_table *tt = e->nodes.terms;
+  numbering results = {0};
+  vec_each(entry, &e->nodes.entries) {
+    if (term_is_call(tt, entry->node) && sort_is_finite(term_sort(tt, entry->node)))
+      numbering_add(&results, term_sort(tt, entry->node));
+  }
+  bool nests = false;
+  vec_each(entry, &e->nodes.entries) {
+    for (uint32_t i = 0; term_is_call(tt, entry->node) && i < term_arity(tt, entry->node); i++)
+      nests |= numbering_has(&results, term_sort(tt, term_arg(tt, entry->node, i)));
+  }
+  numbering_free(&results);
+  return nests;
+}
+
+static bool is_relaxed(void *value) {
+  const term_equalities *e = value;
+  return e->lower.is_relaxed || has_endless_sums(e) || nests_in_finite_sort(e);
+}
+
+/* The lower value */
+
+static void list_conjuncts(term_equalities *e) {
+  term_table *tt = e->vocabulary->setting->terms;
+  const world *w = &e->lower;
+  term_vec names = {0};
+  vec_push(&names, NO_TERM);
+  vec_each(t, &e->vocabulary->terms)
+    vec_push(&names, *t);
+  world_name_nodes(&names, tt, w);
+  constraint c = CONSTRAINT_EMPTY;
+  e->conjuncts.size = 0;
+  for (uint32_t node = 1; node < w->nodes.size; node++) {
+    if (!world_has_equality(w, node))
+      continue;
+    bool is_numeric = sort_is_numeric(w->nodes.at[node].sort);
+    if (is_numeric)
+      world_equality(&c, w, node);
+    term equality = is_numeric
+                        ? decode_named(tt, &c, names.at)
+                        : term_equal(tt, names.at[node], world_value_term(tt, w, node, names.at));
+    if (equality != TERM_TRUE)
+      vec_push(&e->conjuncts, equality);
+  }
+  constraint_free(&c);
+  vec_free(&names);
+}
+
+static uint32_t room_for(const fanin *nodes) {
+  uint32_t room = LEAST_ROOM;
+  vec_each(entry, &nodes->entries) {
+    if (term_is_call(nodes->terms, entry->node))
+      room += ROOM_PER_ARGUMENT * term_arity(nodes->terms, entry->node);
+  }
+  return room;
+}
+
+static void list_nodes(term_equalities *e, const term_vec *formulas) {
+  fanin_clear(&e->nodes);
+  vec_each(t, &e->vocabulary->terms)
+    fanin_add(&e->nodes, *t, fanin_arguments, NULL);
+  vec_each(formula, formulas)
+    fanin_add(&e->nodes, *formula, fanin_arguments, NULL);
+}
+
+static bool absorb(void *value, sample *s, bool is_first) {
+  term_equalities *e = value;
+  if (!is_first && model_satisfies(s->model, &e->conjuncts))
+    return false;
+  if (is_first)
+    list_nodes(e, s->formulas);
+  world next;
+  case_of_sample(&next, s, &e->nodes);
+  if (e->is_affine)
+    join_images(e, &next, is_first);
+  join_terms terms = {.room = room_for(&e->nodes), .is_affine = e->is_affine, .is_thorough = true};
+  join_into(&e->lower, &next, terms, is_first);
+  list_conjuncts(e);
+  return true;
+}
+
+static void describe(term_vec *out, void *value) {
+  const term_equalities *e = value;
+  vec_each(t, &e->conjuncts)
+    vec_push(out, *t);
+}
+
+static const lattice TERM_EQUALITIES = {
+    .release = release, .absorb = absorb, .describe = describe, .is_relaxed = is_relaxed};
+
+static term_equalities *add_factor(factor_vec *out, const vocabulary *v) {
+  term_equalities *e = memory_new(1, sizeof *e);
+  *e = (term_equalities){.vocabulary = v, .nodes.terms = v->setting->terms};
+  factors_add(out, &TERM_EQUALITIES, e);
+  return e;
+}
+
+void herbrand_factors(factor_vec *out, const vocabulary *v) { add_factor(out, v); }
+
+void affine_herbrand_factors(factor_vec *out, const vocabulary *v) {
+  const term_table *tt = v->setting->terms;
+  term_equalities *e = add_factor(out, v);
+  e->is_affine = true;
+  numbering parameters = {0};
+  for (term f = 0; term_index(f) < tt->nodes.size; f = term_at(term_index(f) + 1)) {
+    bool gives_number = term_kind_of(tt, f) == KIND_FUNCTION && sort_is_numeric(term_sort(tt, f));
+    for (uint32_t i = 0; gives_number && i < function_arity(tt, f); i++)
+      numbering_add(&parameters, function_parameter(tt, f, i));
+  }
+  vec_each(t, &v->terms)
+    vec_push(&e->lacks_image, !numbering_has(&parameters, term_sort(tt, *t)));
+  numbering_free(&parameters);
+}
