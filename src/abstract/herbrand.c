@@ -18,7 +18,6 @@ typedef struct {
 
   /* With sums: the affine relations between F(t) for the terms t, and any one function F. */
   world images;
-  u8_vec lacks_image; /* by dimension: no function takes it to a number */
 } term_equalities;
 
 static void release(void *value) {
@@ -27,7 +26,6 @@ static void release(void *value) {
   world_free(&e->lower);
   vec_free(&e->conjuncts);
   world_free(&e->images);
-  vec_free(&e->lacks_image);
   memory_free(e);
 }
 
@@ -48,21 +46,33 @@ static void join_images(term_equalities *e, world *next, bool is_first) {
   world_close(next, NULL);
   for (uint32_t node = 1; node <= next->dims; node++) {
     images.dims = world_add_free(&images, SORT_REAL);
-    for (uint32_t older = 1; older < node && !e->lacks_image.at[node - 1]; older++) {
-      if (!images.nodes.at[older].is_bound && !images.nodes.at[node].is_bound &&
+    for (uint32_t older = 1; older < node && !images.nodes.at[node].is_bound; older++) {
+      if (!images.nodes.at[older].is_bound &&
           next->nodes.at[older].sort == next->nodes.at[node].sort &&
           budget_allows(next->budget, 1) && world_agree(next, older, node))
         world_equate(&images, older, node);
     }
   }
-  join_into(&e->images, &images, (join_terms){.drop = e->lacks_image.at, .is_affine = true},
-            is_first);
+  join_into(&e->images, &images, (join_terms){.is_affine = true}, is_first);
+}
+
+static bool has_function_to_numbers(const term_table *tt, sort from) {
+  for (term f = 0; term_index(f) < tt->nodes.size; f = term_at(term_index(f) + 1)) {
+    bool gives_number = term_kind_of(tt, f) == KIND_FUNCTION && sort_is_numeric(term_sort(tt, f));
+    for (uint32_t i = 0; gives_number && i < function_arity(tt, f); i++)
+      if (function_parameter(tt, f, i) == from)
+        return true;
+  }
+  return false;
 }
 
 /* If x, y are a, b in some order, then C[x] + C[y] = C[a] + C[b] for every context C. */
 static bool has_endless_sums(const term_equalities *e) {
-  vec_each(n, &e->images.nodes) {
-    if (n->value.size > 1)
+  const solver_setting *setting = e->vocabulary->setting;
+  for (uint32_t node = 1; node <= e->images.dims; node++) {
+    if (e->images.nodes.at[node].value.size > 1 &&
+        has_function_to_numbers(setting->outermost ? setting->outermost : setting->terms,
+                                e->lower.nodes.at[node].sort))
       return true;
   }
   return false;
@@ -170,16 +180,5 @@ static term_equalities *add_factor(factor_vec *out, const vocabulary *v) {
 void herbrand_factors(factor_vec *out, const vocabulary *v) { add_factor(out, v); }
 
 void affine_herbrand_factors(factor_vec *out, const vocabulary *v) {
-  const term_table *tt = v->setting->terms;
-  term_equalities *e = add_factor(out, v);
-  e->is_affine = true;
-  numbering parameters = {0};
-  for (term f = 0; term_index(f) < tt->nodes.size; f = term_at(term_index(f) + 1)) {
-    bool gives_number = term_kind_of(tt, f) == KIND_FUNCTION && sort_is_numeric(term_sort(tt, f));
-    for (uint32_t i = 0; gives_number && i < function_arity(tt, f); i++)
-      numbering_add(&parameters, function_parameter(tt, f, i));
-  }
-  vec_each(t, &v->terms)
-    vec_push(&e->lacks_image, !numbering_has(&parameters, term_sort(tt, *t)));
-  numbering_free(&parameters);
+  add_factor(out, v)->is_affine = true;
 }

@@ -62,6 +62,7 @@ void workspace_enter(workspace *w, const solver_setting *setting, term_vec *cons
   if (setting->trace->event)
     return;
   w->setting.terms = &w->terms;
+  w->setting.outermost = setting->outermost ? setting->outermost : setting->terms;
   term_table_init(&w->terms);
   list_originals(w, lists);
   term_vec args = {0};

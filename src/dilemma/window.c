@@ -78,7 +78,8 @@ static void add_argument(window *w, uint32_t unknown) {
   const problem *p = w->region.problem;
   term name = p->circuit.unknown_names.at[unknown];
   add_dimensions(w, &(linear){&(monomial){rat_of(1), unknown}, 1, 1});
-  if (sort_is_numeric(term_sort(p->encoder.terms, name)) && is_encoded(&p->encoder, name))
+  if (sort_is_numeric(term_sort(p->encoder.terms, name)) && !call_of(&p->circuit.calls, unknown) &&
+      is_encoded(&p->encoder, name))
     add_dimensions(w, &encoder_sum(&p->encoder, name)->sum);
 }
 

@@ -29,6 +29,7 @@ typedef struct {
   statistics *stats;
   const tracer *trace;
   budget *budget;
+  const term_table *outermost; /* if `terms` is a copy: the one with all declarations */
 } solver_setting;
 
 #endif
