@@ -277,6 +277,8 @@ libstalsat_a_SOURCES += src/integrity/choices.c
 libstalsat_a_SOURCES += src/integrity/choices.h
 libstalsat_a_SOURCES += src/integrity/circuit.c
 libstalsat_a_SOURCES += src/integrity/circuit.h
+libstalsat_a_SOURCES += src/integrity/counting.c
+libstalsat_a_SOURCES += src/integrity/counting.h
 libstalsat_a_SOURCES += src/integrity/decoder.c
 libstalsat_a_SOURCES += src/integrity/decoder.h
 libstalsat_a_SOURCES += src/integrity/encoder.c
@@ -306,6 +308,8 @@ libstalsat_a_SOURCES += src/trail/trail.h
 # src/search/
 libstalsat_a_SOURCES += src/search/analysis.c
 libstalsat_a_SOURCES += src/search/analysis.h
+libstalsat_a_SOURCES += src/search/binary.c
+libstalsat_a_SOURCES += src/search/binary.h
 libstalsat_a_SOURCES += src/search/blame.c
 libstalsat_a_SOURCES += src/search/blame.h
 libstalsat_a_SOURCES += src/search/branching.c

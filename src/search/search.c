@@ -24,6 +24,7 @@ void search_free(search *s) {
   order_free(&s->order);
   vec_free(&s->phases);
   vec_free(&s->extra);
+  binary_free(&s->binary);
   vec_free(&s->pairs);
   analysis_free(&s->analysis);
 }
@@ -31,7 +32,8 @@ void search_free(search *s) {
 /* Variables and atoms */
 
 static bool is_needed(const search *s, uint32_t var) {
-  return circuit_needs_either(&s->problem->circuit, lit_of(var)) || s->extra.at[var];
+  return (circuit_needs_either(&s->problem->circuit, lit_of(var)) || s->extra.at[var]) &&
+         !binary_omits(&s->binary, lit_of(var));
 }
 
 static bool is_arithmetic(const atom_table *atoms, uint32_t index) {
@@ -312,8 +314,12 @@ void search_prefer(search *s, const u32_vec *vars) {
 }
 
 outcome search_run(search *s) {
+  const uint64_t start = s->problem->budget->ticks;
+  if (binary_begin_turn(&s->binary, s->problem))
+    leaves_free(&s->leaves);
   import_variables(s);
   outcome result = explore(s);
   backtrack(s, 0);
+  s->binary.ticks += s->problem->budget->ticks - start;
   return result;
 }

@@ -9,6 +9,7 @@
 
 #include "base/random.h"
 #include "search/analysis.h"
+#include "search/binary.h"
 #include "search/branching.h"
 #include "search/order.h"
 #include "trail/problem.h"
@@ -21,6 +22,7 @@ typedef struct {
   u8_vec phases; /* by variable: whether it was last true */
   u8_vec extra;  /* by variable: it is decided, although the assertions do not need it */
   branching branching;
+  binary_program binary;
   u32_vec pairs; /* of unknowns, whose equality is to be decided */
   analysis analysis;
   rng rng;

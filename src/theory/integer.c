@@ -50,9 +50,7 @@ static void load(checker *k, const integer_query *q, const rat_vec *point) {
 static verdict try_program(checker *k, const integer_part *part, uint64_t branches) {
   integer_program p;
   program_init(&p, &k->system, part, &k->places, true);
-  verdict v = program_relax(&p);
-  if (v == VERDICT_CONSISTENT && !program_fits_cube(&p))
-    v = program_branch(&p, branches);
+  verdict v = program_fits_cube(&p) ? VERDICT_CONSISTENT : program_branch(&p, branches);
   program_free(&p);
   return v;
 }
