@@ -54,7 +54,7 @@ struct solver {
 solver *solver_new(term_table *terms, const solver_options *options, statistics *stats,
                    const tracer *trace) {
   solver *s = memory_new(1, sizeof *s);
-  s->setting = (solver_setting){terms, options, stats, trace, &s->budget};
+  s->setting = (solver_setting){terms, options, stats, trace, &s->budget, NULL};
   s->scopes.terms = terms;
   atomic_init(&s->interrupted, false);
   return s;
