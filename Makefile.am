@@ -598,12 +598,14 @@ tests_unit_SOURCES += tests/theory/word_systems.h
 
 # tests/integrity/
 tests_unit_SOURCES += tests/integrity/encoder_test.c
+tests_unit_SOURCES += tests/integrity/ites_test.c
 tests_unit_SOURCES += tests/integrity/words_test.c
 
 # tests/trail/
 tests_unit_SOURCES += tests/trail/trail_test.c
 
 # tests/search/
+tests_unit_SOURCES += tests/search/binary_test.c
 tests_unit_SOURCES += tests/search/search_test.c
 tests_unit_SOURCES += tests/search/walk_test.c
 
@@ -785,6 +787,7 @@ dist_abstraction_DATA += doc/examples/abstraction/two-diamonds.smt2
 EXTRA_DIST += doc/architecture.md
 EXTRA_DIST += doc/bit-vectors.md
 EXTRA_DIST += doc/diamonds.svg
+EXTRA_DIST += doc/integers.md
 EXTRA_DIST += doc/results.md
 EXTRA_DIST += benchmarks/bench.py
 EXTRA_DIST += benchmarks/choosers.py

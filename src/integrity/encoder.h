@@ -5,7 +5,7 @@
  *   cycle, t replaces x. The equality is encoded all the same, and then folds to true, so
  *   soundness never depends on which offers are taken.
  * - A comparison moves into the arms of an ite that is not shared, or that ends in constants.
- *   Any other ite of numbers gets an unknown of its own.
+ *   Any other ite of numbers gets an unknown of its own, or its count of strides does.
  * - A quotient or a floor gets an unknown, with bounds on its remainder.
  * - Words are sums modulo 2^w. An opaque word gets an unknown that nothing ties to its arguments,
  *   so there the circuit has more models than the assertions.
