@@ -239,6 +239,7 @@ bool closure_try_point(problem *p) {
   if (!has_calls_on_numbers(p))
     return false;
   closure c = {.problem = p};
+  rat_vec_extend(&p->point, p->circuit.atoms.unknowns);
   world all;
   build_world(&all, &c);
   world_close(&all, NULL);

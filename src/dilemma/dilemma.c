@@ -81,6 +81,7 @@ static case_result begin_round(dilemma *d) {
     worklist_fill(&d->sweep.work, d->round > 0);
   d->patience = 1 + (d->max_depth < MAX_NESTING ? doubled(d->round, PATIENT_ROUNDS) : 1);
   d->round_begun = true;
+  d->may_guess_again = d->problem->circuit.calls.all.size > 0;
   d->ranked = d->cut_short = false;
   return result;
 }
@@ -115,6 +116,12 @@ static case_result advance_round(dilemma *d) {
     d->candidates.size--;
     d->patience -= t->lits.size == known;
     d->cut_short |= t->lits.size > known;
+  }
+  /* On a chain of calls a guess goes wrong as a whole, often just where the first split is made. */
+  if (result == CASE_OPEN && t->lits.size > known && d->may_guess_again) {
+    d->may_guess_again = d->ranked = false;
+    if (d->effort->reward)
+      budget_extend_turn(d->problem->budget, (uint64_t)CHECK_REWARD * t->vars.size);
   }
   return result;
 }

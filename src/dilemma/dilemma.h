@@ -26,7 +26,7 @@ typedef struct {
 
   unsigned round;
   const effort *effort; /* of this round's sweeps */
-  bool round_begun, ranked;
+  bool round_begun, ranked, may_guess_again;
   lit_vec candidates;   /* what the root has yet to split on in this round */
   uint64_t patience;    /* of these, how many may still teach nothing */
   uint64_t splits_left; /* below the present one at the root */

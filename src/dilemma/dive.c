@@ -62,6 +62,8 @@ static bool follow_conditions(problem *p) {
 bool dive(global_rules *g) {
   problem *p = g->writer->problem;
   uint32_t floor = trail_level(&p->trail);
+  if (closure_try_point(p)) /* conditions that follow any other point may break a congruence */
+    return true;
   bool consistent = follow_conditions(p);
   for (uint32_t before = 0; consistent && before != p->trail.lits.size;) {
     before = p->trail.lits.size;

@@ -170,6 +170,19 @@ static void consider_form(window *w, uint32_t id, uint32_t distance, bool facts)
     meet_unknown(w, m->var, distance + 1)->uses++;
 }
 
+/* The search compares arguments and results that clash in a model. That constrains nothing. */
+static bool is_guess(const window *w, uint32_t dim, const form *f) {
+  const problem *p = w->region.problem;
+  if (!w->region.occurrences->in_calls.at[w->dims.members.at[dim]])
+    return false;
+  for (uint32_t i = 0; i < f->atoms.size; i++) {
+    lit leaf = leaf_at(w, f, i);
+    if (circuit_needs_either(&p->circuit, leaf) || p->is_fact.at[lit_var(leaf)])
+      return false;
+  }
+  return true;
+}
+
 /* A constraint that leaves the leaves' dimensions may be another window's link to this one, so
  * the facts must still speak of its unknowns. */
 static bool stays_within(const window *w, uint32_t dim, uint32_t dims) {
@@ -179,8 +192,9 @@ static bool stays_within(const window *w, uint32_t dim, uint32_t dims) {
       encoder_is_pinned(&p->encoder, p->circuit.unknown_names.at[w->dims.members.at[dim]]))
     return false;
   occurrences_each(link, o, o->of_unknown.at[w->dims.members.at[dim]]) {
-    vec_each(m, &atoms_of(w)->forms.at[o->links.at[link].item].sum) {
-      if (numbering_find(&w->dims, m->var) >= dims)
+    const form *f = &atoms_of(w)->forms.at[o->links.at[link].item];
+    vec_each(m, &f->sum) {
+      if (numbering_find(&w->dims, m->var) >= dims && !is_guess(w, dim, f))
         return false;
     }
   }
