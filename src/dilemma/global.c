@@ -6,7 +6,7 @@
 #include "theory/word_check.h"
 
 /* For an integer check while cases are left to split. */
-enum { INTEGER_TICKS = 20000, INTEGER_TICKS_PER_LEAF = 200 };
+enum { INTEGER_TICKS = 20000, INTEGER_TICKS_PER_LEAF = 50 };
 
 void global_rules_free(global_rules *g) {
   vec_free(&g->known.leaves);
@@ -65,7 +65,8 @@ static bool has_pending_clause(const problem *p) {
   return false;
 }
 
-/* A point that stays fractional leaves the case open, so the last case gets the whole turn. */
+/* A point that stays fractional leaves the case open, so the last case gets the whole turn. In any
+ * other, a brief try is no part of the turn. */
 static verdict check_numbers(global_rules *g) {
   problem *p = g->writer->problem;
   budget *b = p->budget;
@@ -73,12 +74,14 @@ static verdict check_numbers(global_rules *g) {
   if (v != VERDICT_CONSISTENT || problem_point_is_whole(p))
     return v;
   const integer_query q = {&p->circuit.atoms, &g->known.leaves, b, p->stats};
+  if (!has_pending_clause(p))
+    return integer_check(&g->conflict, &p->point, &q);
+  const uint64_t turn_left = b->turn_end > b->ticks ? b->turn_end - b->ticks : 0;
   const uint64_t turn_end = b->turn_end;
-  if (has_pending_clause(p))
-    b->turn_end = b->ticks + INTEGER_TICKS + (uint64_t)INTEGER_TICKS_PER_LEAF * q.leaves->size;
+  b->turn_end = b->ticks + INTEGER_TICKS + (uint64_t)INTEGER_TICKS_PER_LEAF * q.leaves->size;
   v = integer_check(&g->conflict, &p->point, &q);
-  b->turn_end = turn_end;
-  return v == VERDICT_UNFINISHED && !budget_exhausted(b) ? VERDICT_CONSISTENT : v;
+  b->turn_end = turn_left < UINT64_MAX - b->ticks ? b->ticks + turn_left : turn_end;
+  return v == VERDICT_UNFINISHED && !budget_stopped(b) ? VERDICT_CONSISTENT : v;
 }
 
 /* The user's queries on the model run to the end, so it does not keep the budget. */
