@@ -4,6 +4,7 @@ import re
 import unittest
 
 from harness import formula, stalsat
+import equalities
 from families import CASES, FAMILIES, FRAMES  # the harness has put it on the path
 
 SIZE = 60
@@ -49,6 +50,17 @@ class Scaling(unittest.TestCase):
                 few, many = (self.assert_quick(formula(family, size, sat=status == "sat", seed=1),
                                                status, "--engine=dilemma") for size in (100, 1000))
                 self.assertLessEqual(many, 15 * few)
+
+    def test_diamonds_of_equalities_are_linear(self):
+        shapes = [("plain", "U"), ("binary", "U"), ("call", "Real"), ("mixed", "Int")]
+        for shift, status in enumerate(("unsat", "sat")):
+            for i, (step, sort) in enumerate(shapes):
+                encoding, end = equalities.ENCODINGS[3 - i], equalities.ENDS[(i + shift) % 2]
+                with self.subTest(step=step, status=status):
+                    few, many = (self.assert_quick(
+                        equalities.script(step, size, sort, encoding, end, status == "sat", 1),
+                        status, "--engine=dilemma") for size in (20, 200))
+                    self.assertLessEqual(many, 20 * few)
 
     def test_depth_zero_refutes_no_diamond(self):
         self.assertEqual(stalsat(formula("chi", 3), "--engine=dilemma", "-k", "0").stdout,

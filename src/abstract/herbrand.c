@@ -15,45 +15,52 @@ typedef struct {
   fanin nodes; /* below the formulas and the vocabulary */
   world lower;
   term_vec conjuncts; /* of that */
-
-  /* With sums: the affine relations between F(t) for the terms t, and any one function F. */
-  world images;
+  VEC(world) cases;   /* with sums: those that it joins, until is_relaxed has seen them */
 } term_equalities;
+
+static void drop_cases(term_equalities *e) {
+  vec_each(w, &e->cases)
+    world_free(w);
+  vec_free(&e->cases);
+}
 
 static void release(void *value) {
   term_equalities *e = value;
   fanin_free(&e->nodes);
   world_free(&e->lower);
   vec_free(&e->conjuncts);
-  world_free(&e->images);
+  drop_cases(e);
   memory_free(e);
 }
 
-/* Consumes `next`. */
+/* Without an earlier value, the projection of the next. */
 static void join_into(world *lower, world *next, join_terms terms, bool is_first) {
   world joined;
   world_join(&joined, is_first ? next : lower, next, terms);
   world_free(lower);
-  world_free(next);
   *lower = joined;
 }
 
 /* Where the join is not the strongest */
 
-static void join_images(term_equalities *e, world *next, bool is_first) {
-  world images;
-  world_init(&images, 0, NULL, next->budget);
-  world_close(next, NULL);
-  for (uint32_t node = 1; node <= next->dims; node++) {
-    images.dims = world_add_free(&images, SORT_REAL);
-    for (uint32_t older = 1; older < node && !images.nodes.at[node].is_bound; older++) {
-      if (!images.nodes.at[older].is_bound &&
-          next->nodes.at[older].sort == next->nodes.at[node].sort &&
-          budget_allows(next->budget, 1) && world_agree(next, older, node))
-        world_equate(&images, older, node);
-    }
+/* Initialises a world with a dimension F(t) for each node t of the lower value, where F is a
+ * function to the numbers that the case does not know. */
+static void make_images(world *images, const world *lower, world *a_case) {
+  u32_vec nodes = {0}, first = {0};
+  numbering values = {0};
+  world_translate(&nodes, lower, a_case);
+  world_init(images, 0, NULL, lower->budget);
+  for (uint32_t node = 1; node < nodes.size; node++) {
+    term unknown_function = term_not(term_at(lower->nodes.at[node].sort));
+    uint32_t image = world_add_call(a_case, unknown_function, &nodes.at[node], 1, SORT_REAL);
+    images->dims = world_add_free(images, SORT_REAL);
+    if (numbering_add(&values, image) == first.size)
+      vec_push(&first, node);
+    world_equate(images, node, first.at[numbering_find(&values, image)]);
   }
-  join_into(&e->images, &images, (join_terms){.is_affine = true}, is_first);
+  vec_free(&nodes);
+  vec_free(&first);
+  numbering_free(&values);
 }
 
 static bool has_function_to_numbers(const term_table *tt, sort from) {
@@ -67,15 +74,21 @@ static bool has_function_to_numbers(const term_table *tt, sort from) {
 }
 
 /* If x, y are a, b in some order, then C[x] + C[y] = C[a] + C[b] for every context C. */
-static bool has_endless_sums(const term_equalities *e) {
+static bool has_endless_sums(term_equalities *e) {
   const solver_setting *setting = e->vocabulary->setting;
-  for (uint32_t node = 1; node <= e->images.dims; node++) {
-    if (e->images.nodes.at[node].value.size > 1 &&
-        has_function_to_numbers(setting->outermost ? setting->outermost : setting->terms,
-                                e->lower.nodes.at[node].sort))
-      return true;
+  const term_table *declared = setting->outermost ? setting->outermost : setting->terms;
+  world all = {0}, images;
+  for (uint32_t i = 0; i < e->cases.size && !budget_stopped(setting->budget); i++) {
+    make_images(&images, &e->lower, &e->cases.at[i]);
+    join_into(&all, &images, (join_terms){.is_affine = true}, i == 0);
+    world_free(&images);
   }
-  return false;
+  bool is_endless = e->cases.size && budget_stopped(setting->budget);
+  for (uint32_t node = 1; node <= all.dims && !is_endless; node++)
+    is_endless = all.nodes.at[node].value.size > 1 &&
+                 has_function_to_numbers(declared, e->lower.nodes.at[node].sort);
+  world_free(&all);
+  return is_endless;
 }
 
 /* An unknown call is taken to be a new value, but nested calls can exhaust a finite sort. */
@@ -96,8 +109,10 @@ static bool nests_in_finite_sort(const term_equalities *e) {
 }
 
 static bool is_relaxed(void *value) {
-  const term_equalities *e = value;
-  return e->lower.is_relaxed || has_endless_sums(e) || nests_in_finite_sort(e);
+  term_equalities *e = value;
+  e->lower.is_relaxed = e->lower.is_relaxed || nests_in_finite_sort(e) || has_endless_sums(e);
+  drop_cases(e);
+  return e->lower.is_relaxed;
 }
 
 /* The lower value */
@@ -149,14 +164,18 @@ static bool absorb(void *value, sample *s, bool is_first) {
   term_equalities *e = value;
   if (!is_first && model_satisfies(s->model, &e->conjuncts))
     return false;
-  if (is_first)
+  if (is_first) {
     list_nodes(e, s->formulas);
+    drop_cases(e);
+  }
   world next;
   case_of_sample(&next, s, &e->nodes);
-  if (e->is_affine)
-    join_images(e, &next, is_first);
   join_terms terms = {.room = room_for(&e->nodes), .is_affine = e->is_affine, .is_thorough = true};
   join_into(&e->lower, &next, terms, is_first);
+  if (e->is_affine)
+    vec_push(&e->cases, next);
+  else
+    world_free(&next);
   list_conjuncts(e);
   return true;
 }

@@ -167,6 +167,39 @@ TEST(widening_keeps_the_congruences_of_a_loop) {
   free_machine(&m, d);
 }
 
+/* The periods 1, 2, 4 and so on are an endless chain of values. */
+TEST(widening_ends_on_equalities_with_ever_more_calls) {
+  machine m = new_machine(INTEGERS);
+  stalsat_domain *d = new_domain(&m, "affine,herbrand", 2);
+  stalsat_function f = stalsat_declare_function(m.ctx, "f", 1, &m.sort, m.sort);
+  stalsat_function g = stalsat_declare_function(m.ctx, "g", 1, &m.sort, m.sort);
+  stalsat_term stable = apply(&m, STALSAT_OP_EQUAL, m.y, stalsat_call(m.ctx, g, 1, &m.x));
+  stalsat_term value = apply(&m, STALSAT_OP_LT, m.x, m.x), far = m.x;
+  for (int period = 1; period <= 8; period++) {
+    far = stalsat_call(m.ctx, f, 1, &far);
+    if (!(period & (period - 1)))
+      value = stalsat_widen(d, value, both(&m, stable, apply(&m, STALSAT_OP_EQUAL, m.x, far)));
+  }
+  CU_ASSERT(same(&m, value, stable));
+  free_machine(&m, d);
+}
+
+TEST(widening_finds_the_invariant_of_a_loop_through_a_function) {
+  machine m = new_machine(INTEGERS);
+  stalsat_domain *d = new_domain(&m, "affine,herbrand", 2);
+  stalsat_function f = stalsat_declare_function(m.ctx, "f", 1, &m.sort, m.sort);
+  stalsat_term invariant = apply(&m, STALSAT_OP_EQUAL, m.y, stalsat_call(m.ctx, f, 1, &m.x));
+  stalsat_term next = with(&m, m.x, STALSAT_OP_ADD, "1");
+  stalsat_term move = both(&m, apply(&m, STALSAT_OP_EQUAL, m.next_x, next),
+                           apply(&m, STALSAT_OP_EQUAL, m.next_y, stalsat_call(m.ctx, f, 1, &next)));
+  stalsat_term value =
+      stalsat_abstract(d, both(&m, invariant, with(&m, m.x, STALSAT_OP_EQUAL, "0")));
+  for (int round = 0; round < 3; round++)
+    value = stalsat_widen(d, value, stalsat_post(d, value, move));
+  CU_ASSERT(same(&m, value, invariant));
+  free_machine(&m, d);
+}
+
 TEST(a_function_is_the_same_in_both_transformers) {
   machine m = new_machine(INTEGERS);
   stalsat_domain *d = new_domain(&m, "polyhedra", 4);
