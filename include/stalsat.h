@@ -289,7 +289,7 @@ typedef enum {
   STALSAT_OPTIMUM_UNBOUNDED
 } stalsat_optimum_kind;
 
-/* Adds an objective, which lasts as an assertion would: a real, or an unsigned bit-vector. Each
+/* Adds an objective, which lasts as an assertion would: a number, or an unsigned bit-vector. Each
  * check then finds the optima, by the option "opt.priority". Its model attains the first, and under
  * "lex" the others, up to one that no model attains; those after that one stay unknown. */
 stalsat_status stalsat_add_objective(stalsat_context *ctx, stalsat_sense sense, stalsat_term t);

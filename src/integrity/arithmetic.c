@@ -306,6 +306,7 @@ static bool is_plain(const encoder *e, const linear *definition) {
   return true;
 }
 
+/* A symbol is a better name for an unknown, but the names of calls are made of the old ones. */
 uint32_t encode_numeric_symbol(encoder *e, term symbol, term definition) {
   if (definition == NO_TERM || !is_plain(e, &encoder_sum(e, definition)->sum)) {
     encoding_of(e, symbol)->replacement = NO_TERM;
@@ -313,7 +314,7 @@ uint32_t encode_numeric_symbol(encoder *e, term symbol, term definition) {
   }
   const linear *sum = &encoder_sum(e, definition)->sum;
   if (sum->size == 1 && e->circuit->unknown_names.at[sum->at[0].var] == definition &&
-      term_kind_of(e->terms, definition) != KIND_SYMBOL && !term_is_call(e->terms, definition))
+      term_arity(e->terms, definition) && !e->circuit->calls.all.size)
     e->circuit->unknown_names.at[sum->at[0].var] = symbol;
   e->circuit->stats->solved_equalities++;
   return encoding_of(e, definition)->result;

@@ -305,15 +305,18 @@ static void read_value(rat *value, const encoder *e, term t, const truth *values
     bv_reduce(&value->num, &value->num, term_width(e->terms, t));
 }
 
-void encoder_fill_model(model *m, const encoder *e, const truth *values, const rat *point) {
+void encoder_fill_model(model *m, encoder *e, const truth *values, const rat *point) {
   rat value = RAT_ZERO;
   vec_each(symbol, &e->symbols) {
     read_value(&value, e, *symbol, values, point);
     model_set_number(m, *symbol, &value);
   }
+  vec_sort(&e->calls, u32_compare);
   vec_each(t, &e->calls) {
     read_value(&value, e, *t, values, point);
     model_set_call(m, *t, &value);
   }
+  if (e->calls.size)
+    model_finish_calls(m);
   rat_clear(&value);
 }

@@ -44,7 +44,7 @@ typedef struct {
   choice_table choices;
   uint64_t long_lifts; /* comparisons moved into shared ites with too many choices to count */
   term_vec symbols;    /* those that are encoded */
-  term_vec calls;      /* the same, each after those below it */
+  term_vec calls;      /* the same */
   u32_vec elements;    /* the unknowns of the numbers of declared sorts */
   u32_vec truths;      /* none, or the unknowns for false and for true */
   u32_vec proxies;     /* pairs: an argument's literal or sum, and the unknown that equals it */
@@ -79,7 +79,7 @@ static inline bool encoder_is_pinned(const encoder *e, term t) {
 }
 
 /* Gives each symbol and call its value under the result of circuit_evaluate. */
-void encoder_fill_model(model *m, const encoder *e, const truth *values, const rat *point);
+void encoder_fill_model(model *m, encoder *e, const truth *values, const rat *point);
 
 /* The rest is shared by the files of the encoder. */
 

@@ -90,6 +90,15 @@ uint32_t encoder_argument(encoder *e, term t) {
 
 /* Calls */
 
+/* The arguments may have had definitions, which a lemma about the call must not depend on. */
+static term name_call(encoder *e, term function) {
+  vec_each(arg, &e->arguments)
+    *arg = e->circuit->unknown_names.at[*arg];
+  term name = term_call(e->terms, function, e->arguments.at);
+  encoder_cover_terms(e);
+  return name;
+}
+
 uint32_t encode_call(encoder *e, term t) {
   const term_table *tt = e->terms;
   circuit *c = e->circuit;
@@ -104,7 +113,7 @@ uint32_t encode_call(encoder *e, term t) {
   uint32_t result =
       call_graph_intern(&c->calls, term_callee(tt, t), &e->arguments, c->atoms.unknowns);
   if (result == c->atoms.unknowns)
-    circuit_unknown(c, t, term_sort(tt, t));
+    circuit_unknown(c, name_call(e, term_callee(tt, t)), term_sort(tt, t));
   vec_push(&e->calls, t);
   return is_boolean(e, t) ? identity(e, result, truth_unknown(e, true))
                           : encoder_wrap_unknown(e, result);

@@ -2,15 +2,21 @@
 
 #include "term/word.h"
 
+enum { UNTOUCHED, FORGOTTEN, KNOWN };
+
 void model_reset(model *m) {
-  rat_vec_free(&m->values);
-  m->known.size = 0;
+  while (m->touched.size) {
+    uint32_t index = vec_pop(&m->touched);
+    rat_clear(&m->values.at[index]);
+    m->states.at[index] = UNTOUCHED;
+  }
   interpretation_free(&m->functions);
 }
 
 void model_free(model *m) {
   rat_vec_free(&m->values);
-  vec_free(&m->known);
+  vec_free(&m->states);
+  vec_free(&m->touched);
   interpretation_free(&m->functions);
   vec_free(&m->stack);
   vec_free(&m->arguments);
@@ -18,13 +24,21 @@ void model_free(model *m) {
 
 static void cover_all_terms(model *m) {
   rat_vec_extend(&m->values, m->terms->nodes.size);
-  vec_extend(&m->known, m->terms->nodes.size);
+  vec_extend(&m->states, m->terms->nodes.size);
+}
+
+static bool is_known(const model *m, term t) { return m->states.at[term_index(t)] == KNOWN; }
+
+static void make_known(model *m, term t) {
+  if (m->states.at[term_index(t)] == UNTOUCHED)
+    vec_push(&m->touched, term_index(t));
+  m->states.at[term_index(t)] = KNOWN;
 }
 
 void model_set_number(model *m, term symbol, const rat *value) {
   cover_all_terms(m);
   rat_set(&m->values.at[term_index(symbol)], value);
-  m->known.at[term_index(symbol)] = true;
+  make_known(m, symbol);
 }
 
 void model_set_bool(model *m, term symbol, bool value) {
@@ -34,14 +48,23 @@ void model_set_bool(model *m, term symbol, bool value) {
 
 void model_forget(model *m, term t) {
   model_set_bool(m, t, false);
-  m->known.at[term_index(t)] = false;
+  m->states.at[term_index(t)] = FORGOTTEN;
+}
+
+void model_finish_calls(model *m) {
+  vec_each(index, &m->touched) {
+    if (term_has_calls(m->terms, term_at(*index)))
+      model_forget(m, term_at(*index));
+  }
 }
 
 void model_copy(model *m, const model *other) {
   model_reset(m);
-  for (uint32_t i = 0; i < other->known.size; i++)
-    if (other->known.at[i] && term_kind_of(m->terms, term_at(i)) == KIND_SYMBOL)
-      model_set_number(m, term_at(i), &other->values.at[i]);
+  vec_each(index, &other->touched) {
+    term t = term_at(*index);
+    if (is_known(other, t) && term_kind_of(m->terms, t) == KIND_SYMBOL)
+      model_set_number(m, t, &other->values.at[*index]);
+  }
   interpretation_copy(&m->functions, &other->functions, m->terms);
 }
 
@@ -163,12 +186,12 @@ bool model_evaluate(model *m, term root, budget *b) {
   while (m->stack.size) {
     term t = vec_last(&m->stack);
     uint32_t height = m->stack.size;
-    if (m->known.at[term_index(t)]) {
+    if (is_known(m, t)) {
       m->stack.size--;
       continue;
     }
     for (uint32_t i = 0; i < term_arity(m->terms, t); i++)
-      if (!m->known.at[term_index(term_arg(m->terms, t, i))])
+      if (!is_known(m, term_arg(m->terms, t, i)))
         vec_push(&m->stack, term_arg(m->terms, t, i));
     if (m->stack.size > height)
       continue;
@@ -176,7 +199,7 @@ bool model_evaluate(model *m, term root, budget *b) {
       return false;
     if (!compute(m, t, b))
       return false;
-    m->known.at[term_index(t)] = true;
+    make_known(m, t);
   }
   return true;
 }

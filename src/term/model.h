@@ -11,15 +11,16 @@
 /* A zeroed model with `terms` set gives every symbol and every call false or 0. */
 typedef struct {
   const term_table *terms;
-  rat_vec values; /* by node; a Boolean is 0 or 1, and a word unsigned */
-  u8_vec known;   /* by node: whether its value is set or computed */
+  rat_vec values;  /* by node; a Boolean is 0 or 1, and a word unsigned */
+  u8_vec states;   /* by node: whether its value is set or computed, or once was */
+  u32_vec touched; /* the nodes for which it is either */
   interpretation functions;
   term_vec stack;
   rat_vec arguments; /* views of the values that a call is looked up by */
   budget *budget;    /* if set, model_holds charges it for long numbers, and fails if it stops */
 } model;
 
-/* Forgets every value. */
+/* Forgets every value. It costs their number. */
 void model_reset(model *m);
 void model_free(model *m);
 
@@ -30,6 +31,10 @@ void model_set_bool(model *m, term symbol, bool value);
 /* Gives the call's function this value at the call's arguments, unless it has one there. Returns
  * the call that set it. The calls among the arguments must have been through here. */
 term model_set_call(model *m, term call, const rat *value);
+
+/* After those calls: forgets what they have evaluated on the way, when the functions were partial.
+ */
+void model_finish_calls(model *m);
 
 /* Overwrites `m` with the symbols and the functions of another model. */
 void model_copy(model *m, const model *other);

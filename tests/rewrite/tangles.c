@@ -12,7 +12,7 @@ void tangle_init(tangle *t, term_table *terms, rng *r, uint32_t width) {
   /* With few operators at a time, each meets itself and the others often. */
   for (uint32_t n = 2 + rng_below(r, 6); n--;)
     t->operators |= 1U << rng_between(r, KIND_AND, KIND_SIGN_EXTEND);
-  t->operators &= ~(1U << KIND_LE | 1U << KIND_ADD | 1U << KIND_SCALE);
+  t->operators &= ~((1U << KIND_BV_NOT) - (1U << KIND_LE));
   t->operators |= 1U << (rng_below(r, 2) ? KIND_EQUAL : KIND_BV_ULE + rng_below(r, 2));
 }
 
