@@ -1,5 +1,7 @@
 #include "dilemma/dive.h"
 
+#include "dilemma/closure.h"
+
 enum { IDLE_APPEAL = 4 };
 
 /* Best is a literal that forces nothing, then one that the solution satisfies, then a Boolean. */
@@ -60,12 +62,15 @@ static bool follow_conditions(problem *p) {
 bool dive(global_rules *g) {
   problem *p = g->writer->problem;
   uint32_t floor = trail_level(&p->trail);
+  if (closure_try_point(p)) /* conditions that follow any other point may break a congruence */
+    return true;
   bool consistent = follow_conditions(p);
   for (uint32_t before = 0; consistent && before != p->trail.lits.size;) {
     before = p->trail.lits.size;
     consistent = satisfy_clauses(p, false) && satisfy_clauses(p, true);
   }
-  bool found = consistent && global_check_with(g, NO_LIT) == CASE_MODEL;
+  case_result result = consistent ? global_check_with(g, NO_LIT) : CASE_BOTTOM;
+  bool found = result == CASE_MODEL || (result == CASE_OPEN && closure_try_point(p));
   trail_backtrack(&p->trail, floor);
   return found;
 }

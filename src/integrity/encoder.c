@@ -273,12 +273,20 @@ bool encoder_assert(encoder *e, const term *formulas, uint32_t count) {
   return true;
 }
 
-lit encoder_assume(encoder *e, term formula) {
+static bool encode_term(encoder *e, term t) {
   e->stack.size = 0;
   encoder_cover_terms(e);
-  count_uses(e, formula);
-  vec_push(&e->stack, formula);
-  if (!encode_stack(e))
+  count_uses(e, t);
+  vec_push(&e->stack, t);
+  return encode_stack(e);
+}
+
+uint32_t encoder_unknown(encoder *e, term t) {
+  return encode_term(e, t) ? encoder_argument(e, t) : NO_ID;
+}
+
+lit encoder_assume(encoder *e, term formula) {
+  if (!encode_term(e, formula))
     return NO_LIT;
   circuit_need(e->circuit, literal_of(e, formula));
   return literal_of(e, formula);
@@ -297,15 +305,18 @@ static void read_value(rat *value, const encoder *e, term t, const truth *values
     bv_reduce(&value->num, &value->num, term_width(e->terms, t));
 }
 
-void encoder_fill_model(model *m, const encoder *e, const truth *values, const rat *point) {
+void encoder_fill_model(model *m, encoder *e, const truth *values, const rat *point) {
   rat value = RAT_ZERO;
   vec_each(symbol, &e->symbols) {
     read_value(&value, e, *symbol, values, point);
     model_set_number(m, *symbol, &value);
   }
+  vec_sort(&e->calls, u32_compare);
   vec_each(t, &e->calls) {
     read_value(&value, e, *t, values, point);
     model_set_call(m, *t, &value);
   }
+  if (e->calls.size)
+    model_finish_calls(m);
   rat_clear(&value);
 }

@@ -5,7 +5,7 @@
  *   cycle, t replaces x. The equality is encoded all the same, and then folds to true, so
  *   soundness never depends on which offers are taken.
  * - A comparison moves into the arms of an ite that is not shared, or that ends in constants.
- *   Any other ite of numbers gets an unknown of its own.
+ *   Any other ite of numbers gets an unknown of its own, or its count of strides does.
  * - A quotient or a floor gets an unknown, with bounds on its remainder.
  * - Words are sums modulo 2^w. An opaque word gets an unknown that nothing ties to its arguments,
  *   so there the circuit has more models than the assertions.
@@ -44,7 +44,7 @@ typedef struct {
   choice_table choices;
   uint64_t long_lifts; /* comparisons moved into shared ites with too many choices to count */
   term_vec symbols;    /* those that are encoded */
-  term_vec calls;      /* the same, each after those below it */
+  term_vec calls;      /* the same */
   u32_vec elements;    /* the unknowns of the numbers of declared sorts */
   u32_vec truths;      /* none, or the unknowns for false and for true */
   u32_vec proxies;     /* pairs: an argument's literal or sum, and the unknown that equals it */
@@ -67,6 +67,9 @@ bool encoder_assert(encoder *e, const term *formulas, uint32_t count);
  * circuit is complete after the next encoder_assert. */
 lit encoder_assume(encoder *e, term formula);
 
+/* The unknown for a term that is no word and has no new ite, or NO_ID if the budget stops first. */
+uint32_t encoder_unknown(encoder *e, term t);
+
 /* Marks a node as one that the caller wants to learn about, before any assertion. No definition
  * replaces it, and no window projects its unknown out. */
 void encoder_pin(encoder *e, term t);
@@ -76,7 +79,7 @@ static inline bool encoder_is_pinned(const encoder *e, term t) {
 }
 
 /* Gives each symbol and call its value under the result of circuit_evaluate. */
-void encoder_fill_model(model *m, const encoder *e, const truth *values, const rat *point);
+void encoder_fill_model(model *m, encoder *e, const truth *values, const rat *point);
 
 /* The rest is shared by the files of the encoder. */
 

@@ -51,6 +51,13 @@ void model_forget(model *m, term t) {
   m->states.at[term_index(t)] = FORGOTTEN;
 }
 
+void model_finish_calls(model *m) {
+  vec_each(index, &m->touched) {
+    if (term_has_calls(m->terms, term_at(*index)))
+      model_forget(m, term_at(*index));
+  }
+}
+
 void model_copy(model *m, const model *other) {
   model_reset(m);
   vec_each(index, &other->touched) {

@@ -32,6 +32,10 @@ void model_set_bool(model *m, term symbol, bool value);
  * the call that set it. The calls among the arguments must have been through here. */
 term model_set_call(model *m, term call, const rat *value);
 
+/* After those calls: forgets what they have evaluated on the way, when the functions were partial.
+ */
+void model_finish_calls(model *m);
+
 /* Overwrites `m` with the symbols and the functions of another model. */
 void model_copy(model *m, const model *other);
 
