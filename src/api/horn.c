@@ -47,7 +47,8 @@ static bool are_constants(const term_table *tt, const term *terms, size_t count)
 static stalsat_status add_predicate(stalsat_horn *h, term pattern) {
   const term_table *tt = &h->ctx->terms;
   bool is_call = term_is_call(tt, pattern) && !term_negated(pattern);
-  if (!(is_call ? are_constants(tt, &tt->args.at[term_node_of(tt, pattern)->data], term_arity(tt, pattern))
+  if (!(is_call ? are_constants(tt, &tt->args.at[term_node_of(tt, pattern)->data],
+                                term_arity(tt, pattern))
                 : are_constants(tt, &pattern, 1)))
     return context_fail(h->ctx, STALSAT_INVALID,
                         "a pattern is a constant, or a call on distinct constants");
@@ -68,7 +69,8 @@ stalsat_status stalsat_horn_add_predicate(stalsat_horn *h, stalsat_term pattern)
   return status;
 }
 
-static stalsat_status add_clause(stalsat_horn *h, size_t count, const term *variables, term formula) {
+static stalsat_status add_clause(stalsat_horn *h, size_t count, const term *variables,
+                                 term formula) {
   bool fit = are_constants(&h->ctx->terms, variables, count);
   for (size_t i = 0; i < count; i++)
     fit &= program_predicate(&h->program, variables[i]) == NO_ID;
@@ -185,15 +187,18 @@ stalsat_status stalsat_horn_abstract(stalsat_horn *h, const char *names) {
   return status;
 }
 
-int stalsat_horn_is_best(const stalsat_horn *h) { return h && !h->ctx->exhausted && h->answer.is_best; }
+int stalsat_horn_is_best(const stalsat_horn *h) {
+  return h && !h->ctx->exhausted && h->answer.is_best;
+}
 
 stalsat_term stalsat_horn_invariant(stalsat_horn *h, size_t predicate) {
   if (!h || !context_may_change(h->ctx) || !has_predicate(h, predicate))
     return STALSAT_NO_TERM;
   if (h->has_invariants)
     return context_hand_out(h->ctx, h->answer.invariants.at[predicate]);
-  context_fail(h->ctx, STALSAT_WRONG_STATE,
-               "there are no invariants: it takes the answer sat or an abstraction, and no change since");
+  context_fail(
+      h->ctx, STALSAT_WRONG_STATE,
+      "there are no invariants: it takes the answer sat or an abstraction, and no change since");
   return STALSAT_NO_TERM;
 }
 
@@ -201,10 +206,12 @@ static void describe_step(stalsat_horn *h, const derivation_step *step) {
   const derivation *d = &h->answer.counterexample;
   const horn_rule *rule = &h->program.rules.at[step->clause];
   term_table *tt = &h->ctx->terms;
-  term fact = term_arity(tt, rule->head) ? term_rebuild(tt, rule->head, &d->values.at[step->first_value])
-                                         : rule->head;
+  term fact = term_arity(tt, rule->head)
+                  ? term_rebuild(tt, rule->head, &d->values.at[step->first_value])
+                  : rule->head;
   h->step = (stalsat_step){rule->statement, context_hand_out(h->ctx, fact),
-                           rule->body.size ? &d->premises.at[step->first_premise] : NULL, rule->body.size};
+                           rule->body.size ? &d->premises.at[step->first_premise] : NULL,
+                           rule->body.size};
 }
 
 const stalsat_step *stalsat_horn_step(stalsat_horn *h, size_t index) {

@@ -62,8 +62,9 @@ static term post_of(fixpoint *f, uint32_t p) {
 static void publish(fixpoint *f, uint32_t p) {
   f->values.at[p] = TERM_FALSE;
   vec_each(cell, &f->nodes.at[p].cells)
-    f->values.at[p] = either(terms_of(f), f->values.at[p],
-                             cell->key == TERM_TRUE ? cell->value : both(terms_of(f), cell->key, cell->value));
+    f->values.at[p] =
+        either(terms_of(f), f->values.at[p],
+               cell->key == TERM_TRUE ? cell->value : both(terms_of(f), cell->key, cell->value));
 }
 
 /* Widening */
@@ -111,7 +112,8 @@ static term widen(fixpoint *f, uint32_t p, term older, term joined) {
   vec_push(&parts, widening_of(f->task->setting, &node->choice, older, joined));
   term wider = term_and(terms_of(f), parts.at, parts.size);
   vec_free(&parts);
-  bool is_same = f->is_best && proves_empty(&f->task->inquiry, both(terms_of(f), wider, term_not(joined)));
+  bool is_same =
+      f->is_best && proves_empty(&f->task->inquiry, both(terms_of(f), wider, term_not(joined)));
   f->is_best = is_same;
   return is_same ? joined : wider;
 }

@@ -4,8 +4,8 @@
  * (Thakur, Lal, Lim and Reps, "PostHat and All That"). A clause with several premises makes no
  * difference, so a predicate on entry and exit states gets a procedure's summary.
  *
- * Where chains are long, the head of a component is widened after a few joins, up to thresholds from
- * the clauses. Each outermost component is narrowed once it is stable.
+ * Where chains are long, the head of a component is widened after a few joins, up to thresholds
+ * from the clauses. Each outermost component is narrowed once it is stable.
  */
 #ifndef STALSAT_INVARIANT_FIXPOINT_H
 #define STALSAT_INVARIANT_FIXPOINT_H

@@ -72,7 +72,8 @@ static void tidy_invariants(horn_task *task) {
 
 static bool statements_hold(horn_task *task, const horn_program *p, const horn_system *given) {
   for (uint32_t i = 0; i < p->statements.size; i++) {
-    outcome result = inquire(&task->inquiry, term_not(program_define(p, given, i, task->invariants.at)));
+    outcome result =
+        inquire(&task->inquiry, term_not(program_define(p, given, i, task->invariants.at)));
     assert(result != OUTCOME_MODEL);
     if (result != OUTCOME_REFUTED)
       return false;
@@ -90,7 +91,8 @@ static outcome try_reduced(horn_answer *a, const horn_program *p, horn_system *g
   add_given_candidates(&task, p, given);
   add_mined_candidates(&task);
   outcome result = strategy_run(&task);
-  if (result == OUTCOME_REFUTED && !replay(&a->counterexample, &task.counterexample, p, &r, &task.inquiry))
+  if (result == OUTCOME_REFUTED &&
+      !replay(&a->counterexample, &task.counterexample, p, &r, &task.inquiry))
     result = OUTCOME_OPEN;
   if (result == OUTCOME_MODEL) {
     tidy_invariants(&task);
@@ -138,7 +140,8 @@ static bool has_long_chains(const horn_system *s, domain_set domains) {
 }
 
 /* The result takes the place of an earlier one only if it is the best. */
-static void find_fixpoint(horn_answer *a, const horn_program *p, horn_task *task, fixpoint_plan plan) {
+static void find_fixpoint(horn_answer *a, const horn_program *p, horn_task *task,
+                          fixpoint_plan plan) {
   fixpoint f;
   fixpoint_init(&f, task, plan);
   fixpoint_run(&f);

@@ -51,7 +51,8 @@ outcome inquire(inquiry *q, term formula) {
     return formula == TERM_FALSE ? OUTCOME_REFUTED : OUTCOME_OPEN;
   begin(q);
   formula = substitute(&q->forth, formula);
-  budget_spend(q->outer->budget, TICKS_PER_QUESTION + TICKS_PER_NODE * (uint64_t)q->scratch.nodes.size);
+  budget_spend(q->outer->budget,
+               TICKS_PER_QUESTION + TICKS_PER_NODE * (uint64_t)q->scratch.nodes.size);
   oracle o;
   oracle_init_silent(&o, &q->setting, term_theories(&q->scratch, formula));
   oracle_assert(&o, formula);

@@ -15,7 +15,7 @@ typedef struct {
   term_table scratch;
   substitution forth;
   term_map functions; /* from the scratch table back */
-  model model; /* over the outer table, until the next question */
+  model model;        /* over the outer table, until the next question */
 } inquiry;
 
 void inquiry_init(inquiry *q, const solver_setting *setting);

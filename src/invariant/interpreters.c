@@ -53,7 +53,9 @@ static const char *numeric_domains(const horn_system *s) {
   census most = take_census(s);
   if (most.words)
     return "constant,interval,signed-interval";
-  return !most.numbers ? NULL : most.numbers <= MAX_RELATED ? "constant,polyhedra" : "constant,interval";
+  return !most.numbers                 ? NULL
+         : most.numbers <= MAX_RELATED ? "constant,polyhedra"
+                                       : "constant,interval";
 }
 
 static void *start_numeric(horn_task *task) {

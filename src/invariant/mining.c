@@ -82,7 +82,8 @@ static void mine_denial(miner *x, const horn_clause *c) {
   term fatal = forget_others(&x->eliminator, c->guard);
   offer(x, c->body.at[0], fatal, MAX_FORMULAS);
   const term_table *tt = x->system->terms;
-  for (uint32_t i = 0; term_kind_of(tt, fatal) == KIND_AND && term_negated(fatal) && i < term_arity(tt, fatal); i++)
+  for (uint32_t i = 0;
+       term_kind_of(tt, fatal) == KIND_AND && term_negated(fatal) && i < term_arity(tt, fatal); i++)
     offer(x, c->body.at[0], term_arg(tt, fatal, i), MAX_FORMULAS);
 }
 

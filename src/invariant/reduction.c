@@ -34,8 +34,12 @@ void clause_simplify(horn_clause *c, eliminator *e) {
   c->guard = eliminate(e, c->guard, &c->args);
 }
 
-static horn_clause *clause_at(const reducer *x, uint32_t id) { return &x->reduction->history.at[id]; }
-static uint64_t weight_of(const reducer *x, uint32_t id) { return x->reduction->stems.at[id].weight; }
+static horn_clause *clause_at(const reducer *x, uint32_t id) {
+  return &x->reduction->history.at[id];
+}
+static uint64_t weight_of(const reducer *x, uint32_t id) {
+  return x->reduction->stems.at[id].weight;
+}
 
 static uint32_t record(reducer *x, horn_clause c, stem from) {
   vec_push(&x->reduction->history, c);
@@ -166,8 +170,8 @@ static void merge_parallel(reducer *x) {
 /* Inlining */
 
 /* Appends the premises from `first` up to `end`, and maps their inputs to the new ones. */
-static void take_premises(horn_clause *c, substitution *sub, horn_system *s, const horn_clause *from,
-                          uint32_t first, uint32_t end) {
+static void take_premises(horn_clause *c, substitution *sub, horn_system *s,
+                          const horn_clause *from, uint32_t first, uint32_t end) {
   for (uint32_t i = 0, input = 0; i < end; input += params_of(s, from->body.at[i++])->size) {
     uint32_t start = i < first ? NO_ID : clause_add_premise(c, s, from->body.at[i]);
     for (uint32_t j = 0; start != NO_ID && j < params_of(s, from->body.at[i])->size; j++)
@@ -227,7 +231,8 @@ static uint64_t growth_of(const reducer *x, const inlining *step) {
   vec_each(id, &step->out) {
     const horn_clause *c = clause_at(x, *id);
     uint64_t count = clause_uses(c, step->predicate);
-    if ((count > 1 && ways > 1) || c->body.size - count + count * longest > FLINT_MAX(MAX_BODY, c->body.size))
+    if ((count > 1 && ways > 1) ||
+        c->body.size - count + count * longest > FLINT_MAX(MAX_BODY, c->body.size))
       return UINT64_MAX;
     uses += count;
     added += ways ? (ways - 1) * weight_of(x, *id) : 0;

@@ -35,7 +35,8 @@ typedef struct {
   VEC(stem) stems;      /* by those */
   VEC(inlining) inlined;
   u8_vec is_relevant; /* by predicate: a query depends on it */
-  horn_system result; /* its predicates have the given indices, and its clauses are from `history` */
+  horn_system
+      result; /* its predicates have the given indices, and its clauses are from `history` */
 } reduction;
 
 /* The predicates in `spared` are not inlined. */

@@ -60,7 +60,8 @@ static term matches(replayer *x, term call, uint32_t id) {
   term_table *tt = x->sub.terms;
   term all = TERM_TRUE;
   for (uint32_t i = 0; i < term_arity(tt, call); i++)
-    all = both(tt, all, term_equal(tt, *argument_of(x, id, i), substitute(&x->sub, term_arg(tt, call, i))));
+    all = both(tt, all,
+               term_equal(tt, *argument_of(x, id, i), substitute(&x->sub, term_arg(tt, call, i))));
   return all;
 }
 
@@ -70,7 +71,8 @@ static term rule_fires(replayer *x, const site *at, bool gives) {
   bind_variables(x, at);
   term fires = substitute(&x->sub, rule->guard);
   for (uint32_t i = 0; i < rule->body.size; i++)
-    fires = both(x->sub.terms, fires, matches(x, rule->body.at[i], x->inputs.at[at->first_input + i]));
+    fires =
+        both(x->sub.terms, fires, matches(x, rule->body.at[i], x->inputs.at[at->first_input + i]));
   return gives ? both(x->sub.terms, fires, matches(x, rule->head, at->result)) : fires;
 }
 
@@ -107,7 +109,8 @@ static void expand_resolvent(replayer *x, site at, const stem *from) {
 }
 
 static void pin_values(replayer *x, uint32_t id, uint32_t p, uint32_t value) {
-  const term_vec *all = params_of(x->reduction->given, p), *kept = params_of(&x->reduction->result, p);
+  const term_vec *all = params_of(x->reduction->given, p),
+                 *kept = params_of(&x->reduction->result, p);
   for (uint32_t i = 0, next = 0; next < kept->size; i++)
     if (all->at[i] == kept->at[next])
       *argument_of(x, id, i) = x->reduced->values.at[value + next++];
@@ -142,7 +145,8 @@ static bool fire(replayer *x, const site *at) {
   for (uint32_t i = 0; i < rule->body.size; i++) {
     uint32_t premise = x->facts.at[x->inputs.at[at->first_input + i]].step;
     holds = holds && premise != NO_ID &&
-            program_predicate(x->program, x->program->rules.at[x->out->steps.at[premise].clause].head) ==
+            program_predicate(x->program,
+                              x->program->rules.at[x->out->steps.at[premise].clause].head) ==
                 program_predicate(x->program, rule->body.at[i]);
     vec_push(&x->out->premises, premise);
   }
@@ -166,7 +170,8 @@ static bool replay_batch(replayer *x, uint32_t first, uint32_t end) {
   }
   for (uint32_t i = end; i-- > first;)
     expand_step(x, i);
-  if (inquire(x->inquiry, term_and(x->sub.terms, x->constraints.at, x->constraints.size)) != OUTCOME_MODEL)
+  if (inquire(x->inquiry, term_and(x->sub.terms, x->constraints.at, x->constraints.size)) !=
+      OUTCOME_MODEL)
     return false;
   for (uint32_t i = x->rules.size; i-- > 0;)
     if (model_holds(&x->inquiry->model, x->rules.at[i].active) && !fire(x, &x->rules.at[i]))
@@ -177,7 +182,8 @@ static bool replay_batch(replayer *x, uint32_t first, uint32_t end) {
 bool replay(derivation *out, const derivation *reduced, const horn_program *p, const reduction *r,
             inquiry *q) {
   replayer x = {p, r, reduced, out, q, .sub.terms = p->terms};
-  const uint32_t count = reduced->steps.size, batch = horn_system_shares_symbols(r->given) ? count : BATCH;
+  const uint32_t count = reduced->steps.size,
+                 batch = horn_system_shares_symbols(r->given) ? count : BATCH;
   bool holds = true;
   for (uint32_t first = 0; first < count && holds; first += batch)
     holds = replay_batch(&x, first, FLINT_MIN(first + batch, count));

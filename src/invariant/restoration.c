@@ -120,8 +120,9 @@ static bool try_cubes(restorer *x, int count) {
 }
 
 static bool try_domains(restorer *x) {
-  static const char *const products[] = {"affine,congruence,interval,signed-interval,order,constant",
-                                         "polyhedra,congruence,herbrand,constant"};
+  static const char *const products[] = {
+      "affine,congruence,interval,signed-interval,order,constant",
+      "polyhedra,congruence,herbrand,constant"};
   const horn_system *s = x->reduction->given;
   domain_choice choice = {0};
   list_vocabulary(&choice.terms, s, x->step->predicate);
@@ -130,7 +131,8 @@ static bool try_domains(restorer *x) {
   for (size_t i = 0; i < sizeof products / sizeof *products && !found; i++) {
     choice.domains = catalog_parse(products[i]);
     budget_limits outer = budget_limit(x->reduction->budget, ABSTRACTION_TICKS, 1);
-    term value = abstraction_of(x->inquiry->outer, &choice, &(term_vec){&x->sides[GIVEN], 1, 1}).formula;
+    term value =
+        abstraction_of(x->inquiry->outer, &choice, &(term_vec){&x->sides[GIVEN], 1, 1}).formula;
     budget_unlimit(x->reduction->budget, outer);
     found = try_superset(x, GIVEN, value) || try_superset(x, GIVEN, both(s->terms, value, known));
   }

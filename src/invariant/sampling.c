@@ -93,7 +93,8 @@ static uint32_t find_cell(sampler *x, uint32_t p, term key) {
   }
   if (!own->templates) {
     own->templates = memory_new(1, sizeof *own->templates);
-    templates_init(own->templates, x->task->setting, x->task->system, p, &x->task->candidates.at[p]);
+    templates_init(own->templates, x->task->setting, x->task->system, p,
+                   &x->task->candidates.at[p]);
   }
   vec_push(&own->cells, x->cells.size);
   vec_push(&x->cells, (partition_cell){.predicate = p, .key = key});
@@ -183,13 +184,17 @@ static turn_result run(void *state) {
 }
 
 static void *start_whole(horn_task *task) { return start(task, (partition_style){0}); }
-static void *start_booleans(horn_task *task) { return start(task, (partition_style){.booleans = 64}); }
+static void *start_booleans(horn_task *task) {
+  return start(task, (partition_style){.booleans = 64});
+}
 
 static void *start_guards(horn_task *task) {
   return start(task, (partition_style){16, 8, MINE_GUARDS});
 }
 
-static void *start_atoms(horn_task *task) { return start(task, (partition_style){16, 20, MINE_ALL}); }
+static void *start_atoms(horn_task *task) {
+  return start(task, (partition_style){16, 20, MINE_ALL});
+}
 
 const horn_engine templates_engine = {start_whole, run, release};
 const horn_engine templates_by_booleans_engine = {start_booleans, run, release};

@@ -98,7 +98,8 @@ static bool begin_run(simulation *x) {
   term guard = s->clauses.at[id].guard, wish = guard;
   vec_each(local, &x->facts.at[id].locals) {
     if (rng_below(&x->random, 2))
-      wish = both(s->terms, wish, term_equal(s->terms, *local, random_value(x, term_sort(s->terms, *local))));
+      wish = both(s->terms, wish,
+                  term_equal(s->terms, *local, random_value(x, term_sort(s->terms, *local))));
   }
   x->path.size = 0;
   rat_vec_free(&x->values);
@@ -115,7 +116,8 @@ static bool try_clause(simulation *x, uint32_t id) {
     return false;
   model_reset(&x->model);
   for (uint32_t i = 0; i < c->inputs.size; i++)
-    model_set_number(&x->model, c->inputs.at[i], &x->values.at[x->values.size - c->inputs.size + i]);
+    model_set_number(&x->model, c->inputs.at[i],
+                     &x->values.at[x->values.size - c->inputs.size + i]);
   vec_each(local, &x->facts.at[id].locals) {
     term value = random_value(x, term_sort(s->terms, *local));
     if (term_sort(s->terms, value) == SORT_BOOL)
@@ -158,7 +160,8 @@ static void write_counterexample(simulation *x) {
     if (step)
       vec_push(&d->premises, step - 1);
     vec_each(arg, &s->clauses.at[*id].args) {
-      term value = term_of_value(s->terms, &x->values.at[d->values.size], term_sort(s->terms, *arg));
+      term value =
+          term_of_value(s->terms, &x->values.at[d->values.size], term_sort(s->terms, *arg));
       vec_push(&d->values, value);
     }
   }

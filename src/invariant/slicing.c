@@ -2,7 +2,8 @@
 #include "invariant/reduction.h"
 
 /* Marks the inputs that the needed terms read. Returns whether that is news. */
-static bool mark_inputs(numbering *needed, fanin *nodes, const horn_system *s, const horn_clause *c) {
+static bool mark_inputs(numbering *needed, fanin *nodes, const horn_system *s,
+                        const horn_clause *c) {
   fanin_clear(nodes);
   fanin_add(nodes, c->guard, fanin_arguments, NULL);
   for (uint32_t i = 0; i < c->args.size; i++)
@@ -37,7 +38,8 @@ static numbering find_needed(const reduction *r, const u32_vec *live) {
   return needed;
 }
 
-static horn_clause slice_clause(const horn_system *s, const horn_clause *c, const numbering *needed) {
+static horn_clause slice_clause(const horn_system *s, const horn_clause *c,
+                                const numbering *needed) {
   horn_clause sliced = {.head = c->head, .guard = c->guard};
   for (uint32_t i = 0; i < c->args.size; i++)
     if (numbering_has(needed, params_of(s, c->head)->at[i]))

@@ -47,8 +47,8 @@ void task_free(horn_task *task) {
 
 static bool excludes_queries(horn_task *task) {
   vec_each(c, &task->system->clauses) {
-    if (c->head == QUERY &&
-        !proves_empty(&task->inquiry, clause_premise(&task->sub, task->system, c, task->invariants.at)))
+    if (c->head == QUERY && !proves_empty(&task->inquiry, clause_premise(&task->sub, task->system,
+                                                                         c, task->invariants.at)))
       return false;
   }
   return true;
@@ -85,7 +85,8 @@ outcome strategy_run(horn_task *task) {
     for (size_t i = 0; i < ENTRANT_COUNT && result == OUTCOME_OPEN && !budget_stopped(b); i++) {
       const entrant *e = &ENTRANTS[i];
       if (runners[i].stage != RETIRED && round >= e->first_round)
-        result = take_turn(&runners[i], e->engine, task, ((uint64_t)FIRST_TURN << round) * e->share);
+        result =
+            take_turn(&runners[i], e->engine, task, ((uint64_t)FIRST_TURN << round) * e->share);
       has_runners |= runners[i].stage != RETIRED;
     }
   }

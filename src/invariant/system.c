@@ -88,7 +88,9 @@ clause_index clause_index_among(const horn_system *s, const horn_clauses *all, c
   return index;
 }
 
-clause_index clause_index_of(const horn_system *s) { return clause_index_among(s, &s->clauses, NULL); }
+clause_index clause_index_of(const horn_system *s) {
+  return clause_index_among(s, &s->clauses, NULL);
+}
 
 void clause_index_free(clause_index *index) {
   for (uint32_t p = 0; p < index->into.size; p++) {

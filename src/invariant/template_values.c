@@ -20,7 +20,8 @@ static term within(term_table *tt, const gauge *g, term t, term limit) {
 static term next_threshold(term_table *tt, const templates *t, const gauge *g, term value) {
   term best = NO_TERM;
   vec_each(limit, &t->thresholds) {
-    if (term_sort(tt, *limit) == term_sort(tt, value) && within(tt, g, value, *limit) == TERM_TRUE &&
+    if (term_sort(tt, *limit) == term_sort(tt, value) &&
+        within(tt, g, value, *limit) == TERM_TRUE &&
         (best == NO_TERM || within(tt, g, *limit, best) == TERM_TRUE))
       best = *limit;
   }
@@ -73,7 +74,8 @@ void template_value_absorb(template_value *v, const templates *t, model *m) {
  * all about its sum with a constant one. */
 static bool is_informative(const template_value *v, const gauge *g, const gauge_reading *r) {
   return r->limit != NO_TERM && r->first == NO_TERM &&
-         v->readings.at[g->parts[0]].first == NO_TERM && v->readings.at[g->parts[1]].first == NO_TERM;
+         v->readings.at[g->parts[0]].first == NO_TERM &&
+         v->readings.at[g->parts[1]].first == NO_TERM;
 }
 
 term template_value_formula(const template_value *v, const templates *t) {

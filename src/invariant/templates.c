@@ -5,7 +5,8 @@
 #include "term/word.h"
 
 enum {
-  MAX_RELATED = 10, /* up to this many numbers, the sum and the difference of each two are bounded */
+  MAX_RELATED =
+      10, /* up to this many numbers, the sum and the difference of each two are bounded */
   MAX_ORDERED = 24, /* up to this many, each two are compared */
   MAX_MODULAR = 12, /* and up to this many integers have congruences */
   MAX_GAUGES = 600,
@@ -28,9 +29,12 @@ static void add_gauges(tailor *x, term subject, uint32_t first, uint32_t second)
   bool is_word = term_width(x->terms, subject) > 0;
   for (int is_signed = 0; is_signed < 2; is_signed++) {
     term_kind order = !is_word ? KIND_LE : is_signed ? KIND_BV_SLE : KIND_BV_ULE;
-    for (int is_upper = 0; is_upper < 2 && (is_word ? x->has_order[is_signed] : is_signed); is_upper++) {
+    for (int is_upper = 0; is_upper < 2 && (is_word ? x->has_order[is_signed] : is_signed);
+         is_upper++) {
       uint32_t own = t->gauges.size;
-      vec_push(&t->gauges, (gauge){subject, order, is_upper,
+      vec_push(&t->gauges, (gauge){subject,
+                                   order,
+                                   is_upper,
                                    {first == NO_ID ? own : first, first == NO_ID ? own : second}});
     }
   }
@@ -89,7 +93,8 @@ static void relate(tailor *x, term a, term b, const uint32_t gauges[2], uint32_t
   if (sort_is_declared(s))
     add_item(x, term_equal(tt, a, b));
   if (sort_is_numeric(s) && count <= MAX_RELATED) {
-    add_gauges(x, term_add(tt, (term[]){a, term_scale(tt, &(rat){-1, 1}, b)}, 2), gauges[0], gauges[1]);
+    add_gauges(x, term_add(tt, (term[]){a, term_scale(tt, &(rat){-1, 1}, b)}, 2), gauges[0],
+               gauges[1]);
     add_gauges(x, term_add(tt, (term[]){a, b}, 2), gauges[0], gauges[1]);
     return;
   }

@@ -1,8 +1,8 @@
 /* Templates: a domain of finite height that is cut to fit one predicate.
  *
  * A value is the join of some states: their affine relations and congruences, the items of a menu
- * that all of them satisfy, and a bound on each of some terms. A bound that keeps growing jumps from
- * one constant of the clauses to the next, and is soon given up.
+ * that all of them satisfy, and a bound on each of some terms. A bound that keeps growing jumps
+ * from one constant of the clauses to the next, and is soon given up.
  */
 #ifndef STALSAT_INVARIANT_TEMPLATES_H
 #define STALSAT_INVARIANT_TEMPLATES_H

@@ -106,7 +106,8 @@ static occupant_range sources(const unrolling *u, uint32_t p, uint32_t slot) {
 static term has_values(unrolling *u, const occupant *o, uint32_t first, uint32_t count) {
   term all = o->holds;
   for (uint32_t i = 0; i < count; i++)
-    all = both(&u->table, all, term_equal(&u->table, u->terms.at[o->first_value + i], u->terms.at[first + i]));
+    all = both(&u->table, all,
+               term_equal(&u->table, u->terms.at[o->first_value + i], u->terms.at[first + i]));
   return all;
 }
 
@@ -115,8 +116,9 @@ static term take_premise(unrolling *u, uint32_t p) {
   occupant_range from = sources(u, p, u->depth);
   uint32_t first = u->terms.size, arity = params_of(&u->system, p)->size;
   for (uint32_t i = 0; i < arity; i++) {
-    term input = from.end - from.first == 1 ? u->terms.at[from.first->first_value + i]
-                                            : copy_symbol(&u->table, params_of(&u->system, p)->at[i]);
+    term input = from.end - from.first == 1
+                     ? u->terms.at[from.first->first_value + i]
+                     : copy_symbol(&u->table, params_of(&u->system, p)->at[i]);
     vec_push(&u->terms, input);
   }
   term any = TERM_FALSE;
@@ -222,7 +224,8 @@ static uint32_t add_step(unrolling *u, const occupant *o, const u32_vec *step_of
     term value = model_value(&u->table, oracle_model(&u->oracle), u->terms.at[o->first_value + i]);
     sort s = term_sort(&u->table, value);
     vec_push(&d->values, s == SORT_BOOL ? value
-                                        : term_constant(u->task->system->terms, term_value(&u->table, value), s));
+                                        : term_constant(u->task->system->terms,
+                                                        term_value(&u->table, value), s));
   }
   return step;
 }
@@ -253,8 +256,8 @@ static turn_result run(void *state) {
   while (!budget_stopped(u->setting.budget)) {
     if (u->query.holds == NO_TERM)
       u->query = fill(u, &u->index.queries);
-    outcome result = u->query.holds == TERM_FALSE ? OUTCOME_REFUTED
-                                                  : oracle_ask(&u->oracle, &u->query.holds, 1);
+    outcome result =
+        u->query.holds == TERM_FALSE ? OUTCOME_REFUTED : oracle_ask(&u->oracle, &u->query.holds, 1);
     if (result == OUTCOME_OPEN)
       break;
     if (result == OUTCOME_MODEL) {
