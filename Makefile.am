@@ -423,11 +423,19 @@ libstalsat_a_SOURCES += src/abstract/workspace.c
 libstalsat_a_SOURCES += src/abstract/workspace.h
 
 # src/invariant/
+libstalsat_a_SOURCES += src/invariant/blocking.c
 libstalsat_a_SOURCES += src/invariant/derivation.h
+libstalsat_a_SOURCES += src/invariant/dialogue.c
+libstalsat_a_SOURCES += src/invariant/dialogue.h
 libstalsat_a_SOURCES += src/invariant/elimination.c
 libstalsat_a_SOURCES += src/invariant/elimination.h
 libstalsat_a_SOURCES += src/invariant/engine.h
+libstalsat_a_SOURCES += src/invariant/frames.c
+libstalsat_a_SOURCES += src/invariant/frames.h
+libstalsat_a_SOURCES += src/invariant/generalisation.c
+libstalsat_a_SOURCES += src/invariant/generalisation.h
 libstalsat_a_SOURCES += src/invariant/horn.h
+libstalsat_a_SOURCES += src/invariant/induction.c
 libstalsat_a_SOURCES += src/invariant/inquiry.c
 libstalsat_a_SOURCES += src/invariant/inquiry.h
 libstalsat_a_SOURCES += src/invariant/normal.c
@@ -436,6 +444,10 @@ libstalsat_a_SOURCES += src/invariant/program.c
 libstalsat_a_SOURCES += src/invariant/program.h
 libstalsat_a_SOURCES += src/invariant/projection.c
 libstalsat_a_SOURCES += src/invariant/projection.h
+libstalsat_a_SOURCES += src/invariant/reach.c
+libstalsat_a_SOURCES += src/invariant/reach.h
+libstalsat_a_SOURCES += src/invariant/separation.c
+libstalsat_a_SOURCES += src/invariant/separation.h
 libstalsat_a_SOURCES += src/invariant/shadow.c
 libstalsat_a_SOURCES += src/invariant/shadow.h
 libstalsat_a_SOURCES += src/invariant/system.c
@@ -564,6 +576,12 @@ tests_unit_SOURCES += tests/domain/word_sets.h
 tests_unit_SOURCES += tests/domain/words_examples_test.c
 tests_unit_SOURCES += tests/domain/words_test.c
 tests_unit_SOURCES += tests/domain/words_wide_test.c
+
+# tests/invariant/
+tests_unit_SOURCES += tests/invariant/frames_test.c
+tests_unit_SOURCES += tests/invariant/projection_test.c
+tests_unit_SOURCES += tests/invariant/workshop.c
+tests_unit_SOURCES += tests/invariant/workshop.h
 
 # tests/rewrite/
 tests_unit_SOURCES += tests/rewrite/chains_test.c

@@ -39,5 +39,6 @@ static inline void task_strengthen(horn_task *task, const term *formulas) {
 }
 
 extern const horn_engine simulation_engine, unrolling_engine, ladder_engine;
+extern const horn_engine induction_engine, blocking_engine;
 
 #endif

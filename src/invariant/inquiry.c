@@ -22,7 +22,7 @@ void inquiry_free(inquiry *q) {
   model_free(&q->model);
 }
 
-static void begin(inquiry *q) {
+void inquiry_begin(inquiry *q) {
   term_table_free(&q->scratch);
   term_table_init(&q->scratch);
   substitution_clear(&q->forth);
@@ -42,12 +42,14 @@ static void prepare_return(inquiry *q) {
                TICKS_PER_QUESTION + TICKS_PER_NODE * (uint64_t)images->values.size);
 }
 
-static void return_model(inquiry *q, model *found) {
+void inquiry_return_model(model *m, inquiry *q, model *found) {
   const term_map *images = &q->forth.images;
   for (uint32_t i = 0; i < images->values.size; i++) {
     term node = term_at(images->keys.members.at[i]);
     if (term_kind_of(q->outer->terms, node) == KIND_SYMBOL)
-      model_set_number(&q->model, node, model_number(found, images->values.at[i]));
+      model_set_number(m, node, model_number(found, images->values.at[i]));
+    else if (term_kind_of(q->outer->terms, node) == KIND_FUNCTION)
+      substitution_set(&q->back, images->values.at[i], node);
   }
   const interpretation *in = &found->functions;
   term_vec args = {0};
@@ -57,7 +59,7 @@ static void return_model(inquiry *q, model *found) {
       vec_push(&args, term_of_value(q->outer->terms, &point_arguments(in, p)[i],
                                     term_sort(&q->scratch, term_arg(&q->scratch, p->call, i))));
     term function = term_map_get(&q->back.images, term_callee(&q->scratch, p->call));
-    model_set_call(&q->model, term_call(q->outer->terms, function, args.at),
+    model_set_call(m, term_call(q->outer->terms, function, args.at),
                    point_value(in, &q->scratch, p));
   }
   vec_free(&args);
@@ -67,7 +69,7 @@ outcome inquire(inquiry *q, term formula) {
   model_reset(&q->model);
   if (formula == TERM_FALSE || budget_stopped(q->outer->budget))
     return formula == TERM_FALSE ? OUTCOME_REFUTED : OUTCOME_OPEN;
-  begin(q);
+  inquiry_begin(q);
   formula = substitute(&q->forth, formula);
   prepare_return(q);
   oracle o;
@@ -75,7 +77,7 @@ outcome inquire(inquiry *q, term formula) {
   oracle_assert(&o, formula);
   outcome result = oracle_ask(&o, NULL, 0);
   if (result == OUTCOME_MODEL)
-    return_model(q, oracle_model(&o));
+    inquiry_return_model(&q->model, q, oracle_model(&o));
   oracle_free(&o);
   return result;
 }
@@ -104,7 +106,7 @@ static term finish(inquiry *q, domain_choice *copy, term value) {
 
 /* The vocabulary goes first, so that its terms keep their order in what is printed. */
 static void begin_with(inquiry *q, const domain_choice *choice) {
-  begin(q);
+  inquiry_begin(q);
   vec_each(t, &choice->terms)
     substitute(&q->forth, *t);
 }

@@ -28,6 +28,11 @@ static inline bool proves_empty(inquiry *q, term formula) {
   return inquire(q, formula) == OUTCOME_REFUTED;
 }
 
+/* For other solvers in the scratch table: empties it, and takes a model from there to an empty one.
+ */
+void inquiry_begin(inquiry *q);
+void inquiry_return_model(model *m, inquiry *q, model *found);
+
 /* Like abstraction_of and widening_of. */
 abstraction inquire_abstraction(inquiry *q, const domain_choice *choice, term formula);
 term inquire_widening(inquiry *q, const domain_choice *choice, term older, term newer);

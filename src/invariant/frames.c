@@ -1,0 +1,350 @@
+#include "invariant/frames.h"
+
+static const horn_clause *clause_at(const frames *f, uint32_t clause) {
+  return &f->system->clauses.at[clause];
+}
+
+static void add_clause(frames *f, uint32_t index) {
+  const horn_clause *c = clause_at(f, index);
+  frame_clause *own = &f->clauses[index];
+  dialogue_init(&own->dialogue, f->task->setting);
+  own->to_head.terms = f->terms;
+  if (c->head != QUERY)
+    substitution_set_all(&own->to_head, params_of(f->system, c->head)->at, c->args.at,
+                         c->args.size);
+  vec_push(&f->predicates[c->head == QUERY ? f->goal : c->head].producers, index);
+  vec_each(p, &c->body) {
+    u32_vec *consumers = &f->predicates[*p].consumers;
+    if (!consumers->size || vec_last(consumers) != index)
+      vec_push(consumers, index);
+  }
+  f->theories |= term_theories(f->terms, c->guard) | theories_of(f->terms, &c->args) |
+                 theories_of(f->terms, &c->inputs);
+  f->has_globals |= term_has_calls(f->terms, c->guard);
+  vec_each(arg, &c->args)
+    f->has_globals |= term_has_calls(f->terms, *arg);
+}
+
+void frames_init(frames *f, horn_task *task) {
+  const horn_system *s = task->system;
+  *f = (frames){.task = task,
+                .system = s,
+                .terms = s->terms,
+                .budget = task->setting->budget,
+                .goal = s->predicates.size,
+                .has_globals = s->globals.members.size > 0,
+                .model.terms = s->terms};
+  f->predicates = memory_new(f->goal + 1, sizeof *f->predicates);
+  f->clauses = memory_new(s->clauses.size + 1, sizeof *f->clauses);
+  for (uint32_t i = 0; i < s->clauses.size; i++)
+    add_clause(f, i);
+  projector_init(&f->projector, s, f->budget);
+}
+
+static void lemma_free(frame_lemma *l) {
+  vec_free(&l->cube);
+  vec_free(&l->hindrance);
+}
+
+void frames_free(frames *f) {
+  for (uint32_t p = 0; p <= f->goal; p++) {
+    vec_each(l, &f->predicates[p].lemmas)
+      lemma_free(l);
+    vec_free(&f->predicates[p].lemmas);
+    vec_free(&f->predicates[p].producers);
+    vec_free(&f->predicates[p].consumers);
+  }
+  for (uint32_t i = 0; i < f->system->clauses.size; i++) {
+    dialogue_free(&f->clauses[i].dialogue);
+    substitution_free(&f->clauses[i].to_head);
+  }
+  memory_free(f->predicates);
+  memory_free(f->clauses);
+  vec_free(&f->switches);
+  vec_free(&f->question);
+  model_free(&f->model);
+  projector_free(&f->projector);
+}
+
+/* Formulas */
+
+term_vec frames_inputs(const frames *f, uint32_t clause, uint32_t premise) {
+  const horn_clause *c = clause_at(f, clause);
+  uint32_t start = 0, count = params_of(f->system, c->body.at[premise])->size;
+  for (uint32_t i = 0; i < premise; i++)
+    start += params_of(f->system, c->body.at[i])->size;
+  return (term_vec){count ? &c->inputs.at[start] : NULL, count, count};
+}
+
+term frames_at_premise(frames *f, uint32_t clause, uint32_t premise, term formula) {
+  return apply_formula(&f->task->sub, f->system, clause_at(f, clause)->body.at[premise], formula,
+                       frames_inputs(f, clause, premise).at);
+}
+
+static term at_premises(frames *f, uint32_t clause, uint32_t predicate, term formula) {
+  const u32_vec *body = &clause_at(f, clause)->body;
+  term all = TERM_TRUE;
+  for (uint32_t i = 0; i < body->size; i++)
+    if (body->at[i] == predicate)
+      all = both(f->terms, all, frames_at_premise(f, clause, i, formula));
+  return all;
+}
+
+term frames_hypothesis(frames *f, uint32_t clause, const term_vec *cube) {
+  const horn_clause *c = clause_at(f, clause);
+  if (!clause_uses(c, c->head))
+    return TERM_TRUE;
+  return at_premises(f, clause, c->head, term_not(term_and(f->terms, cube->at, cube->size)));
+}
+
+term frames_formula(frames *f, uint32_t predicate, uint32_t level) {
+  term_vec parts = {0};
+  vec_push(&parts, level ? f->predicates[predicate].invariant : TERM_FALSE);
+  vec_each(l, &f->predicates[predicate].lemmas) {
+    if (l->level >= level)
+      vec_push(&parts, l->formula);
+  }
+  term formula = term_and(f->terms, parts.at, parts.size);
+  budget_spend(f->budget, 10 * (uint64_t)parts.size);
+  vec_free(&parts);
+  return formula;
+}
+
+static term switch_of(frames *f, uint32_t level) {
+  while (f->switches.size <= level)
+    vec_push(&f->switches, term_symbol(f->terms, "", SORT_BOOL));
+  return f->switches.at[level];
+}
+
+/* The dialogues */
+
+static void tell(frames *f, uint32_t clause, uint32_t predicate, term formula, uint32_t level) {
+  formula = at_premises(f, clause, predicate, formula);
+  if (level != FOREVER)
+    formula = either(f->terms, term_not(switch_of(f, level)), formula);
+  dialogue_assert(&f->clauses[clause].dialogue, formula);
+}
+
+static void announce(frames *f, uint32_t predicate, term formula, uint32_t level) {
+  vec_each(clause, &f->predicates[predicate].consumers) {
+    if (f->clauses[*clause].dialogue.is_open)
+      tell(f, *clause, predicate, formula, level);
+  }
+}
+
+static void open_dialogue(frames *f, uint32_t clause) {
+  const horn_clause *c = clause_at(f, clause);
+  dialogue_open(&f->clauses[clause].dialogue, f->theories);
+  dialogue_assert(&f->clauses[clause].dialogue, c->guard);
+  numbering told = {0};
+  vec_each(p, &c->body)
+    numbering_add(&told, *p);
+  vec_each(p, &told.members) {
+    tell(f, clause, *p, f->predicates[*p].invariant, FOREVER);
+    vec_each(l, &f->predicates[*p].lemmas)
+      tell(f, clause, *p, l->formula, l->level);
+  }
+  numbering_free(&told);
+}
+
+void frames_refresh(frames *f) {
+  for (uint32_t p = 0; p < f->goal; p++) {
+    term invariant = f->task->invariants.at[p];
+    if (f->predicates[p].invariant != invariant)
+      announce(f, p, invariant, FOREVER);
+    f->predicates[p].invariant = invariant;
+  }
+}
+
+/* The question has the switches from the highest down, then the condition, then the cube. */
+outcome frames_ask(frames *f, uint32_t clause, const term_vec *cube, uint32_t level,
+                   term condition) {
+  bool has_premises = clause_at(f, clause)->body.size > 0;
+  f->question.size = 0;
+  f->asked = clause;
+  if (level == 1 && has_premises)
+    return OUTCOME_REFUTED;
+  if (dialogue_is_worn(&f->clauses[clause].dialogue))
+    open_dialogue(f, clause);
+  for (uint32_t i = f->switches.size; has_premises && i-- > 1;)
+    vec_push(&f->question, term_not_if(f->switches.at[i], i < level - 1));
+  vec_push(&f->question, condition);
+  vec_each(literal, cube)
+    vec_push(&f->question, frames_at_head(f, clause, *literal));
+  return dialogue_ask(&f->clauses[clause].dialogue, &f->question);
+}
+
+model *frames_model(frames *f) {
+  dialogue_model(&f->model, &f->clauses[f->asked].dialogue);
+  return &f->model;
+}
+
+void refutation_start(refutation *r, const term_vec *cube) {
+  *r = (refutation){.level = FOREVER};
+  vec_extend(&r->is_needed, cube->size);
+}
+
+void refutation_extend(refutation *r, const frames *f) {
+  if (!f->question.size) {
+    r->level = 1;
+    return;
+  }
+  uint32_t switches = f->question.size - r->is_needed.size - 1;
+  vec_each(position, dialogue_core(&f->clauses[f->asked].dialogue)) {
+    if (*position > switches)
+      r->is_needed.at[*position - switches - 1] = true;
+    else if (*position < switches && !term_negated(f->question.at[*position]) &&
+             switches - *position + 1 < r->level)
+      r->level = switches - *position + 1;
+  }
+}
+
+uint32_t refutation_finish(refutation *r, term_vec *cube) {
+  cube->size = 0;
+  for (uint32_t i = 0; i < r->is_needed.size; i++)
+    if (r->is_needed.at[i])
+      cube->at[cube->size++] = cube->at[i];
+  vec_free(&r->is_needed);
+  return r->level;
+}
+
+outcome frames_enter(frames *f, uint32_t predicate, term_vec *cube, uint32_t *level) {
+  u32_vec *producers = &f->predicates[predicate].producers;
+  refutation r;
+  refutation_start(&r, cube);
+  vec_each(clause, producers) {
+    outcome result = frames_ask(f, *clause, cube, *level, frames_hypothesis(f, *clause, cube));
+    if (result != OUTCOME_REFUTED) {
+      vec_free(&r.is_needed);
+      return result;
+    }
+    refutation_extend(&r, f);
+  }
+  *level = refutation_finish(&r, cube);
+  return OUTCOME_REFUTED;
+}
+
+/* Lemmas */
+
+static bool is_subset(const term_vec *small, const term_vec *large) {
+  uint32_t found = 0;
+  for (uint32_t i = 0; i < large->size && found < small->size && large->at[i] <= small->at[found];
+       i++)
+    found += large->at[i] == small->at[found];
+  return found == small->size;
+}
+
+uint32_t frames_blocking_level(frames *f, uint32_t predicate, const term_vec *cube) {
+  uint32_t level = 0;
+  vec_each(l, &f->predicates[predicate].lemmas) {
+    if (l->level > level && is_subset(&l->cube, cube))
+      level = l->level;
+  }
+  budget_spend(f->budget, 2 * (uint64_t)f->predicates[predicate].lemmas.size);
+  return level;
+}
+
+void frames_block(frames *f, uint32_t predicate, const term_vec *cube, uint32_t level) {
+  frame_predicate *p = &f->predicates[predicate];
+  frame_lemma fresh = {.level = level, .obstacle = NO_ID};
+  terms_append(&fresh.cube, cube->at, cube->size);
+  vec_sort(&fresh.cube, u32_compare);
+  fresh.formula = term_not(term_and(f->terms, cube->at, cube->size));
+  uint32_t kept = 0;
+  vec_each(l, &p->lemmas) {
+    if (l->level <= level && is_subset(&fresh.cube, &l->cube))
+      lemma_free(l);
+    else
+      p->lemmas.at[kept++] = *l;
+  }
+  p->lemmas.size = kept;
+  budget_spend(f->budget, 100 + 2 * (uint64_t)kept);
+  vec_push(&p->lemmas, fresh);
+  announce(f, predicate, fresh.formula, level);
+}
+
+bool frames_share(frames *f, uint32_t level) {
+  bool any = false;
+  for (uint32_t p = 0; p < f->goal; p++) {
+    term stronger = frames_formula(f, p, level);
+    any |= stronger != f->predicates[p].invariant;
+    f->task->invariants.at[p] = stronger;
+    uint32_t kept = 0;
+    vec_each(l, &f->predicates[p].lemmas) {
+      if (l->level >= level)
+        lemma_free(l);
+      else
+        f->predicates[p].lemmas.at[kept++] = *l;
+    }
+    f->predicates[p].lemmas.size = kept;
+  }
+  frames_refresh(f);
+  return any;
+}
+
+/* Pushing */
+
+static void note_hindrance(frames *f, frame_lemma *l) {
+  model *m = frames_model(f);
+  l->obstacle = f->asked;
+  l->hindrance.size = 0;
+  vec_each(input, &clause_at(f, f->asked)->inputs)
+    vec_push(&l->hindrance, model_value(f->terms, m, *input));
+}
+
+static bool is_in_frame(frames *f, uint32_t predicate, uint32_t level) {
+  const frame_predicate *p = &f->predicates[predicate];
+  budget_spend(f->budget, 10 * (uint64_t)p->lemmas.size);
+  for (uint32_t i = p->lemmas.size; i-- > 0;)
+    if (p->lemmas.at[i].level >= level && !model_holds(&f->model, p->lemmas.at[i].formula))
+      return false;
+  return model_holds(&f->model, p->invariant);
+}
+
+/* Values do not tell that where there are globals or functions. */
+static bool is_still_hindered(frames *f, const frame_lemma *l) {
+  if (l->obstacle == NO_ID || f->has_globals)
+    return false;
+  uint32_t next = 0;
+  vec_each(p, &clause_at(f, l->obstacle)->body) {
+    model_reset(&f->model);
+    vec_each(param, params_of(f->system, *p)) {
+      term value = l->hindrance.at[next++];
+      if (term_sort(f->terms, value) == SORT_BOOL)
+        model_set_bool(&f->model, *param, value == TERM_TRUE);
+      else
+        model_set_number(&f->model, *param, term_value(f->terms, value));
+    }
+    if (!is_in_frame(f, *p, l->level))
+      return false;
+  }
+  return true;
+}
+
+/* Returns whether it has risen, which changes the predicate's lemmas. */
+static bool push_lemma(frames *f, uint32_t predicate, frame_lemma *l) {
+  if (budget_stopped(f->budget) || is_still_hindered(f, l))
+    return false;
+  term_vec cube = {0};
+  terms_append(&cube, l->cube.at, l->cube.size);
+  uint32_t level = l->level + 1;
+  outcome result = frames_enter(f, predicate, &cube, &level);
+  if (result == OUTCOME_REFUTED)
+    frames_block(f, predicate, &cube, level);
+  else if (result == OUTCOME_MODEL)
+    note_hindrance(f, l);
+  vec_free(&cube);
+  return result == OUTCOME_REFUTED;
+}
+
+uint32_t frames_push(frames *f, uint32_t level) {
+  uint32_t left = 0;
+  for (uint32_t p = 0; p < f->goal; p++) {
+    const frame_predicate *own = &f->predicates[p];
+    for (uint32_t i = 0; i < own->lemmas.size;)
+      i += own->lemmas.at[i].level != level || !push_lemma(f, p, &own->lemmas.at[i]);
+    vec_each(l, &own->lemmas)
+      left += l->level == level;
+  }
+  return left;
+}
