@@ -15,19 +15,19 @@ void inquiry_free(inquiry *q) {
   model_free(&q->model);
 }
 
-static void begin(inquiry *q) {
+void inquiry_begin(inquiry *q) {
   term_table_free(&q->scratch);
   term_table_init(&q->scratch);
   substitution_clear(&q->forth);
 }
 
-static void return_model(inquiry *q, model *found) {
+void inquiry_return_model(model *m, inquiry *q, model *found) {
   const term_map *images = &q->forth.images;
   term_map_clear(&q->functions);
   for (uint32_t i = 0; i < images->values.size; i++) {
     term node = term_at(images->keys.members.at[i]);
     if (term_kind_of(q->outer->terms, node) == KIND_SYMBOL)
-      model_set_number(&q->model, node, model_number(found, images->values.at[i]));
+      model_set_number(m, node, model_number(found, images->values.at[i]));
     else if (term_kind_of(q->outer->terms, node) == KIND_FUNCTION)
       term_map_set(&q->functions, images->values.at[i], node);
   }
@@ -39,7 +39,7 @@ static void return_model(inquiry *q, model *found) {
       vec_push(&args, term_of_value(q->outer->terms, &point_arguments(in, p)[i],
                                     term_sort(&q->scratch, term_arg(&q->scratch, p->call, i))));
     term function = term_map_get(&q->functions, term_callee(&q->scratch, p->call));
-    model_set_call(&q->model, term_call(q->outer->terms, function, args.at),
+    model_set_call(m, term_call(q->outer->terms, function, args.at),
                    point_value(in, &q->scratch, p));
   }
   vec_free(&args);
@@ -49,7 +49,7 @@ outcome inquire(inquiry *q, term formula) {
   model_reset(&q->model);
   if (formula == TERM_FALSE || budget_stopped(q->outer->budget))
     return formula == TERM_FALSE ? OUTCOME_REFUTED : OUTCOME_OPEN;
-  begin(q);
+  inquiry_begin(q);
   formula = substitute(&q->forth, formula);
   budget_spend(q->outer->budget,
                TICKS_PER_QUESTION + TICKS_PER_NODE * (uint64_t)q->scratch.nodes.size);
@@ -58,7 +58,7 @@ outcome inquire(inquiry *q, term formula) {
   oracle_assert(&o, formula);
   outcome result = oracle_ask(&o, NULL, 0);
   if (result == OUTCOME_MODEL)
-    return_model(q, oracle_model(&o));
+    inquiry_return_model(&q->model, q, oracle_model(&o));
   oracle_free(&o);
   return result;
 }

@@ -28,4 +28,8 @@ static inline bool proves_empty(inquiry *q, term formula) {
   return inquire(q, formula) == OUTCOME_REFUTED;
 }
 
+/* For dialogues: empties the scratch table, and carries a model of its terms to the outer one. */
+void inquiry_begin(inquiry *q);
+void inquiry_return_model(model *m, inquiry *q, model *found);
+
 #endif

@@ -15,6 +15,8 @@ static const entrant ENTRANTS[] = {
     {&templates_engine, 0, 12},
     {&logical_engine, 1, 8},
     {&simulation_engine, 1, 1},
+    {&induction_engine, 1, 3},
+    {&blocking_engine, 1, 12},
     {&templates_by_booleans_engine, 2, 4},
     {&templates_by_guards_engine, 2, 4},
     {&numeric_engine, 3, 2},
