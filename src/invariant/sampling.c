@@ -33,6 +33,7 @@ typedef struct {
   term_vec premises; /* the same with the task's invariants */
   u32_vec queue;     /* cells whose clauses may be violated */
   uint32_t next_fact, next_cell, next_clause;
+  bool has_grown; /* in this pass */
   model state;
 } sampler;
 
@@ -110,7 +111,7 @@ static void absorb_state(sampler *x, uint32_t p) {
   c->formula = both(tt, c->key, template_value_formula(&c->value, own->templates));
   if (!c->is_queued)
     vec_push(&x->queue, id);
-  c->is_queued = true;
+  c->is_queued = x->has_grown = true;
   term_vec formulas = {0};
   vec_each(other, &own->cells)
     vec_push(&formulas, x->cells.at[*other].formula);
@@ -155,7 +156,7 @@ static clause_result satisfy(sampler *x, const horn_clause *c, uint32_t source) 
   }
 }
 
-static clause_result iterate(sampler *x) {
+static clause_result make_pass(sampler *x) {
   const horn_clauses *clauses = &x->task->system->clauses;
   clause_result result;
   for (; x->next_fact < clauses->size; x->next_fact++)
@@ -171,6 +172,21 @@ static clause_result iterate(sampler *x) {
         return result;
   }
   return CLAUSE_VALID;
+}
+
+/* A formula leaves out bounds for a while, so it may come to exclude what it once had. Only a pass
+ * that changes nothing shows that all clauses hold. */
+static clause_result iterate(sampler *x) {
+  clause_result result;
+  while ((result = make_pass(x)) == CLAUSE_VALID && x->has_grown) {
+    x->has_grown = false;
+    x->next_fact = x->next_cell = x->queue.size = 0;
+    for (uint32_t id = 0; id < x->cells.size; id++) {
+      vec_push(&x->queue, id);
+      x->cells.at[id].is_queued = true;
+    }
+  }
+  return result;
 }
 
 static turn_result run(void *state) {
