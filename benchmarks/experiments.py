@@ -85,6 +85,14 @@ class Ratio(NamedTuple):
         return text if self.met else f"**{text}**"
 
 
+def unit_of_time(bench: Bench) -> float:
+    script = formula("chi", 16, seed=1)
+    runs = [bench.run_script("z3", "chi 16", script, "unsat", 600) for _ in range(3)]
+    if not all(run.solved for run in runs):
+        raise SystemExit("z3 does not refute 16 diamonds, so there is no unit of time")
+    return statistics.median(map(bench.time, runs))
+
+
 @dataclass
 class Scaling:
     """Whether stalsat is quick on the families, and grows about linearly with their size.
@@ -102,13 +110,6 @@ class Scaling:
 
     UNSAT_UNITS, SAT_UNITS = 1, 10
     GROWTH, TIME_GROWTH, MEMORY_GROWTH = 10, 20, 15
-
-    def measure_unit(self) -> float:
-        script = formula("chi", 16, seed=1)
-        runs = [self.bench.run_script("z3", "chi 16", script, "unsat", 600) for _ in range(3)]
-        if not all(run.solved for run in runs):
-            raise SystemExit("z3 does not refute 16 diamonds, so there is no unit of time")
-        return statistics.median(map(self.bench.time, runs))
 
     def ratios(self, family: str, encoding: str, unit: float) -> list[Ratio]:
         def timed(size: int, status: str, base: float, bound: float) -> tuple[Run, Ratio]:
@@ -133,7 +134,7 @@ class Scaling:
         return result
 
     def report(self, cases: list[tuple[str, str]]) -> str:
-        unit = self.measure_unit()
+        unit = unit_of_time(self.bench)
         results = dict(zip(cases, self.bench.each(lambda case: self.ratios(*case, unit), cases)))
         times: dict[str, list[float]] = {family: [] for family, _ in cases}
         for (family, _), (refutation, *_) in results.items():

@@ -16,6 +16,7 @@ from typing import Iterable
 
 import deadlines
 import experiments
+import loops
 import optima
 import preprocessing
 import reading
@@ -125,6 +126,15 @@ def command_line() -> argparse.ArgumentParser:
     families.add_argument("--no-growth", action="store_true", help="skip ten times the size")
     families.set_defaults(peers=["z3"], solver=[])
 
+    looping = choices.add_parser("loops", parents=[common, seeded],
+                                 help="the invariant of a loop with many branches in a row")
+    looping.add_argument("--encoding", type=names, default=["*"], metavar="A,B")
+    looping.add_argument("--size", type=positive, default=200, metavar="N",
+                         help="default: %(default)s")
+    looping.add_argument("--patience", type=duration, default=2, metavar="FACTOR",
+                         help="end a run at this multiple of its bound (default: %(default)s)")
+    looping.set_defaults(peers=["z3"], solver=[])
+
     preprocess = choices.add_parser(
         "preprocess", parents=[common, contest, seeded, logical, generated],
         help="z3, or the peers, before and after --preprocess, on the families or on a folder")
@@ -217,6 +227,9 @@ def conduct(bench: Bench, args: argparse.Namespace) -> str:
                               args.seed, args.timeout)
     if args.experiment == "intervals":
         return optima.intervals(bench, args.root, choose_files(args), args.timeout)
+    if args.experiment == "loops":
+        return loops.report(bench, matching(args.encoding, loops.ENCODINGS), args.size, args.seed,
+                            args.patience)
     if args.experiment == "x86":
         return x86(bench, args.programs, args.blocks, args.seed, args.timeout)
     if args.experiment == "deadlines":

@@ -28,6 +28,7 @@ static void print_help(void) {
   puts(
       "Usage: stalsat [OPTION...] [FILE]\n"
       "Run an SMT-LIB 2.6 script over linear arithmetic, bit-vectors and uninterpreted functions.\n"
+      "In the logic HORN, infer invariants or find a counterexample.\n"
       "With no FILE, or with -, hold a dialogue on standard input.\n");
   for (size_t i = 0; setting_at(i).name; i++) {
     setting flag = setting_at(i);

@@ -120,4 +120,5 @@ const trial COMMAND_TRIALS[] = {
     COMMAND("integers and functions, explained", "functions.smt2", false, "su", {WATCHED}),
     COMMAND("scopes, as a dialogue", "scopes.smt2", true, "suusus", {NULL}),
     COMMAND("abstractions and optima", "abstraction.smt2", false, "ss", {NULL}),
+    COMMAND("Horn clauses", "horn.smt2", false, "su", {NULL}),
     {NULL, NULL, NULL}};

@@ -1,0 +1,8 @@
+(set-logic HORN)
+(declare-fun loop (Int Int) Bool)
+(assert (loop 0 0))
+(assert (forall ((x Int) (y Int)) (=> (loop x y) (loop (+ x 1) (- 1 y)))))
+(declare-candidates (loop a b) (<= 0 a) (<= a 5))
+(get-abstraction :domain cartesian)
+(get-abstraction :domain predicate :predicates (((loop a b) (= b 0) (= b 1))))
+(get-abstraction :domain cartesian :method below)

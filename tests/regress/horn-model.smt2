@@ -1,0 +1,12 @@
+; The queries leave one model, and a symbol that is no predicate comes first.
+(set-logic HORN)
+(declare-const reached Bool)
+(declare-fun never (Int) Bool)
+(declare-fun f (Int) Real)
+(assert reached)
+(assert (forall ((x Int)) (not (never x))))
+(check-sat)
+(get-model)
+(set-option :format text)
+(check-sat)
+(get-model)

@@ -1,0 +1,16 @@
+; args: --abstract=constant horn-names.smt2
+; A parameter hides no other parameter, no declared symbol and no operator.
+(set-logic HORN)
+(declare-fun twice (Int Int) Bool)
+(declare-fun numbers (Int Int) Bool)
+(declare-fun hiding (Int Int Int) Bool)
+(declare-fun primed (Int) Bool)
+(declare-fun unused (Bool) Bool)
+(assert (forall ((k Int)) (=> (= k 1) (twice k k))))
+(assert (numbers 1 2))
+(assert (forall ((limit Int) (mod Int) (|a b| Int)) (=> (= limit mod |a b| 3) (hiding limit mod |a b|))))
+(assert (forall ((i! Int)) (=> (= i! 4) (primed i!))))
+(assert (forall ((i Int)) (=> (primed i) false)))
+(declare-const limit Int)
+(declare-const x2 Int)
+(check-sat)

@@ -1,0 +1,3 @@
+; args: --preprocess horn-preprocess.smt2
+(set-logic HORN)
+(check-sat)
