@@ -1,7 +1,7 @@
 #include "dilemma/lemmas.h"
 
-#include "dilemma/term_facts.h"
 #include "dilemma/hints.h"
+#include "dilemma/term_facts.h"
 
 #include <string.h>
 
@@ -129,7 +129,7 @@ static bool learn_constraint(lemma_writer *lw, constraint *c) {
   c->rel = REL_LT;
   is_news |= learn_fact(lw, lit_not(circuit_constraint(gates, c)));
   c->rel = REL_EQ;
-  if (gates->calls.all.size) /* congruence closure sees only the gate */
+  if (gates->calls.all.size && c->sum.size == 2) /* congruence closure sees only the gate */
     circuit_constraint(gates, c);
   return is_news;
 }

@@ -177,14 +177,19 @@ static void add_constants(joiner *j, int side) {
 
 /* Arguments that are sums */
 
-static uint32_t hash_residues(pairing *p, int side, uint32_t index) {
+/* Lists the call if it has numbers among its arguments. */
+static void list_by_residues(keyed_vec *list, pairing *p, int side, uint32_t index) {
   world *w = p->side[side];
   const world_call *c = &w->calls.at[index];
-  uint32_t hash = c->function;
-  for (uint32_t i = 0; i < c->arity; i++)
-    if (sort_is_numeric(w->nodes.at[world_args(w, c)[i]].sort))
+  uint32_t hash = c->function, numbers = 0;
+  for (uint32_t i = 0; i < c->arity; i++) {
+    if (sort_is_numeric(w->nodes.at[world_args(w, c)[i]].sort)) {
       hash = hash_mix(hash, pairing_residue(p, side, world_args(w, c)[i]));
-  return hash;
+      numbers++;
+    }
+  }
+  if (numbers)
+    vec_push(list, (keyed){hash, index});
 }
 
 static void try_sums(joiner *j, uint32_t first, uint32_t second) {
@@ -206,7 +211,7 @@ static void match_sums(joiner *j) {
   keyed_vec left = {0}, right = {0};
   for (int side = 0; side < 2; side++)
     for (uint32_t index = 0; index < j->calls[side]; index++)
-      vec_push(side ? &right : &left, (keyed){hash_residues(&j->terms, side, index), index});
+      list_by_residues(side ? &right : &left, &j->terms, side, index);
   vec_sort(&right, by_hash);
   vec_each(c, &left) {
     for (uint32_t i = first_with(&right, c->hash);
