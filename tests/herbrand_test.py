@@ -166,6 +166,15 @@ class Lemmas(unittest.TestCase):
                 self.assertGreaterEqual(len(answers), 6)
                 self.assertEqual(set(answers), {"unsat"})
 
+    def test_a_merge_of_calls_is_not_reported_by_a_name(self):
+        script = """(declare-const x Real)(declare-const p Bool)(declare-fun f (Real) Real)
+            (assert (= x (f x)))(assert (= p (distinct (f (f x)) (f x))))(check-sat)"""
+        with tempfile.TemporaryDirectory() as folder:
+            lemmas = Path(folder) / "lemmas.smt2"
+            harness.stalsat(script, "--engine=dilemma", f"--lemmas={lemmas}")
+            [answers] = harness.z3_answers([harness.commands_only(lemmas.read_text())], "")
+        self.assertEqual(set(answers), {"unsat"})
+
 
 if __name__ == "__main__":
     unittest.main()

@@ -95,16 +95,6 @@ static void build_world(world *all, closure *c) {
   vec_free(&args);
 }
 
-/* Appends pairs of calls. */
-static void find_merges(u32_vec *merges, closure *c) {
-  world all;
-  build_world(&all, c);
-  world_close(&all, merges);
-  vec_each(node, merges)
-    *node -= 1 + c->problem->circuit.atoms.unknowns;
-  world_free(&all);
-}
-
 /* Premises */
 
 static void add_error(closure *c, uint32_t index) {
@@ -122,11 +112,8 @@ static void start_errors(closure *c, uint32_t merges) {
     add_error(c, i);
 }
 
-/* Returns false if the unknowns are not equal after all, as when the equations are at odds. */
-static bool add_premises(closure *c, uint32_t x, uint32_t y) {
-  linear_reset(&c->sum);
-  linear_push(&c->sum, c->first_unknown + x, &(rat){1, 1});
-  linear_push(&c->sum, c->first_unknown + y, &(rat){-1, 1});
+/* For the loaded sum being zero. Returns false if it is not, as when the equations are at odds. */
+static bool add_premises(closure *c) {
   world_reduce(&c->sum, &c->errors);
   vec_each(m, &c->sum) {
     if (m->var == NODE_ONE || m->var >= c->first_unknown)
@@ -140,9 +127,13 @@ static bool add_premises(closure *c, uint32_t x, uint32_t y) {
 static bool find_premises(closure *c, const call *a, const call *b) {
   const call_graph *g = &c->problem->circuit.calls;
   c->writer->premises.size = 0;
-  for (uint32_t i = 0; i < a->arity && c->first_unknown; i++)
-    if (!add_premises(c, call_args(g, a)[i], call_args(g, b)[i]))
+  for (uint32_t i = 0; i < a->arity && c->first_unknown; i++) {
+    linear_reset(&c->sum);
+    linear_push(&c->sum, c->first_unknown + call_args(g, a)[i], &(rat){1, 1});
+    linear_push(&c->sum, c->first_unknown + call_args(g, b)[i], &(rat){-1, 1});
+    if (!add_premises(c))
       return false;
+  }
   return true;
 }
 
@@ -168,33 +159,71 @@ static bool learn_merge(closure *c, const call *a, const call *b) {
   reporter_cite_literals(lw->reporter, lw->premises.at, lw->premises.size);
   term_facts_cite_call(lw->reporter, a);
   term_facts_cite_call(lw->reporter, b);
-  report_now(lw->reporter, TRACE_LEMMA, equal);
+  constraint fact = atoms_view(&gates->atoms, &gates->atoms.atoms.at[learned.atom]);
+  fact.rel = REL_EQ; /* not as the gate, which may go by the name of a symbol */
+  report_constraint(lw->reporter, TRACE_LEMMA, &fact);
+  reporter_publish(lw->reporter);
   bool consistent = problem_load(c->problem);
   for (int i = 0; i < 2 && is_numeric && c->is_for_search; i++)
     c->problem->is_fact.at[lit_var(learned.because[i])] = true;
   return consistent && trail_propagate(&c->problem->trail);
 }
 
-bool closure_learn(lemma_writer *lw, bool is_for_search) {
-  problem *p = lw->problem;
-  if (!has_calls_on_numbers(p))
-    return true;
-  closure c = {.problem = p, .writer = lw, .is_for_search = is_for_search};
-  u32_vec merges = {0};
-  find_merges(&merges, &c);
-  if (merges.size && (trail_level(&p->trail) > 0 || reporter_is_heard(lw->reporter)))
-    start_errors(&c, merges.size / 2);
+/* A linear program would not see that the merges break a disequality. */
+static void learn_leaf(closure *c, world *all, const atom *a) {
+  lemma_writer *lw = c->writer;
+  const form *f = &c->problem->circuit.atoms.forms.at[a->form];
+  load_form(c, f, &a->bound, 1);
+  world_reduce(&c->sum, all);
+  if (!sum_is_constant(&c->sum))
+    return;
+  rat value = c->sum.size ? rat_copy(&c->sum.at[0].coeff) : RAT_ZERO;
+  bool holds = rat_is_zero(&value) ? !a->strict : f->read == READ_REAL && rat_sign(&value) < 0;
+  rat_add(&value, &value, &a->bound);
+  load_form(c, f, &value, c->first_unknown);
+  rat_clear(&value);
+  lw->premises.size = 0;
+  if (c->first_unknown && !add_premises(c))
+    return;
+  lemmas_add(lw, lit_not_if(a->leaf, !holds));
+  reporter_cite_literals(lw->reporter, lw->premises.at, lw->premises.size);
+  report_now(lw->reporter, TRACE_LEMMA, lit_not_if(a->leaf, !holds));
+}
+
+/* `merges` has pairs of the calls' nodes. */
+static bool learn_all(closure *c, world *all, const u32_vec *merges) {
+  problem *p = c->problem;
   const call *calls = p->circuit.calls.all.at;
-  bool consistent = true;
-  for (uint32_t i = 0; i < merges.size && consistent && budget_allows(p->budget, 100); i += 2) {
-    if (!find_premises(&c, &calls[merges.at[i]], &calls[merges.at[i + 1]]))
-      break;
-    consistent = learn_merge(&c, &calls[merges.at[i]], &calls[merges.at[i + 1]]);
+  uint32_t first_call = 1 + p->circuit.atoms.unknowns, atoms = p->circuit.atoms.atoms.size;
+  if (trail_level(&p->trail) > 0 || reporter_is_heard(c->writer->reporter))
+    start_errors(c, merges->size / 2);
+  for (uint32_t i = 0; i < merges->size; i += 2) {
+    const call *a = &calls[merges->at[i] - first_call], *b = &calls[merges->at[i + 1] - first_call];
+    if (!budget_allows(p->budget, 100) || !find_premises(c, a, b))
+      return true;
+    if (!learn_merge(c, a, b))
+      return false;
   }
+  for (uint32_t id = 0; id < atoms && budget_allows(p->budget, 1); id++)
+    if (leaf_is_live(p, p->circuit.atoms.atoms.at[id].leaf))
+      learn_leaf(c, all, &p->circuit.atoms.atoms.at[id]);
+  return problem_load(p) && trail_propagate(&p->trail);
+}
+
+bool closure_learn(lemma_writer *lw, bool is_for_search) {
+  if (!has_calls_on_numbers(lw->problem))
+    return true;
+  closure c = {.problem = lw->problem, .writer = lw, .is_for_search = is_for_search};
+  world all;
+  u32_vec merges = {0};
+  build_world(&all, &c);
+  world_close(&all, &merges);
+  bool consistent = !merges.size || learn_all(&c, &all, &merges);
   vec_free(&merges);
   vec_free(&c.equations);
   linear_free(&c.sum);
   world_free(&c.errors);
+  world_free(&all);
   return consistent;
 }
 

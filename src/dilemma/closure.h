@@ -8,7 +8,8 @@
 
 #include "dilemma/lemmas.h"
 
-/* Learns that calls are equal where the trail's equalities make their arguments so. The search's
+/* Learns that calls are equal where the trail's equalities make their arguments so, and the leaves
+ * that this decides. The search's
  * arithmetic hears of that only if asked. Returns false at a conflict. */
 bool closure_learn(lemma_writer *lw, bool is_for_search);
 
