@@ -497,6 +497,8 @@ libstalsat_a_SOURCES += src/invariant/system.h
 libstalsat_a_SOURCES += src/invariant/template_values.c
 libstalsat_a_SOURCES += src/invariant/templates.c
 libstalsat_a_SOURCES += src/invariant/templates.h
+libstalsat_a_SOURCES += src/invariant/thinning.c
+libstalsat_a_SOURCES += src/invariant/thinning.h
 libstalsat_a_SOURCES += src/invariant/unrolling.c
 
 # src/api/

@@ -2,7 +2,7 @@
 
 #include "abstract/operations.h"
 
-enum { MAX_THRESHOLDS = 120, NARROWINGS = 2, MAX_CELLS = 64 };
+enum { MAX_THRESHOLDS = 120, NARROWINGS = 2, MAX_CELLS = 64, SPARE_FACETS = 8 };
 
 void fixpoint_init(fixpoint *f, horn_task *task, fixpoint_plan plan) {
   const horn_system *s = task->system;
@@ -32,19 +32,25 @@ void fixpoint_free(fixpoint *f) {
   vec_free(&f->nodes);
   vec_free(&f->values);
   vec_free(&f->premises);
+  table_free(&f->thinner.ages);
   vec_free(&f->heads);
 }
 
 static term_table *terms_of(const fixpoint *f) { return f->task->system->terms; }
 static bool is_stopped(const fixpoint *f) { return budget_stopped(f->task->setting->budget); }
 
+/* Thinning leaves room for an octagon. */
 static abstraction abstract_for(fixpoint *f, uint32_t p, term formula) {
   budget *b = f->task->setting->budget;
   budget_limits outer = budget_limit(b, f->plan.post_ticks, 1);
   abstraction result =
       abstraction_of(f->task->setting, &f->nodes.at[p].choice, &(term_vec){&formula, 1, 1});
   budget_unlimit(b, outer);
-  return result;
+  if (f->plan.delay == NEVER_WIDEN || !(f->plan.domains & catalog_parse("polyhedra")))
+    return result;
+  uint32_t dims = f->nodes.at[p].choice.terms.size;
+  term thinner = thin_out(&f->thinner, terms_of(f), result.formula, SPARE_FACETS + 2 * dims * dims);
+  return (abstraction){thinner, result.is_best && thinner == result.formula};
 }
 
 static term post_of(fixpoint *f, uint32_t p) {

@@ -14,6 +14,7 @@
 #include "invariant/engine.h"
 #include "invariant/ordering.h"
 #include "invariant/partition.h"
+#include "invariant/thinning.h"
 
 #define NEVER_WIDEN UINT32_MAX
 
@@ -45,6 +46,7 @@ typedef struct {
   VEC(fixpoint_node) nodes; /* by predicate */
   term_vec values;          /* by predicate */
   term_vec premises;
+  thinner thinner;
   uint32_t settled;  /* the predicates before this position are inductive */
   uint32_t position; /* the next to look at */
   u32_vec heads;     /* the positions of the components that are open */
