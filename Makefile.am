@@ -499,6 +499,7 @@ libstalsat_a_SOURCES += src/invariant/templates.c
 libstalsat_a_SOURCES += src/invariant/templates.h
 libstalsat_a_SOURCES += src/invariant/thinning.c
 libstalsat_a_SOURCES += src/invariant/thinning.h
+libstalsat_a_SOURCES += src/invariant/unification.c
 libstalsat_a_SOURCES += src/invariant/unrolling.c
 
 # src/api/

@@ -126,6 +126,7 @@ static abstraction abstract_in_place(const solver_setting *setting, const domain
                                      const term_vec *formulas) {
   vocabulary v;
   vocabulary_init(&v, setting, &choice->terms);
+  v.is_rough = choice->is_rough;
   if (catalog_takes_predicates(choice->domains) && choice->has_predicates)
     vocabulary_set_predicates(&v, &choice->predicates);
   else if (catalog_takes_predicates(choice->domains))
@@ -141,7 +142,7 @@ static abstraction abstract_in_place(const solver_setting *setting, const domain
     supplement(&g, &o);
   oracle_free(&o);
   if (!g.is_bottom) {
-    result.is_best = result.is_best && !is_relaxed(&g);
+    result.is_best = result.is_best && !is_relaxed(&g) && !v.is_rough;
     result.formula = polish(&g, choice->domains & (choice->domains - 1));
   }
   gap_free(&g);

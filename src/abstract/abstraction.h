@@ -14,6 +14,7 @@ typedef struct {
   domain_set domains;
   term_vec terms, predicates;
   bool has_predicates; /* if not, the atoms of the formulas serve */
+  bool is_rough;       /* polyhedra spare the integer hull, and so are not the best */
 } domain_choice;
 
 typedef struct {

@@ -135,7 +135,8 @@ static term join_in_short_chains(const solver_setting *setting, const domain_cho
   vocabulary_init(&v, setting, &choice->terms);
   vocabulary_collect_atoms(&v, &(term_vec){&older, 1, 1});
   const domain_choice joined = {short_chains_of(choice->domains), choice->terms,
-                                choice->has_predicates ? choice->predicates : v.predicates, true};
+                                choice->has_predicates ? choice->predicates : v.predicates, true,
+                                choice->is_rough};
   term join = abstraction_of(setting, &joined, &(term_vec){&either, 1, 1}).formula;
   vocabulary_free(&v);
   return join;

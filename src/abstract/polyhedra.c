@@ -59,7 +59,7 @@ static void keep_alone(hull *h, const cell *c) {
 }
 
 /* Equalities go first, since they keep the number of vertices down. */
-static abstract *region_of(const cell *c) {
+static abstract *region_of(const cell *c, bool is_rough) {
   abstract *region = POLYHEDRA->top(c->point.size, NULL, c->budget);
   for (int equalities = 1; equalities >= 0; equalities--) {
     vec_each(row, &c->rows) {
@@ -67,7 +67,8 @@ static abstract *region_of(const cell *c) {
         POLYHEDRA->assume(region, row);
     }
   }
-  polyhedra_integer_hull(region, c->is_integer.at, c->point.at);
+  if (!is_rough)
+    polyhedra_integer_hull(region, c->is_integer.at, c->point.at);
   polyhedra_truncate(region, c->dims);
   return region;
 }
@@ -85,7 +86,8 @@ static bool absorb(void *value, sample *s, bool is_first) {
   hull *h = value;
   const vocabulary *v = h->vocabulary;
   const cell *c = sample_project(s);
-  abstract *region = c ? region_of(c) : POLYHEDRA->top(v->reals.size, NULL, v->setting->budget);
+  abstract *region =
+      c ? region_of(c, v->is_rough) : POLYHEDRA->top(v->reals.size, NULL, v->setting->budget);
   for (uint32_t i = 0; c && i < c->rows.size && h->shapes.size < SHAPES_PER_DIMENSION * c->dims;
        i++)
     if (c->rows.at[i].sum.size > 1 && is_of_interest(c, &c->rows.at[i]))

@@ -11,7 +11,8 @@ typedef struct {
   term_vec terms;
   term_vec reals, integers, words; /* those among the terms; the first has the second */
   term_vec predicates;
-  fanin nodes; /* below all of them */
+  bool is_rough; /* a region may have points that are not whole */
+  fanin nodes;   /* below all of them */
 } vocabulary;
 
 void vocabulary_init(vocabulary *v, const solver_setting *setting, const term_vec *terms);

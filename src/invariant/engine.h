@@ -38,7 +38,8 @@ static inline void task_strengthen(horn_task *task, const term *formulas) {
     task->invariants.at[p] = both(task->system->terms, task->invariants.at[p], formulas[p]);
 }
 
-extern const horn_engine simulation_engine, unrolling_engine, induction_engine, blocking_engine;
+extern const horn_engine unification_engine, simulation_engine, unrolling_engine, induction_engine,
+    blocking_engine;
 
 /* sampling.c */
 extern const horn_engine templates_engine, templates_by_booleans_engine, templates_by_guards_engine,

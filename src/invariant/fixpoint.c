@@ -18,6 +18,8 @@ void fixpoint_init(fixpoint *f, horn_task *task, fixpoint_plan plan) {
     vec_push(&f->nodes, node);
     vec_push(&f->values, TERM_FALSE);
   }
+  vec_each(at, &f->order)
+    f->nodes.at[at->predicate].is_head = at->end > 0;
 }
 
 void fixpoint_free(fixpoint *f) {
@@ -39,17 +41,20 @@ void fixpoint_free(fixpoint *f) {
 static term_table *terms_of(const fixpoint *f) { return f->task->system->terms; }
 static bool is_stopped(const fixpoint *f) { return budget_stopped(f->task->setting->budget); }
 
-/* Thinning leaves room for an octagon. */
+/* Thinning leaves room for an octagon. At a head, the widening has that job. */
 static abstraction abstract_for(fixpoint *f, uint32_t p, term formula) {
   budget *b = f->task->setting->budget;
+  f->nodes.at[p].choice.is_rough = f->has_thinned;
   budget_limits outer = budget_limit(b, f->plan.post_ticks, 1);
   abstraction result =
       abstraction_of(f->task->setting, &f->nodes.at[p].choice, &(term_vec){&formula, 1, 1});
   budget_unlimit(b, outer);
-  if (f->plan.delay == NEVER_WIDEN || !(f->plan.domains & catalog_parse("polyhedra")))
+  if (f->nodes.at[p].is_head || f->plan.delay == NEVER_WIDEN ||
+      !(f->plan.domains & catalog_parse("polyhedra")))
     return result;
   uint32_t dims = f->nodes.at[p].choice.terms.size;
   term thinner = thin_out(&f->thinner, terms_of(f), result.formula, SPARE_FACETS + 2 * dims * dims);
+  f->has_thinned |= thinner != result.formula;
   return (abstraction){thinner, result.is_best && thinner == result.formula};
 }
 
@@ -149,8 +154,7 @@ static bool needs_widening(const fixpoint *f, const fixpoint_cell *cell) {
 }
 
 /* Returns false if the budget stops first. */
-static bool ascend(fixpoint *f, const order_entry *at) {
-  uint32_t p = at->predicate;
+static bool ascend(fixpoint *f, uint32_t p) {
   term_table *tt = terms_of(f);
   term post = post_of(f, p);
   f->nodes.at[p].is_stale = false;
@@ -158,8 +162,9 @@ static bool ascend(fixpoint *f, const order_entry *at) {
     fixpoint_cell *cell = find_cell(f, p);
     abstraction joined = abstract_for(f, p, either(tt, cell->value, both(tt, post, cell->key)));
     f->is_best &= joined.is_best || is_stopped(f);
-    term next = at->end && needs_widening(f, cell) ? widen(f, p, cell->value, joined.formula)
-                                                   : joined.formula;
+    term next = f->nodes.at[p].is_head && needs_widening(f, cell)
+                    ? widen(f, p, cell->value, joined.formula)
+                    : joined.formula;
     if (is_stopped(f))
       break;
     *cell = (fixpoint_cell){cell->key, next, cell->joins + 1};
@@ -202,7 +207,7 @@ bool fixpoint_run(fixpoint *f) {
       f->position = f->nodes.at[f->order.at[head].predicate].is_stale ? head : f->position;
     } else {
       const order_entry *at = &f->order.at[f->position];
-      if (f->nodes.at[at->predicate].is_stale && !ascend(f, at))
+      if (f->nodes.at[at->predicate].is_stale && !ascend(f, at->predicate))
         return false;
       if (at->end)
         vec_push(&f->heads, f->position);

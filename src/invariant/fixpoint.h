@@ -34,7 +34,7 @@ typedef struct {
   domain_choice choice;
   VEC(fixpoint_cell) cells;
   term_vec thresholds;
-  bool has_thresholds, is_stale;
+  bool is_head, has_thresholds, is_stale;
 } fixpoint_node;
 
 typedef struct {
@@ -51,6 +51,7 @@ typedef struct {
   uint32_t position; /* the next to look at */
   u32_vec heads;     /* the positions of the components that are open */
   bool is_best;
+  bool has_thinned; /* from then on, integer hulls would be slow and gain nothing */
 } fixpoint;
 
 void fixpoint_init(fixpoint *f, horn_task *task, fixpoint_plan plan);

@@ -5,18 +5,15 @@ enum { POST_TICKS = 30000000, DELAY = 2, MAX_RELATED = 14 };
 
 typedef struct {
   uint32_t numbers, words; /* the most that a predicate has */
-  bool has_calls;
 } census;
 
 static census take_census(const horn_system *s) {
   census most = {0};
   vec_each(c, &s->clauses) {
     census own = {0};
-    most.has_calls |= term_has_calls(s->terms, c->guard);
     vec_each(arg, &c->args) {
       own.numbers += sort_is_numeric(term_sort(s->terms, *arg));
       own.words += term_width(s->terms, *arg) > 0;
-      most.has_calls |= term_has_calls(s->terms, *arg);
     }
     most.numbers = FLINT_MAX(most.numbers, own.numbers);
     most.words = FLINT_MAX(most.words, own.words);
@@ -67,7 +64,7 @@ static void *start_phases(horn_task *task) {
 }
 
 static void *start_logical(horn_task *task) {
-  return start(task, take_census(task->system).has_calls ? "affine,herbrand" : NULL,
+  return start(task, horn_system_has_calls(task->system) ? "affine,herbrand" : NULL,
                (partition_style){0});
 }
 

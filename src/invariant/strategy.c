@@ -11,17 +11,12 @@ typedef struct {
 } entrant;
 
 static const entrant ENTRANTS[] = {
-    {&unrolling_engine, 0, 4},
-    {&templates_engine, 0, 12},
-    {&logical_engine, 1, 8},
-    {&simulation_engine, 1, 1},
-    {&induction_engine, 1, 3},
-    {&blocking_engine, 1, 12},
-    {&templates_by_booleans_engine, 2, 4},
-    {&templates_by_guards_engine, 2, 4},
-    {&numeric_engine, 3, 2},
-    {&templates_by_atoms_engine, 4, 2},
-    {&numeric_by_guards_engine, 4, 2},
+    {&unrolling_engine, 0, 4},           {&unification_engine, 0, 4},
+    {&templates_engine, 0, 12},          {&logical_engine, 1, 8},
+    {&simulation_engine, 1, 1},          {&induction_engine, 1, 3},
+    {&blocking_engine, 1, 12},           {&templates_by_booleans_engine, 2, 4},
+    {&templates_by_guards_engine, 2, 4}, {&numeric_engine, 3, 2},
+    {&templates_by_atoms_engine, 4, 2},  {&numeric_by_guards_engine, 4, 2},
 };
 enum { ENTRANT_COUNT = sizeof ENTRANTS / sizeof *ENTRANTS };
 

@@ -53,14 +53,14 @@ bool horn_system_is_linear(const horn_system *s) {
   return true;
 }
 
-bool horn_system_shares_symbols(const horn_system *s) {
-  bool shares = s->globals.members.size > 0;
+bool horn_system_has_calls(const horn_system *s) {
+  bool has_calls = false;
   vec_each(c, &s->clauses) {
-    shares |= term_has_calls(s->terms, c->guard);
+    has_calls |= term_has_calls(s->terms, c->guard);
     vec_each(arg, &c->args)
-      shares |= term_has_calls(s->terms, *arg);
+      has_calls |= term_has_calls(s->terms, *arg);
   }
-  return shares;
+  return has_calls;
 }
 
 uint32_t clause_uses(const horn_clause *c, uint32_t p) {

@@ -52,9 +52,12 @@ static inline bool is_global(const horn_system *s, term t) { return numbering_ha
 void list_vocabulary(term_vec *out, const horn_system *s, uint32_t p);
 
 bool horn_system_is_linear(const horn_system *s);
+bool horn_system_has_calls(const horn_system *s);
 
 /* Whether it has globals or functions, so that two steps have more in common than a fact. */
-bool horn_system_shares_symbols(const horn_system *s);
+static inline bool horn_system_shares_symbols(const horn_system *s) {
+  return s->globals.members.size || horn_system_has_calls(s);
+}
 
 /* How often the predicate is in the body. */
 uint32_t clause_uses(const horn_clause *c, uint32_t p);
