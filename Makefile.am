@@ -631,7 +631,9 @@ tests_unit_SOURCES += tests/domain/words_test.c
 tests_unit_SOURCES += tests/domain/words_wide_test.c
 
 # tests/invariant/
+tests_unit_SOURCES += tests/invariant/elimination_test.c
 tests_unit_SOURCES += tests/invariant/frames_test.c
+tests_unit_SOURCES += tests/invariant/ordering_test.c
 tests_unit_SOURCES += tests/invariant/projection_test.c
 tests_unit_SOURCES += tests/invariant/workshop.c
 tests_unit_SOURCES += tests/invariant/workshop.h

@@ -26,6 +26,7 @@ typedef struct {
   bool is_covering;
   term_vec outside; /* while it is: the negations of the regions so far */
   uint64_t patience;
+  numbering listed;    /* conjectures, in the order in which they came up */
   numbering postponed; /* the conjectures that have exhausted it */
 } closing;
 
@@ -114,9 +115,29 @@ static outcome try_together(closing *c, const conjecture *first, uint32_t count)
   return result;
 }
 
+/* A facet that many samples have failed to move is likely to stay, and should not wait for those
+ * that come and go. */
+static void prefer_oldest(closing *c) {
+  conjecture *oldest = NULL;
+  vec_each(next, &c->open) {
+    const lattice *l = next->factor->lattice;
+    if (!l->widens || l->confirm || numbering_has(&c->postponed, next->formula))
+      continue;
+    uint32_t age = numbering_add(&c->listed, next->formula);
+    if (!oldest || age < numbering_find(&c->listed, oldest->formula))
+      oldest = next;
+  }
+  if (!oldest)
+    return;
+  conjecture first = c->open.at[0];
+  c->open.at[0] = *oldest;
+  *oldest = first;
+}
+
 /* Up to the first that has a counterexample. */
 static outcome try_one_by_one(closing *c) {
   bool tried = false;
+  prefer_oldest(c);
   vec_each(next, &c->open) {
     if (numbering_has(&c->postponed, next->formula) || budget_stopped(c->budget))
       continue;
@@ -204,6 +225,7 @@ bool gap_close(gap *g, oracle *o, bool is_bilateral) {
   vec_free(&c.open);
   vec_free(&c.outside);
   vec_free(&c.formulas);
+  numbering_free(&c.listed);
   numbering_free(&c.postponed);
   return closed;
 }

@@ -2,7 +2,7 @@
 
 #include "abstract/operations.h"
 
-enum { MAX_THRESHOLDS = 120, NARROWINGS = 2, MAX_CELLS = 64, SPARE_FACETS = 8 };
+enum { MAX_THRESHOLDS = 120, NARROWINGS = 2, MAX_CELLS = 64, SPARE_FACETS = 12, FACETS_PER_DIMENSION = 3 };
 
 void fixpoint_init(fixpoint *f, horn_task *task, fixpoint_plan plan) {
   const horn_system *s = task->system;
@@ -41,7 +41,7 @@ void fixpoint_free(fixpoint *f) {
 static term_table *terms_of(const fixpoint *f) { return f->task->system->terms; }
 static bool is_stopped(const fixpoint *f) { return budget_stopped(f->task->setting->budget); }
 
-/* Thinning leaves room for an octagon. At a head, the widening has that job. */
+/* A head is not thinned out, since the widening does that better. */
 static abstraction abstract_for(fixpoint *f, uint32_t p, term formula) {
   budget *b = f->task->setting->budget;
   f->nodes.at[p].choice.is_rough = f->has_thinned;
@@ -53,7 +53,7 @@ static abstraction abstract_for(fixpoint *f, uint32_t p, term formula) {
       !(f->plan.domains & catalog_parse("polyhedra")))
     return result;
   uint32_t dims = f->nodes.at[p].choice.terms.size;
-  term thinner = thin_out(&f->thinner, terms_of(f), result.formula, SPARE_FACETS + 2 * dims * dims);
+  term thinner = thin_out(&f->thinner, terms_of(f), result.formula, SPARE_FACETS + FACETS_PER_DIMENSION * dims);
   f->has_thinned |= thinner != result.formula;
   return (abstraction){thinner, result.is_best && thinner == result.formula};
 }
