@@ -7,7 +7,7 @@
 void workshop_init(workshop *w, rng *r) {
   *w = (workshop){.budget = budget_start(0, 0), .random = r, .function = NO_TERM};
   term_table_init(&w->terms);
-  w->setting = (solver_setting){&w->terms, &w->options, &w->stats, &w->trace, &w->budget};
+  w->setting = (solver_setting){&w->terms, &w->options, &w->stats, &w->trace, &w->budget, NULL};
   w->system.terms = &w->terms;
   w->task = (horn_task){.setting = &w->setting, .system = &w->system, .sub.terms = &w->terms};
   inquiry_init(&w->task.inquiry, &w->setting);
