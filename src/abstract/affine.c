@@ -57,10 +57,10 @@ static bool join_point(affine_space *a) {
 
 static bool absorb(void *value, sample *s, bool is_first) {
   affine_space *a = value;
-  const term_vec *reals = &a->vocabulary->reals;
-  rat_vec_extend(&a->point, reals->size);
-  for (uint32_t x = 0; x < reals->size; x++)
-    rat_set(&a->point.at[x], model_number(s->model, reals->at[x]));
+  const term_vec *numbers = &a->vocabulary->numbers;
+  rat_vec_extend(&a->point, numbers->size);
+  for (uint32_t x = 0; x < numbers->size; x++)
+    rat_set(&a->point.at[x], model_number(s->model, numbers->at[x]));
   if (is_first)
     start_at_point(a);
   return join_point(a);
@@ -76,7 +76,7 @@ static void describe(term_vec *out, void *value) {
     constraint_set(&whole, row);
     linear_make_primitive(&scale, &whole.sum);
     rat_mul(&whole.bound, &whole.bound, &scale);
-    vec_push(out, decode_named(a->vocabulary->setting->terms, &whole, a->vocabulary->reals.at));
+    vec_push(out, decode_named(a->vocabulary->setting->terms, &whole, a->vocabulary->numbers.at));
   }
   rat_clear(&scale);
   constraint_free(&whole);

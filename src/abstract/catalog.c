@@ -6,18 +6,18 @@
  * polyhedra, which use up a sample. */
 static const domain_entry CATALOG[] = {
     {.name = "constant", .on_any = constant_factors},
-    {.name = "affine", .on_reals = real_affine_factors, .on_words = word_affine_factors},
+    {.name = "affine", .on_numbers = real_affine_factors, .on_words = word_affine_factors},
     {.name = "interval",
-     .on_reals = real_interval_factors,
+     .on_numbers = real_interval_factors,
      .on_words = unsigned_interval_factors,
      .widens_with = "constant"},
     {.name = "signed-interval",
-     .on_reals = real_interval_factors,
+     .on_numbers = real_interval_factors,
      .on_words = signed_interval_factors,
      .widens_with = "constant"},
     {.name = "sign", .on_any = sign_factors},
-    {.name = "octagon", .on_reals = octagon_factors, .widens_with = "constant"},
-    {.name = "polyhedra", .on_reals = polyhedra_factors, .widens_with = "affine"},
+    {.name = "octagon", .on_numbers = octagon_factors, .widens_with = "constant"},
+    {.name = "polyhedra", .on_numbers = polyhedra_factors, .widens_with = "affine"},
     {.name = "congruence", .on_integers = congruence_factors, .on_words = word_affine_factors},
     {.name = "bits", .on_words = bit_factors},
     {.name = "order", .on_words = order_factors},
@@ -52,8 +52,8 @@ void catalog_make_factors(factor_vec *out, domain_set domains, const vocabulary 
       CATALOG[i].with_affine(out, v);
     else if (CATALOG[i].on_any)
       CATALOG[i].on_any(out, v);
-    if (CATALOG[i].on_reals && v->reals.size)
-      CATALOG[i].on_reals(out, v);
+    if (CATALOG[i].on_numbers && v->numbers.size)
+      CATALOG[i].on_numbers(out, v);
     if (CATALOG[i].on_integers && v->integers.size)
       CATALOG[i].on_integers(out, v);
     if (CATALOG[i].on_words && v->words.size)

@@ -6,7 +6,7 @@
 
 typedef struct {
   const char *name;
-  factor_maker *on_reals, *on_integers, *on_words, *on_any; /* each may be NULL */
+  factor_maker *on_numbers, *on_integers, *on_words, *on_any; /* each may be NULL */
   factor_maker *with_affine; /* in place of `on_any`, for a logical product */
   bool takes_predicates;
   /* For a domain with long chains: the part of it that has only short ones. */

@@ -85,7 +85,7 @@ static bool absorb(void *value, sample *s, bool is_first) {
   hull *h = value;
   const vocabulary *v = h->vocabulary;
   const cell *c = sample_project(s);
-  abstract *region = c ? region_of(c) : POLYHEDRA->top(v->reals.size, NULL, v->setting->budget);
+  abstract *region = c ? region_of(c) : POLYHEDRA->top(v->numbers.size, NULL, v->setting->budget);
   for (uint32_t i = 0; c && i < c->rows.size && h->shapes.size < SHAPES_PER_DIMENSION * c->dims;
        i++)
     if (c->rows.at[i].sum.size > 1 && is_of_interest(c, &c->rows.at[i]))
@@ -112,7 +112,7 @@ static void conjecture(term_vec *out, void *value) {
   if (!h->alone.size)
     POLYHEDRA->constraints(&own, h->value);
   describe_rows(out, h->vocabulary->setting->terms, h->alone.size ? &h->alone : &own,
-                h->vocabulary->reals.at);
+                h->vocabulary->numbers.at);
   constraint_vec_free(&own);
 }
 

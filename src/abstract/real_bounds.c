@@ -100,7 +100,7 @@ static bool absorb(void *value, sample *s, bool is_first) {
 
 static term formula_of(const real_bounds *all, const direction *d, const bound *b, relation rel) {
   const constraint c = {.sum = d->sum, .rel = b->is_strict ? REL_LT : rel, .bound = b->value};
-  return decode_named(all->vocabulary->setting->terms, &c, all->vocabulary->reals.at);
+  return decode_named(all->vocabulary->setting->terms, &c, all->vocabulary->numbers.at);
 }
 
 static const bound *bound_in(const direction *d, bool is_upper) {
@@ -234,7 +234,7 @@ static void add_direction(real_bounds *all, const linear *sum, int sign) {
   linear_push_scaled(&d.sum, sum, &factor);
   vec_each(m, sum)
     d.is_whole &=
-        term_is_integer(all->vocabulary->setting->terms, all->vocabulary->reals.at[m->var]);
+        term_is_integer(all->vocabulary->setting->terms, all->vocabulary->numbers.at[m->var]);
   vec_push(&all->directions, d);
 }
 
@@ -245,7 +245,7 @@ static void add_both_ways(real_bounds *all, const linear *sum) {
 
 static real_bounds *add_intervals(factor_vec *out, const lattice *l, const vocabulary *v) {
   real_bounds *all = add_factor(out, l, v);
-  for (uint32_t x = 0; x < v->reals.size; x++)
+  for (uint32_t x = 0; x < v->numbers.size; x++)
     add_both_ways(all, &(linear){&(monomial){rat_of(1), x}, 1, 1});
   return all;
 }
@@ -256,8 +256,8 @@ void real_interval_factors(factor_vec *out, const vocabulary *v) {
 
 void octagon_factors(factor_vec *out, const vocabulary *v) {
   real_bounds *all = add_intervals(out, &TEMPLATES, v);
-  for (uint32_t x = 0; x < v->reals.size; x++)
-    for (uint32_t y = x + 1; y < v->reals.size && may_go_on(all); y++)
+  for (uint32_t x = 0; x < v->numbers.size; x++)
+    for (uint32_t y = x + 1; y < v->numbers.size && may_go_on(all); y++)
       for (int sign = -1; sign <= 1; sign += 2)
         add_both_ways(all, &(linear){(monomial[]){{rat_of(1), x}, {rat_of(sign), y}}, 2, 2});
 }
@@ -270,7 +270,7 @@ void template_factor(factor_vec *out, const vocabulary *v, const constraint_vec 
 
 void real_objective_factor(factor_vec *out, const vocabulary *v, term t, bool is_least) {
   uint32_t x = 0;
-  while (v->reals.at[x] != t)
+  while (v->numbers.at[x] != t)
     x++;
   add_direction(add_factor(out, &INTERVALS, v), &(linear){&(monomial){rat_of(1), x}, 1, 1},
                 is_least ? -1 : 1);

@@ -15,7 +15,7 @@ static implicant *implicant_of(sample *s) {
   if (!im->model) {
     im->model = s->model;
     im->cell.budget = s->vocabulary->setting->budget;
-    implicant_find(im, s->formulas, &s->vocabulary->reals);
+    implicant_find(im, s->formulas, &s->vocabulary->numbers);
   }
   return im;
 }

@@ -17,7 +17,7 @@ void vocabulary_init(vocabulary *v, const solver_setting *setting, const term_ve
     if (term_sort(setting->terms, *t) == SORT_INT)
       vec_push(&v->integers, *t);
     if (sort_is_numeric(term_sort(setting->terms, *t)))
-      vec_push(&v->reals, *t);
+      vec_push(&v->numbers, *t);
     else if (term_width(setting->terms, *t))
       vec_push(&v->words, *t);
   }
@@ -25,7 +25,7 @@ void vocabulary_init(vocabulary *v, const solver_setting *setting, const term_ve
 
 void vocabulary_free(vocabulary *v) {
   vec_free(&v->terms);
-  vec_free(&v->reals);
+  vec_free(&v->numbers);
   vec_free(&v->integers);
   vec_free(&v->words);
   vec_free(&v->predicates);

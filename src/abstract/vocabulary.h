@@ -9,7 +9,7 @@
 typedef struct {
   const solver_setting *setting;
   term_vec terms;
-  term_vec reals, integers, words; /* those among the terms; the first has the second */
+  term_vec numbers, integers, words; /* those among the terms; integers are numbers too */
   term_vec predicates;
   fanin nodes; /* below all of them */
 } vocabulary;

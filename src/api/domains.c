@@ -35,7 +35,7 @@ static domain_set parse_names(stalsat_context *ctx, const char *names) {
 }
 
 static bool is_for(const domain_entry *e, sort s) {
-  return e->on_any || (sort_width(s) ? e->on_words : e->on_reals) ||
+  return e->on_any || (sort_width(s) ? e->on_words : e->on_numbers) ||
          (s == SORT_INT && e->on_integers);
 }
 
