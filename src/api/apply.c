@@ -212,7 +212,7 @@ static const operator_row OPERATORS[] = {
     [STALSAT_OP_REM] = {"rem", 2, 2, TAKES_INT, .build = product_rem},
     [STALSAT_OP_ABS] = {"abs", 1, 1, TAKES_NUMBERS, .unary = magnitude},
     [STALSAT_OP_TO_REAL] = {"to_real", 1, 1, TAKES_REAL, .build = build_first},
-    [STALSAT_OP_TO_INT] = {"to_int", 1, 1, TAKES_REAL, .unary = term_to_int},
+    [STALSAT_OP_TO_INT] = {"to_int", 1, 1, TAKES_REAL, .build = product_to_int},
     [STALSAT_OP_IS_INT] = {"is_int", 1, 1, TAKES_REAL, .unary = is_whole},
 };
 

@@ -59,9 +59,14 @@ static term signed_remainder(term_table *tt, term t, term number) {
   return term_scale(tt, &sign, term_mod(tt, t, number));
 }
 
-static term convert(term_table *tt, term t, term number) {
+static term to_real(term_table *tt, term t, term number) {
   (void)t;
   return term_to_real(tt, number);
+}
+
+static term to_int(term_table *tt, term t, term number) {
+  (void)t;
+  return term_to_int(tt, number);
 }
 
 /* Applies the operation in each branch of what collect_branches has just accepted. */
@@ -77,7 +82,7 @@ static term apply_in_branches(stalsat_context *ctx, term t, number_operation *op
       result = term_ite(tt, term_arg(tt, *node, 0),
                         results->at[position_of(&ctx->branches, term_arg(tt, *node, 1))],
                         results->at[position_of(&ctx->branches, term_arg(tt, *node, 2))]);
-    if (operation != convert && context_limit_folding(ctx, result) == NO_TERM)
+    if (operation != to_real && context_limit_folding(ctx, result) == NO_TERM)
       return NO_TERM;
     vec_push(results, result);
   }
@@ -86,8 +91,14 @@ static term apply_in_branches(stalsat_context *ctx, term t, number_operation *op
 
 term product_make_real(stalsat_context *ctx, term t) {
   if (term_is_integer(&ctx->terms, t) && collect_branches(ctx, t))
-    return apply_in_branches(ctx, t, convert);
+    return apply_in_branches(ctx, t, to_real);
   return term_to_real(&ctx->terms, t);
+}
+
+term product_to_int(stalsat_context *ctx, const term *args, uint32_t count) {
+  (void)count;
+  return collect_branches(ctx, args[0]) ? apply_in_branches(ctx, args[0], to_int)
+                                        : term_to_int(&ctx->terms, args[0]);
 }
 
 static term refuse(stalsat_context *ctx, const char *why) {

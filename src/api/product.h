@@ -15,7 +15,8 @@ term product_div(stalsat_context *ctx, const term *args, uint32_t count);
 term product_mod(stalsat_context *ctx, const term *args, uint32_t count);
 term product_rem(stalsat_context *ctx, const term *args, uint32_t count);
 
-/* Like term_to_real, but an ite over numbers stays one. */
+/* Like term_to_real and term_to_int, but a choice stays one. */
 term product_make_real(stalsat_context *ctx, term t);
+term product_to_int(stalsat_context *ctx, const term *args, uint32_t count);
 
 #endif
