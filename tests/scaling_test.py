@@ -11,6 +11,16 @@ SIZE = 60
 MOST_TICKS = 50_000_000
 
 
+def rounded_diamonds(size, sort):
+    """Each step adds at least 1/2 or 1/3, and so over the integers at least 1. The atoms are
+    tight already: only the join, which has no y, can be rounded."""
+    lines = [f"(declare-const x{i} {sort}) (declare-const y{i} {sort})" for i in range(size + 1)]
+    lines += [f"(assert (or (and (>= (* 2 x{i + 1}) (+ x{i} y{i})) (>= y{i} (+ x{i} 1)))"
+              f" (and (>= (* 3 x{i + 1}) (- (* 4 x{i}) y{i})) (<= y{i} (- x{i} 1)))))"
+              for i in range(size)]
+    return "\n".join(lines) + f"\n(assert (< x{size} (+ x0 {size})))\n(check-sat)\n"
+
+
 class Scaling(unittest.TestCase):
     def assert_quick(self, script, status, *options):
         done = stalsat(script, "--stats", *options)
@@ -42,6 +52,12 @@ class Scaling(unittest.TestCase):
             with self.subTest(family=family):
                 self.assert_quick(formula(family, SIZE, seed=1), "unsat", "--engine=dilemma",
                                   "-k", "1")
+
+    def test_joins_on_integers_are_tightened(self):
+        self.assert_quick(rounded_diamonds(20, "Real"), "sat")
+        few, many = (self.assert_quick(rounded_diamonds(size, "Int"), "unsat", "--engine=dilemma",
+                                       "-k", "1") for size in (20, 200))
+        self.assertLessEqual(many, 15 * few)
 
     def test_ticks_on_words_grow_with_the_size(self):
         for family, status in itertools.product(("bv-affine", "bv-stack", "bv-max"),
