@@ -126,7 +126,7 @@ static void use_variables(tailor *x) {
     for (uint32_t j = i + 1; j < v->terms.size; j++)
       if (term_sort(x->terms, v->terms.at[i]) == term_sort(x->terms, v->terms.at[j]))
         relate(x, v->terms.at[i], v->terms.at[j], (uint32_t[]){gauges.at[i], gauges.at[j]},
-               v->reals.size + v->words.size);
+               v->numbers.size + v->words.size);
   vec_free(&gauges);
 }
 
