@@ -35,7 +35,8 @@ class Loop(NamedTuple):
         return f"(<= {self.value(ACCOUNTS)} {self.value(self.kept) if self.kept else 0})"
 
     def declaration(self, predicate: str) -> str:
-        return f"(declare-fun {predicate} ({' '.join(self.sort for _ in ACCOUNTS + self.kept)}) Bool)"
+        sorts = " ".join(self.sort for _ in ACCOUNTS + self.kept)
+        return f"(declare-fun {predicate} ({sorts}) Bool)"
 
 
 def copy(index: int) -> list[str]:
@@ -129,7 +130,7 @@ def report(bench: Bench, encodings: list[str], size: int, seed: int, patience: f
 
     cases = [(encoding, sort, start) for encoding in encodings for sort in ("Real", "Int")
              for start in ("zero", "any")]
-    header = ["encoding", "sort", "start", f"`--abstract=polyhedra` (≤ {UNITS})", "`check-sat`", "z3"]
-    return (f"A loop with {size:,} branches in a row, seed {seed}. Times are in U = {figure(unit)} s, "
-            f"and a run ends at {patience * UNITS:g} U.\n\n"
+    header = ["encoding", "sort", "start", f"polyhedra (≤ {UNITS})", "check-sat", "z3"]
+    return (f"A loop with {size:,} branches in a row, seed {seed}. Times are in "
+            f"U = {figure(unit)} s, and a run ends at {patience * UNITS:g} U.\n\n"
             + table(header, list(bench.each(row, cases)), text_columns=3))

@@ -8,6 +8,7 @@ void clauses_free(clause_list *cl) {
   vec_free(&cl->signs);
   vec_free(&cl->visited);
   vec_free(&cl->stack);
+  vec_free(&cl->names);
 }
 
 /* Signs: whether the formula grows or shrinks with a subterm. */
@@ -84,7 +85,16 @@ bool is_predicate(stalsat_context *ctx, meaning function) {
          stalsat_term_sort(ctx, function.id) == boolean;
 }
 
-/* Leaves the names of the parameters on the stack. */
+stalsat_term apply_candidate(reader *r, const script_candidate *c, const operand_vec *args) {
+  if (c->formula.kind == MEANS_TERM)
+    return c->formula.id;
+  stalsat_term formula = macros_apply(&r->macros, c->formula, args->at, args->size).term;
+  if (formula == STALSAT_NO_TERM)
+    reader_fail(r, c->at);
+  return formula;
+}
+
+/* Leaves the parameters in `names`. */
 static meaning read_pattern(clause_list *cl, reader *r) {
   lexer *lx = &r->lex;
   lexer_expect(lx, TOKEN_OPEN, "'(' before a predicate and its parameters");
@@ -94,15 +104,28 @@ static meaning read_pattern(clause_list *cl, reader *r) {
   meaning predicate = r->symbols.all.at[id].function;
   if (!is_predicate(r->ctx, predicate))
     lexer_fail(lx, at, "'%.80s' is no predicate", symbols_name(&r->symbols, id));
-  for (cl->stack.size = 0; lexer_next(lx) != TOKEN_CLOSE;) {
+  for (cl->names.size = 0; lexer_next(lx) != TOKEN_CLOSE;) {
     uint32_t name = read_name(r);
-    vec_push(&cl->stack, name);
+    vec_push(&cl->names, name);
   }
   size_t arity = predicate.kind == MEANS_TERM ? 0 : stalsat_function_arity(r->ctx, predicate.id);
-  if (cl->stack.size != arity)
+  if (cl->names.size != arity)
     lexer_fail(lx, at, "'%.80s' has %zu parameter%s, not %u", symbols_name(&r->symbols, id), arity,
-               arity == 1 ? "" : "s", cl->stack.size);
+               arity == 1 ? "" : "s", cl->names.size);
   return predicate;
+}
+
+/* Only a call shows whether the formula is linear, and what it is made of. */
+static void try_candidate(clause_list *cl, reader *r, const script_candidate *c) {
+  r->operands.size = 0;
+  for (uint32_t i = 0; i < cl->names.size; i++) {
+    stalsat_sort sort = stalsat_function_sort(r->ctx, c->predicate.id, i);
+    vec_push(&r->operands, operand_of(reader_new_variable(r, c->at, sort, "parameter")));
+  }
+  find_signs(cl, r, apply_candidate(r, c, &r->operands));
+  vec_each(t, &cl->visited)
+    if (is_use(cl, r->ctx, *t))
+      lexer_fail(&r->lex, c->at, "a candidate may not have a predicate in it");
 }
 
 void read_candidates(clause_list *cl, reader *r) {
@@ -111,14 +134,15 @@ void read_candidates(clause_list *cl, reader *r) {
   while (lexer_next(&r->lex) != TOKEN_CLOSE) {
     position at = r->lex.token.at;
     macros_begin(&r->macros);
-    for (uint32_t i = 0; i < cl->stack.size; i++)
+    for (uint32_t i = 0; i < cl->names.size; i++)
       symbols_push(
-          &r->symbols, cl->stack.at[i],
+          &r->symbols, cl->names.at[i],
           macros_add_parameter(&r->macros, stalsat_function_sort(r->ctx, predicate.id, i)));
     reader_bind(r, pattern_at, 0);
     operand body = reader_fit(r, at, read_term(r), stalsat_bool_sort(r->ctx));
     symbols_unbind(&r->symbols, 0);
     meaning formula = macros_end(&r->macros, body);
     vec_push(&cl->candidates, (script_candidate){predicate, formula, at});
+    try_candidate(cl, r, &vec_last(&cl->candidates));
   }
 }

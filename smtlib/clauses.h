@@ -36,7 +36,7 @@ typedef struct {
   VEC(script_candidate) candidates;
 
   u8_vec signs; /* by term; 0 unless it is in `visited` */
-  u32_vec visited, stack;
+  u32_vec visited, stack, names;
 } clause_list;
 
 void clauses_free(clause_list *cl);
@@ -47,6 +47,9 @@ script_clause clauses_prepare(clause_list *cl, reader *r, stalsat_term formula, 
 
 /* Whether a meaning is that of a function or a constant that could be a predicate. */
 bool is_predicate(stalsat_context *ctx, meaning function);
+
+/* Its formula on these arguments, or else it fails. */
+stalsat_term apply_candidate(reader *r, const script_candidate *c, const operand_vec *args);
 
 /* Reads "(name parameter...) formula..." up to the parenthesis after that, into `candidates`. */
 void read_candidates(clause_list *cl, reader *r);

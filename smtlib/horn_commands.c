@@ -15,7 +15,6 @@ void assert_clause(session *s, stalsat_term formula) {
 command_outcome command_declare_candidates(session *s) {
   horn_script *h = &s->horn;
   read_candidates(&h->clauses, &s->reader);
-  horn_problem_try_candidates(&h->passing, &s->reader, &h->clauses, h->candidates);
   h->candidates = h->clauses.candidates.size;
   return SUCCEEDED;
 }

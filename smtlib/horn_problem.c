@@ -127,12 +127,11 @@ static void add_clause(horn_problem *p, reader *r, const clause_list *cl, const 
 
 static void add_candidate(horn_problem *p, reader *r, const script_candidate *c) {
   uint32_t id = horn_problem_find(p, c->predicate);
-  stalsat_term pattern = p->predicates.at[id].pattern, formula = c->formula.id;
+  stalsat_term pattern = p->predicates.at[id].pattern;
   p->parameters.size = 0;
   for (size_t i = 0; i < stalsat_term_arity(r->ctx, pattern); i++)
     vec_push(&p->parameters, operand_of(stalsat_term_arg(r->ctx, pattern, i)));
-  if (c->formula.kind == MEANS_MACRO)
-    formula = macros_apply(&r->macros, c->formula, p->parameters.at, p->parameters.size).term;
+  stalsat_term formula = apply_candidate(r, c, &p->parameters);
   if (stalsat_horn_add_candidate(p->system, id, formula) != STALSAT_OK)
     reader_fail(r, c->at);
 }
@@ -146,22 +145,17 @@ static void note_declarations(horn_problem *p, reader *r) {
   }
 }
 
-static void open_with_candidates(horn_problem *p, reader *r, const clause_list *cl,
-                                 uint32_t first) {
-  for (uint32_t i = first; i < cl->candidates.size; i++)
-    note_predicate(p, cl->candidates.at[i].predicate);
-  open_system(p, r);
-  for (uint32_t i = first; i < cl->candidates.size; i++)
-    add_candidate(p, r, &cl->candidates.at[i]);
-}
-
 void horn_problem_build(horn_problem *p, reader *r, const clause_list *cl,
                         uint32_t first_candidate) {
   horn_problem_free(p);
   note_declarations(p, r);
   vec_each(c, &cl->all)
     note_uses(p, r, cl, c);
-  open_with_candidates(p, r, cl, first_candidate);
+  for (uint32_t i = first_candidate; i < cl->candidates.size; i++)
+    note_predicate(p, cl->candidates.at[i].predicate);
+  open_system(p, r);
+  for (uint32_t i = first_candidate; i < cl->candidates.size; i++)
+    add_candidate(p, r, &cl->candidates.at[i]);
   vec_each(c, &cl->all)
     add_clause(p, r, cl, c);
 }
@@ -174,9 +168,3 @@ void horn_problem_try_clause(horn_problem *p, reader *r, const clause_list *cl,
   add_clause(p, r, cl, c);
 }
 
-void horn_problem_try_candidates(horn_problem *p, reader *r, const clause_list *cl,
-                                 uint32_t first) {
-  horn_problem_free(p);
-  note_declarations(p, r);
-  open_with_candidates(p, r, cl, first);
-}

@@ -9,7 +9,7 @@
 
 #include <string.h>
 
-static stalsat_term new_variable(reader *r, position at, stalsat_sort sort, const char *name) {
+stalsat_term reader_new_variable(reader *r, position at, stalsat_sort sort, const char *name) {
   stalsat_term variable = stalsat_declare(r->ctx, sort, name);
   if (variable == STALSAT_NO_TERM)
     reader_fail(r, at);
@@ -26,7 +26,7 @@ static void read_variables(reader *r, const frame *f) {
     uint32_t id = read_name(r);
     lexer_next(lx);
     stalsat_sort sort = read_sort(r);
-    stalsat_term variable = new_variable(r, f->at, sort, symbols_name(&r->symbols, id));
+    stalsat_term variable = reader_new_variable(r, f->at, sort, symbols_name(&r->symbols, id));
     symbols_push(&r->symbols, id, operand_of(variable));
     lexer_expect(lx, TOKEN_CLOSE, "')' after the variable's sort");
   }
@@ -58,7 +58,7 @@ void reader_close_quantifier(reader *r, const frame *f) {
   symbols_unbind(&r->symbols, f->first);
   if (f->is_whole)
     return;
-  stalsat_term mark = new_variable(r, f->at, boolean, "mark");
+  stalsat_term mark = reader_new_variable(r, f->at, boolean, "mark");
   vec_push(&r->marks, (quantifier_mark){mark, f->at});
   bool is_universal = f->kind == IN_FORALL;
   stalsat_term args[] = {is_universal ? mark : stalsat_apply(r->ctx, STALSAT_OP_NOT, 1, &mark),

@@ -129,6 +129,9 @@ void read_sort_declaration(reader *r);
 
 operand read_term(reader *r);
 
+/* A new constant, which joins `variables`. */
+stalsat_term reader_new_variable(reader *r, position at, stalsat_sort sort, const char *name);
+
 /* If the current token, the symbol `id`, is a quantifier: reads its variables and opens a frame. */
 bool reader_open_quantifier(reader *r, uint32_t id, bool is_whole);
 
