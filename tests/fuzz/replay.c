@@ -42,6 +42,7 @@ static bool replay_folder(const char *folder) {
 }
 
 int main(void) {
-  bool replayed = replay_folder("tests/regress") && replay_folder("doc/examples");
+  bool replayed = replay_folder("tests/regress") && replay_folder("doc/examples") &&
+                  replay_folder("doc/examples/horn");
   return replayed ? EXIT_SUCCESS : EXIT_FAILURE;
 }
