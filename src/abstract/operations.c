@@ -1,55 +1,30 @@
 #include "abstract/operations.h"
 
 #include "abstract/workspace.h"
-#include "rewrite/term_map.h"
+#include "rewrite/substitution.h"
 #include "term/function.h"
 #include "term/word.h"
 
 #include <string.h>
 
-typedef struct {
-  term_table *terms;
-  term_map images;
-} renaming;
-
-static void rename_all(renaming *r, const term_vec *from, const term_vec *to) {
-  for (uint32_t i = 0; i < from->size; i++)
-    term_map_set(&r->images, from->at[i], to->at[i]);
-}
-
-/* Frees the renaming. */
-static term apply_renaming(renaming *r, term t) {
-  fanin all = {.terms = r->terms};
-  fanin_add(&all, t, fanin_arguments, NULL);
-  term_vec args = {0};
-  vec_each(e, &all.entries) {
-    args.size = 0;
-    for (uint32_t i = 0; i < term_arity(r->terms, e->node); i++)
-      vec_push(&args, term_map_get(&r->images, term_arg(r->terms, e->node, i)));
-    if (!term_map_has(&r->images, e->node))
-      term_map_set(&r->images, e->node,
-                   args.size ? term_rebuild(r->terms, e->node, args.at) : e->node);
-  }
-  term image = term_map_get(&r->images, t);
-  vec_free(&args);
-  fanin_free(&all);
-  term_map_free(&r->images);
-  return image;
+/* Frees the substitution. */
+static term apply_renaming(substitution *s, term t, const term_vec *from, const term_vec *to) {
+  substitution_set_all(s, from->at, to->at, from->size);
+  t = substitute(s, t);
+  substitution_free(s);
+  return t;
 }
 
 static term renamed(term_table *tt, term t, const term_vec *from, const term_vec *to) {
-  renaming r = {.terms = tt};
-  rename_all(&r, from, to);
-  return apply_renaming(&r, t);
+  return apply_renaming(&(substitution){.terms = tt}, t, from, to);
 }
 
 static term both(term_table *tt, term a, term b) { return term_and(tt, (term[]){a, b}, 2); }
 
 term image_of(term_table *tt, const state_pair *states, term value, term transition) {
-  renaming swap = {.terms = tt};
-  rename_all(&swap, &states->before, &states->after);
-  rename_all(&swap, &states->after, &states->before);
-  return apply_renaming(&swap, both(tt, value, transition));
+  substitution swap = {.terms = tt};
+  substitution_set_all(&swap, states->before.at, states->after.at, states->before.size);
+  return apply_renaming(&swap, both(tt, value, transition), &states->after, &states->before);
 }
 
 term preimage_of(term_table *tt, const state_pair *states, term value, term transition) {

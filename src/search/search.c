@@ -1,6 +1,7 @@
 #include "search/search.h"
 
 #include "base/tuning.h"
+#include "search/intake.h"
 #include "search/reduce.h"
 #include "trail/agreement.h"
 #include "trail/assumptions.h"
@@ -13,8 +14,7 @@ enum {
   REDUCTION_INTERVAL = THRESHOLD(600, 2),
   /* How far below a gate, and how wide, its inputs are asked for its phase. */
   PHASE_DEPTH = 2,
-  PHASE_ARITY = 16,
-  SHUFFLE_DISTANCE = 32
+  PHASE_ARITY = 16
 };
 static const double ACTIVITY_DECAY = 0.92, RESTART_MARGIN = 1.1;
 static const double FAST_WINDOW = 32, SLOW_WINDOW = 8192;
@@ -29,84 +29,6 @@ void search_free(search *s) {
   analysis_free(&s->analysis);
 }
 
-/* Variables and atoms */
-
-static bool is_needed(const search *s, uint32_t var) {
-  return (circuit_needs_either(&s->problem->circuit, lit_of(var)) || s->extra.at[var]) &&
-         !binary_omits(&s->binary, lit_of(var));
-}
-
-static bool is_arithmetic(const atom_table *atoms, uint32_t index) {
-  return atoms->forms.at[atoms->atoms.at[index].form].read == READ_REAL;
-}
-
-static bool needs_only_differences(const search *s) {
-  const atom_table *atoms = &s->problem->circuit.atoms;
-  for (uint32_t i = 0; i < atoms->atoms.size; i++)
-    if (is_needed(s, lit_var(atoms->atoms.at[i].leaf)) && is_arithmetic(atoms, i) &&
-        !difference_accepts(atoms, i))
-      return false;
-  return true;
-}
-
-static void choose_theories(search *s) {
-  problem *p = s->problem;
-  const circuit *c = &p->circuit;
-  theory **theories = s->leaves.theories;
-  bool differences_only = needs_only_differences(s);
-  if (theories[FOR_ARITHMETIC] && differences_only == s->differences_only &&
-      call_graph_matters(&c->calls) == (theories[FOR_EQUALITY] != NULL))
-    return;
-  s->differences_only = differences_only;
-  leaves_free(&s->leaves);
-  theories[FOR_ARITHMETIC] =
-      (differences_only ? difference_new : simplex_new)(&c->atoms, p->budget, p->stats);
-  if (call_graph_matters(&c->calls))
-    theories[FOR_EQUALITY] = equality_new(&c->atoms, &c->calls, p->budget, p->stats);
-}
-
-/* The assertions choose the theories. A fact that those cannot express is left out. */
-static void attach_atoms(search *s) {
-  problem *p = s->problem;
-  const atom_table *atoms = &p->circuit.atoms;
-  choose_theories(s);
-  for (uint32_t i = 0; i < atoms->atoms.size; i++) {
-    lit leaf = atoms->atoms.at[i].leaf;
-    bool is_fact = p->is_fact.at[lit_var(leaf)];
-    if (is_arithmetic(atoms, i) &&
-        (is_needed(s, lit_var(leaf)) ||
-         (is_fact && (!s->differences_only || difference_accepts(atoms, i)))))
-      leaves_attach(&s->leaves, &p->trail, FOR_ARITHMETIC, i, leaf);
-  }
-  const call_graph *calls = &p->circuit.calls;
-  for (uint32_t i = 0; s->leaves.theories[FOR_EQUALITY] && i < calls->links.size; i++)
-    leaves_attach(&s->leaves, &p->trail, FOR_EQUALITY, i, calls->links.at[i].equal);
-}
-
-/* Until conflicts say otherwise, variables go in the order of the input, which tends to follow
- * time or control flow. A seed shuffles them locally. */
-static double first_activity(search *s, uint32_t var) {
-  return -1e-20 * (var + (s->rng.state ? rng_below(&s->rng, SHUFFLE_DISTANCE) : 0.0));
-}
-
-static void cover_variables(search *s) {
-  uint32_t count = s->problem->circuit.vars.size;
-  vec_extend(&s->phases, count);
-  vec_extend(&s->extra, count);
-  while (s->order.activity.size < count)
-    order_add(&s->order, first_activity(s, s->order.activity.size));
-}
-
-static void import_variables(search *s) {
-  uint32_t count = s->problem->trail.vars.size;
-  cover_variables(s);
-  for (uint32_t var = 0; var < count; var++)
-    if (is_needed(s, var))
-      order_insert(&s->order, var);
-  attach_atoms(s);
-  budget_spend(s->problem->budget, count);
-}
-
 /* Decisions */
 
 static void backtrack(search *s, uint32_t level) {
@@ -116,7 +38,7 @@ static void backtrack(search *s, uint32_t level) {
   for (uint32_t i = t->levels.at[level]; i < t->lits.size; i++) {
     uint32_t var = lit_var(t->lits.at[i]);
     s->phases.at[var] = !lit_negated(t->lits.at[i]);
-    if (is_needed(s, var))
+    if (search_needs(s, var))
       order_insert(&s->order, var);
   }
   budget_spend(t->budget, t->lits.size - t->levels.at[level]);
@@ -224,7 +146,7 @@ static void reduce_when_due(search *s) {
 static void enter_split(search *s, lit split) {
   problem *p = s->problem;
   trail *t = &p->trail;
-  cover_variables(s);
+  search_cover_variables(s);
   trail_extend(t, p->circuit.vars.size);
   if (trail_value(t, split) != IS_OPEN)
     backtrack(s, trail_level_of(t, split) ? trail_level_of(t, split) - 1 : 0);
@@ -249,12 +171,12 @@ static bool theories_agree(search *s) {
   for (uint32_t i = 0; i < s->pairs.size; i += 2) {
     uint32_t gate = lit_var(circuit_equality(c, s->pairs.at[i], s->pairs.at[i + 1], READ_REAL));
     const lit *bounds = &c->inputs.at[c->vars.at[gate].first_input];
-    cover_variables(s);
+    search_cover_variables(s);
     s->extra.at[gate] = s->extra.at[lit_var(bounds[0])] = s->extra.at[lit_var(bounds[1])] = true;
     p->stats->congruence_lemmas++;
   }
   problem_load(p);
-  import_variables(s);
+  search_import_variables(s);
   return false;
 }
 
@@ -317,7 +239,7 @@ outcome search_run(search *s) {
   const uint64_t start = s->problem->budget->ticks;
   if (binary_begin_turn(&s->binary, s->problem))
     leaves_free(&s->leaves);
-  import_variables(s);
+  search_import_variables(s);
   outcome result = explore(s);
   backtrack(s, 0);
   s->binary.ticks += s->problem->budget->ticks - start;
