@@ -447,6 +447,8 @@ libstalsat_a_SOURCES += src/abstract/workspace.h
 
 # src/invariant/
 libstalsat_a_SOURCES += src/invariant/blocking.c
+libstalsat_a_SOURCES += src/invariant/cube.c
+libstalsat_a_SOURCES += src/invariant/cube.h
 libstalsat_a_SOURCES += src/invariant/derivation.h
 libstalsat_a_SOURCES += src/invariant/dialogue.c
 libstalsat_a_SOURCES += src/invariant/dialogue.h
@@ -488,6 +490,8 @@ libstalsat_a_SOURCES += src/invariant/strategy.c
 libstalsat_a_SOURCES += src/invariant/strategy.h
 libstalsat_a_SOURCES += src/invariant/projection.c
 libstalsat_a_SOURCES += src/invariant/projection.h
+libstalsat_a_SOURCES += src/invariant/pushing.c
+libstalsat_a_SOURCES += src/invariant/pushing.h
 libstalsat_a_SOURCES += src/invariant/reach.c
 libstalsat_a_SOURCES += src/invariant/reach.h
 libstalsat_a_SOURCES += src/invariant/separation.c
@@ -891,10 +895,7 @@ dist_horn_DATA += doc/examples/horn/some-clause-fails.smt2
 dist_horn_DATA += doc/examples/horn/summaries.smt2
 dist_horn_DATA += doc/examples/horn/twins.smt2
 
-EXTRA_DIST += doc/architecture.md
-EXTRA_DIST += doc/bit-vectors.md
 EXTRA_DIST += doc/diamonds.svg
-EXTRA_DIST += doc/integers.md
 EXTRA_DIST += doc/results.md
 EXTRA_DIST += benchmarks/bench.py
 EXTRA_DIST += benchmarks/choosers.py

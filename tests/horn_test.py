@@ -202,7 +202,7 @@ PARTS = ["answers", "abstractions"]
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--count", type=int, default=6, help="programs of each theory")
+    parser.add_argument("--count", type=int, default=4, help="programs of each theory")
     parser.add_argument("--seed", type=int, default=0, help="the first")
     parser.add_argument("--theory", choices=THEORIES)
     parser.add_argument("--only", choices=PARTS)

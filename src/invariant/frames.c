@@ -1,11 +1,7 @@
 #include "invariant/frames.h"
 
-static const horn_clause *clause_at(const frames *f, uint32_t clause) {
-  return &f->system->clauses.at[clause];
-}
-
 static void add_clause(frames *f, uint32_t index) {
-  const horn_clause *c = clause_at(f, index);
+  const horn_clause *c = frames_clause(f, index);
   frame_clause *own = &f->clauses[index];
   dialogue_init(&own->dialogue, f->task->setting);
   own->to_head.terms = f->terms;
@@ -69,7 +65,7 @@ void frames_free(frames *f) {
 /* Formulas */
 
 term_vec frames_inputs(const frames *f, uint32_t clause, uint32_t premise) {
-  const horn_clause *c = clause_at(f, clause);
+  const horn_clause *c = frames_clause(f, clause);
   uint32_t start = 0, count = params_of(f->system, c->body.at[premise])->size;
   for (uint32_t i = 0; i < premise; i++)
     start += params_of(f->system, c->body.at[i])->size;
@@ -77,12 +73,12 @@ term_vec frames_inputs(const frames *f, uint32_t clause, uint32_t premise) {
 }
 
 term frames_at_premise(frames *f, uint32_t clause, uint32_t premise, term formula) {
-  return apply_formula(&f->task->sub, f->system, clause_at(f, clause)->body.at[premise], formula,
-                       frames_inputs(f, clause, premise).at);
+  return apply_formula(&f->task->sub, f->system, frames_clause(f, clause)->body.at[premise],
+                       formula, frames_inputs(f, clause, premise).at);
 }
 
 static term at_premises(frames *f, uint32_t clause, uint32_t predicate, term formula) {
-  const u32_vec *body = &clause_at(f, clause)->body;
+  const u32_vec *body = &frames_clause(f, clause)->body;
   term all = TERM_TRUE;
   for (uint32_t i = 0; i < body->size; i++)
     if (body->at[i] == predicate)
@@ -91,10 +87,10 @@ static term at_premises(frames *f, uint32_t clause, uint32_t predicate, term for
 }
 
 term frames_hypothesis(frames *f, uint32_t clause, const term_vec *cube) {
-  const horn_clause *c = clause_at(f, clause);
+  const horn_clause *c = frames_clause(f, clause);
   if (!clause_uses(c, c->head))
     return TERM_TRUE;
-  return at_premises(f, clause, c->head, term_not(term_and(f->terms, cube->at, cube->size)));
+  return at_premises(f, clause, c->head, term_not(cube_formula(f->terms, cube)));
 }
 
 term frames_formula(frames *f, uint32_t predicate, uint32_t level) {
@@ -133,7 +129,7 @@ static void announce(frames *f, uint32_t predicate, term formula, uint32_t level
 }
 
 static void open_dialogue(frames *f, uint32_t clause) {
-  const horn_clause *c = clause_at(f, clause);
+  const horn_clause *c = frames_clause(f, clause);
   dialogue_open(&f->clauses[clause].dialogue, f->theories);
   dialogue_assert(&f->clauses[clause].dialogue, c->guard);
   numbering told = {0};
@@ -159,7 +155,7 @@ void frames_refresh(frames *f) {
 /* The question has the switches from the highest down, then the condition, then the cube. */
 outcome frames_ask(frames *f, uint32_t clause, const term_vec *cube, uint32_t level,
                    term condition) {
-  bool has_premises = clause_at(f, clause)->body.size > 0;
+  bool has_premises = frames_clause(f, clause)->body.size > 0;
   f->question.size = 0;
   f->asked = clause;
   if (level == 1 && has_premises)
@@ -179,12 +175,19 @@ model *frames_model(frames *f) {
   return &f->model;
 }
 
-void refutation_start(refutation *r, const term_vec *cube) {
-  *r = (refutation){.level = FOREVER};
-  vec_extend(&r->is_needed, cube->size);
+void frames_project(term_vec *cube, frames *f, term formula, const term_vec *kept) {
+  project(cube, &f->projector, &f->model, formula, kept);
+  cube_split(cube, &f->task->sub, &f->model);
+  budget_spend(f->budget, 100 * (uint64_t)cube->size);
 }
 
-void refutation_extend(refutation *r, const frames *f) {
+/* What the refutations of one cube have needed. */
+typedef struct {
+  u8_vec is_needed; /* by literal */
+  uint32_t level;   /* they hold up to this one */
+} refutation;
+
+static void refutation_extend(refutation *r, const frames *f) {
   if (!f->question.size) {
     r->level = 1;
     return;
@@ -199,45 +202,34 @@ void refutation_extend(refutation *r, const frames *f) {
   }
 }
 
-uint32_t refutation_finish(refutation *r, term_vec *cube) {
-  cube->size = 0;
-  for (uint32_t i = 0; i < r->is_needed.size; i++)
-    if (r->is_needed.at[i])
-      cube->at[cube->size++] = cube->at[i];
-  vec_free(&r->is_needed);
-  return r->level;
-}
-
 outcome frames_enter(frames *f, uint32_t predicate, term_vec *cube, uint32_t *level) {
-  u32_vec *producers = &f->predicates[predicate].producers;
-  refutation r;
-  refutation_start(&r, cube);
-  vec_each(clause, producers) {
-    outcome result = frames_ask(f, *clause, cube, *level, frames_hypothesis(f, *clause, cube));
-    if (result != OUTCOME_REFUTED) {
-      vec_free(&r.is_needed);
-      return result;
-    }
-    refutation_extend(&r, f);
+  const u32_vec *producers = &f->predicates[predicate].producers;
+  refutation r = {.level = FOREVER};
+  vec_extend(&r.is_needed, cube->size);
+  outcome result = OUTCOME_REFUTED;
+  for (uint32_t i = 0; i < producers->size && result == OUTCOME_REFUTED; i++) {
+    uint32_t clause = producers->at[i];
+    result = frames_ask(f, clause, cube, *level, frames_hypothesis(f, clause, cube));
+    if (result == OUTCOME_REFUTED)
+      refutation_extend(&r, f);
   }
-  *level = refutation_finish(&r, cube);
-  return OUTCOME_REFUTED;
+  if (result == OUTCOME_REFUTED) {
+    *level = r.level;
+    cube->size = 0;
+    for (uint32_t i = 0; i < r.is_needed.size; i++)
+      if (r.is_needed.at[i])
+        cube->at[cube->size++] = cube->at[i];
+  }
+  vec_free(&r.is_needed);
+  return result;
 }
 
 /* Lemmas */
 
-static bool is_subset(const term_vec *small, const term_vec *large) {
-  uint32_t found = 0;
-  for (uint32_t i = 0; i < large->size && found < small->size && large->at[i] <= small->at[found];
-       i++)
-    found += large->at[i] == small->at[found];
-  return found == small->size;
-}
-
 uint32_t frames_blocking_level(frames *f, uint32_t predicate, const term_vec *cube) {
   uint32_t level = 0;
   vec_each(l, &f->predicates[predicate].lemmas) {
-    if (l->level > level && is_subset(&l->cube, cube))
+    if (l->level > level && cube_has_all(cube, &l->cube))
       level = l->level;
   }
   budget_spend(f->budget, 2 * (uint64_t)f->predicates[predicate].lemmas.size);
@@ -248,11 +240,10 @@ void frames_block(frames *f, uint32_t predicate, const term_vec *cube, uint32_t 
   frame_predicate *p = &f->predicates[predicate];
   frame_lemma fresh = {.level = level, .obstacle = NO_ID};
   terms_append(&fresh.cube, cube->at, cube->size);
-  vec_sort(&fresh.cube, u32_compare);
-  fresh.formula = term_not(term_and(f->terms, cube->at, cube->size));
+  fresh.formula = term_not(cube_formula(f->terms, cube));
   uint32_t kept = 0;
   vec_each(l, &p->lemmas) {
-    if (l->level <= level && is_subset(&fresh.cube, &l->cube))
+    if (l->level <= level && cube_has_all(&l->cube, cube))
       lemma_free(l);
     else
       p->lemmas.at[kept++] = *l;
@@ -280,71 +271,4 @@ bool frames_share(frames *f, uint32_t level) {
   }
   frames_refresh(f);
   return any;
-}
-
-/* Pushing */
-
-static void note_hindrance(frames *f, frame_lemma *l) {
-  model *m = frames_model(f);
-  l->obstacle = f->asked;
-  l->hindrance.size = 0;
-  vec_each(input, &clause_at(f, f->asked)->inputs)
-    vec_push(&l->hindrance, model_value(f->terms, m, *input));
-}
-
-static bool is_in_frame(frames *f, uint32_t predicate, uint32_t level) {
-  const frame_predicate *p = &f->predicates[predicate];
-  budget_spend(f->budget, 10 * (uint64_t)p->lemmas.size);
-  for (uint32_t i = p->lemmas.size; i-- > 0;)
-    if (p->lemmas.at[i].level >= level && !model_holds(&f->model, p->lemmas.at[i].formula))
-      return false;
-  return model_holds(&f->model, p->invariant);
-}
-
-/* Values do not tell that where there are globals or functions. */
-static bool is_still_hindered(frames *f, const frame_lemma *l) {
-  if (l->obstacle == NO_ID || f->has_globals)
-    return false;
-  uint32_t next = 0;
-  vec_each(p, &clause_at(f, l->obstacle)->body) {
-    model_reset(&f->model);
-    vec_each(param, params_of(f->system, *p)) {
-      term value = l->hindrance.at[next++];
-      if (term_sort(f->terms, value) == SORT_BOOL)
-        model_set_bool(&f->model, *param, value == TERM_TRUE);
-      else
-        model_set_number(&f->model, *param, term_value(f->terms, value));
-    }
-    if (!is_in_frame(f, *p, l->level))
-      return false;
-  }
-  return true;
-}
-
-/* Returns whether it has risen, which changes the predicate's lemmas. */
-static bool push_lemma(frames *f, uint32_t predicate, frame_lemma *l) {
-  if (budget_stopped(f->budget) || is_still_hindered(f, l))
-    return false;
-  term_vec cube = {0};
-  terms_append(&cube, l->cube.at, l->cube.size);
-  uint32_t level = l->level + 1;
-  outcome result = frames_enter(f, predicate, &cube, &level);
-  if (result == OUTCOME_REFUTED)
-    frames_block(f, predicate, &cube, level);
-  else if (result == OUTCOME_MODEL)
-    note_hindrance(f, l);
-  vec_free(&cube);
-  return result == OUTCOME_REFUTED;
-}
-
-uint32_t frames_push(frames *f, uint32_t level) {
-  uint32_t left = 0;
-  for (uint32_t p = 0; p < f->goal; p++) {
-    const frame_predicate *own = &f->predicates[p];
-    for (uint32_t i = 0; i < own->lemmas.size;)
-      i += own->lemmas.at[i].level != level || !push_lemma(f, p, &own->lemmas.at[i]);
-    vec_each(l, &own->lemmas)
-      left += l->level == level;
-  }
-  return left;
 }

@@ -1,12 +1,14 @@
 /* Frames: for each level, formulas that hold of all that has a derivation no higher than that.
  *
- * A *cube* is a conjunction of literals over a predicate's parameters, and a lemma denies one. The
- * frame of a level has the lemmas of that level and above, and the task's invariants. That of level
- * 0 is false. The queries count as the clauses of one more predicate, the *goal*.
+ * A lemma denies a cube over a predicate's parameters. The frame of a level has the lemmas of that
+ * level and above, and the task's invariants. That of level 0 is false. The queries count as the
+ * clauses of one more predicate, the *goal*. Each clause has a dialogue that knows its guard and
+ * the lemmas of its premises.
  */
 #ifndef STALSAT_INVARIANT_FRAMES_H
 #define STALSAT_INVARIANT_FRAMES_H
 
+#include "invariant/cube.h"
 #include "invariant/dialogue.h"
 #include "invariant/engine.h"
 #include "invariant/projection.h"
@@ -15,7 +17,7 @@
 #define FOREVER UINT32_MAX
 
 typedef struct {
-  term_vec cube; /* in increasing order */
+  term_vec cube;
   term formula;
   uint32_t level;
   uint32_t obstacle;  /* the clause that kept it from the next level, or NO_ID */
@@ -54,6 +56,10 @@ typedef struct {
 void frames_init(frames *f, horn_task *task);
 void frames_free(frames *f);
 
+static inline const horn_clause *frames_clause(const frames *f, uint32_t clause) {
+  return &f->system->clauses.at[clause];
+}
+
 /* Takes in what the task's invariants have gained. */
 void frames_refresh(frames *f);
 
@@ -77,25 +83,14 @@ outcome frames_ask(frames *f, uint32_t clause, const term_vec *cube, uint32_t le
                    term condition);
 model *frames_model(frames *f);
 
-/* What the refutations of one cube have needed. */
-typedef struct {
-  u8_vec is_needed; /* by literal */
-  uint32_t level;   /* they hold up to this one */
-} refutation;
-
-void refutation_start(refutation *r, const term_vec *cube);
-
-/* After OUTCOME_REFUTED: adds what the latest question has needed. */
-void refutation_extend(refutation *r, const frames *f);
-
-/* Drops the other literals from the cube, and frees the refutation. Returns its level. */
-uint32_t refutation_finish(refutation *r, term_vec *cube);
+/* Fills an empty cube with the formula's projection around that model, unless the budget stops. */
+void frames_project(term_vec *cube, frames *f, term formula, const term_vec *kept);
 
 /* Whether some clause leads into the cube from outside of it. If none does, the cube shrinks and
  * the level rises as far as the cores allow. */
 outcome frames_enter(frames *f, uint32_t predicate, term_vec *cube, uint32_t *level);
 
-/* The highest level of a lemma whose literals are all in the sorted cube, or 0. */
+/* The highest level of a lemma whose literals are all in the cube, or 0. */
 uint32_t frames_blocking_level(frames *f, uint32_t predicate, const term_vec *cube);
 
 /* Adds the lemma that denies the cube, and drops those that it subsumes. */
@@ -105,8 +100,12 @@ void frames_block(frames *f, uint32_t predicate, const term_vec *cube, uint32_t 
  * whether any was new to it. */
 bool frames_share(frames *f, uint32_t level);
 
-/* Raises each lemma of the level that the next one admits. Returns how many stay. If the budget
- * stops, that is at least one. */
-uint32_t frames_push(frames *f, uint32_t level);
+/* The value is a number, true or false. */
+static inline void model_set_value(model *m, term symbol, term value) {
+  if (term_sort(m->terms, value) == SORT_BOOL)
+    model_set_bool(m, symbol, value == TERM_TRUE);
+  else
+    model_set_number(m, symbol, term_value(m->terms, value));
+}
 
 #endif

@@ -1,87 +1,50 @@
 #include "invariant/generalisation.h"
 
-#include "integrity/decoder.h"
-#include "invariant/normal.h"
 #include "invariant/separation.h"
-#include "term/word.h"
 
-static void add_literal(term_vec *cube, frames *f, term literal) {
-  term_table *tt = f->terms;
-  if (term_kind_of(tt, literal) != KIND_EQUAL) {
-    vec_push(cube, literal);
-    return;
+/* If no clause enters the other cube, the two change places. */
+static outcome try_cube(blockage *b, frames *f, term_vec *other) {
+  uint32_t level = b->wanted;
+  outcome result = frames_enter(f, b->predicate, other, &level);
+  if (result == OUTCOME_REFUTED) {
+    term_vec former = b->cube;
+    b->cube = *other;
+    b->level = level;
+    *other = former;
   }
-  term a = term_arg(tt, literal, 0), b = term_arg(tt, literal, 1);
-  term sides[2] = {literal, literal};
-  if (sort_is_numeric(term_sort(tt, a)) && term_kind_of(tt, a) != KIND_MOD &&
-      term_kind_of(tt, b) != KIND_MOD && !(0 && term_negated(literal))) {
-    sides[0] = term_le(tt, a, b);
-    sides[1] = term_le(tt, b, a);
-  } else if (term_width(tt, a) > 1 && 1 > term_negated(literal)) {
-    sides[0] = term_bv2(tt, KIND_BV_SLE, a, b);
-    sides[1] = term_bv2(tt, KIND_BV_SLE, b, a);
-  } else {
-    vec_push(cube, literal);
-    return;
-  }
-  for (int i = 0; i < 2; i++)
-    if (model_holds(&f->model, sides[i]) != term_negated(literal))
-      vec_push(cube, normalise(&f->task->sub, term_not_if(sides[i], term_negated(literal))));
+  return result;
 }
 
-void cube_around(term_vec *cube, frames *f, term formula, const term_vec *kept) {
-  term_vec literals = {0}, split = {0};
-  project(&literals, &f->projector, &f->model, formula, kept);
-  substitution_clear(&f->task->sub);
-  vec_each(literal, &literals)
-    add_literal(&split, f, *literal);
-  substitution_clear(&f->task->sub);
-  vec_sort(&split, u32_compare);
-  vec_each(literal, &split) {
-    if (*literal != TERM_TRUE && (!cube->size || vec_last(cube) != *literal))
-      vec_push(cube, *literal);
+/* Literals that are rare in lemmas go first, so that lemmas come to be alike. */
+static term take_rarest(term_vec *literals, const generaliser *g) {
+  term *rarest = &vec_last(literals);
+  vec_each(literal, literals) {
+    if (g->uses.at[*literal] <= g->uses.at[*rarest])
+      rarest = literal;
   }
-  vec_free(&literals);
-  vec_free(&split);
+  term taken = *rarest;
+  *rarest = vec_last(literals);
+  literals->size--;
+  return taken;
 }
 
-static void swap_cubes(term_vec *a, term_vec *b) {
-  term_vec other = *a;
-  *a = *b;
-  *b = other;
-}
-
-static bool contains(const term_vec *terms, term t) {
-  vec_each(other, terms) {
-    if (*other == t)
-      return true;
-  }
-  return false;
-}
-
-static void drop_literals(frames *f, uint32_t predicate, term_vec *cube, uint32_t wanted,
-                          uint32_t *level) {
-  term_vec order = {0}, smaller = {0};
-  terms_append(&order, cube->at, cube->size);
-  uint32_t failures = 0;
-  while (order.size && cube->size > 1 && failures < 100 && !budget_stopped(f->budget)) {
-    term dropped = vec_pop(&order);
-    if (!contains(cube, dropped))
-      continue;
+static void drop_literals(blockage *b, generaliser *g) {
+  term_vec untried = {0}, smaller = {0};
+  terms_append(&untried, b->cube.at, b->cube.size);
+  vec_extend(&g->uses, term_at(g->frames->terms->nodes.size));
+  while (untried.size && b->cube.size > 1 && !budget_stopped(g->frames->budget)) {
+    term dropped = take_rarest(&untried, g);
     smaller.size = 0;
-    vec_each(literal, cube) {
+    vec_each(literal, &b->cube) {
       if (*literal != dropped)
         vec_push(&smaller, *literal);
     }
-    uint32_t reached = wanted;
-    if (frames_enter(f, predicate, &smaller, &reached) == OUTCOME_REFUTED) {
-      swap_cubes(cube, &smaller);
-      *level = reached;
-      failures = 0;
-    } else
-      failures++;
+    if (smaller.size < b->cube.size)
+      try_cube(b, g->frames, &smaller);
   }
-  vec_free(&order);
+  vec_each(literal, &b->cube)
+    g->uses.at[*literal]++;
+  vec_free(&untried);
   vec_free(&smaller);
 }
 
@@ -94,10 +57,7 @@ typedef struct {
 } bound_set;
 
 static void add_bound(bound_set *b, const term_table *tt, term literal) {
-  constraint c = CONSTRAINT_EMPTY;
-  comparison_constraint(&c, tt, literal);
-  if (term_negated(literal))
-    constraint_negate(&c);
+  constraint c = bound_constraint(tt, literal);
   vec_each(m, &c.sum)
     m->var = numbering_add(&b->unknowns, m->var);
   linear_normalize(&c.sum);
@@ -107,12 +67,12 @@ static void add_bound(bound_set *b, const term_table *tt, term literal) {
 /* What the latest question has assumed, with a new symbol for each unknown at the head. */
 static void describe_step(term_vec *formulas, term_vec *heads, frames *f, const bound_set *b,
                           const term_vec *cube, uint32_t level) {
-  const horn_clause *c = &f->system->clauses.at[f->asked];
+  const horn_clause *c = frames_clause(f, f->asked);
   model *m = frames_model(f);
   vec_push(formulas, c->guard);
   vec_push(formulas, frames_hypothesis(f, f->asked, cube));
   vec_each(literal, cube) {
-    if (term_kind_of(f->terms, *literal) != KIND_LE)
+    if (!is_bound(f->terms, *literal))
       vec_push(formulas, frames_at_head(f, f->asked, *literal));
   }
   for (uint32_t i = 0; i < c->body.size; i++)
@@ -120,11 +80,9 @@ static void describe_step(term_vec *formulas, term_vec *heads, frames *f, const 
              frames_at_premise(f, f->asked, i, frames_formula(f, c->body.at[i], level - 1)));
   vec_each(unknown, &b->unknowns.members) {
     term value = frames_at_head(f, f->asked, *unknown);
-    rat number = rat_copy(model_number(m, value));
     vec_push(heads, copy_symbol(f->terms, value));
-    model_set_number(m, vec_last(heads), &number);
+    model_set_value(m, vec_last(heads), model_value(f->terms, m, value));
     vec_push(formulas, term_equal(f->terms, vec_last(heads), value));
-    rat_clear(&number);
   }
 }
 
@@ -141,9 +99,9 @@ static term separating_sum(frames *f, const bound_set *b, const term_vec *cube, 
   constraint sum = CONSTRAINT_EMPTY;
   term literal = NO_TERM;
   if (separate(&sum, &im->cell, &b->bounds, f->task->setting->stats) && sum.sum.size) {
-    substitution_clear(&f->task->sub);
-    literal = normalise(&f->task->sub, decode_named(f->terms, &sum, b->unknowns.members.at));
-    substitution_clear(&f->task->sub);
+    vec_each(m, &sum.sum)
+      m->var = b->unknowns.members.at[m->var];
+    literal = bound_literal(&f->task->sub, &sum);
   }
   constraint_free(&sum);
   vec_free(&formulas);
@@ -151,42 +109,45 @@ static term separating_sum(frames *f, const bound_set *b, const term_vec *cube, 
   return literal;
 }
 
-/* Returns whether the cube has changed. */
-static bool add_up_bounds(frames *f, uint32_t predicate, term_vec *cube, uint32_t wanted,
-                          uint32_t *level) {
-  bound_set b = {0};
-  term_vec larger = {0};
-  vec_each(literal, cube) {
-    if (term_kind_of(f->terms, *literal) == KIND_LE)
-      add_bound(&b, f->terms, *literal);
-    else
-      vec_push(&larger, *literal);
-  }
-  bool is_changed = false;
-  for (uint32_t sums = 0;
-       b.unknowns.members.size > 1 && b.bounds.size > 1 && sums <= b.bounds.size + 0; sums++) {
-    uint32_t reached = wanted;
-    outcome result = frames_enter(f, predicate, &larger, &reached);
-    if (result == OUTCOME_REFUTED) {
-      *level = reached;
-      swap_cubes(cube, &larger);
-      is_changed = true;
-    }
-    term sum = result == OUTCOME_MODEL ? separating_sum(f, &b, &larger, wanted) : NO_TERM;
-    if (sum == NO_TERM || contains(&larger, sum))
+/* Starts from the cube's other literals. Returns whether the cube has changed. */
+static bool add_up_bounds(blockage *b, frames *f, const bound_set *bounds, term_vec *larger) {
+  for (uint32_t sums = 0; sums <= bounds->bounds.size; sums++) {
+    outcome result = try_cube(b, f, larger);
+    if (result != OUTCOME_MODEL)
+      return result == OUTCOME_REFUTED && !cube_has_all(larger, &b->cube);
+    term sum = separating_sum(f, bounds, larger, b->wanted);
+    if (sum == NO_TERM || cube_has(larger, sum))
       break;
-    vec_push(&larger, sum);
+    vec_push(larger, sum);
+    cube_tidy(larger, f->terms);
   }
-  constraint_vec_free(&b.bounds);
-  numbering_free(&b.unknowns);
-  vec_free(&larger);
-  return is_changed;
+  return false;
 }
 
-void generalise(frames *f, uint32_t predicate, term_vec *cube, uint32_t wanted, uint32_t *level) {
-  if (1 == 2)
-    add_up_bounds(f, predicate, cube, wanted, level);
-  drop_literals(f, predicate, cube, wanted, level);
-  if (1 == 1)
-    add_up_bounds(f, predicate, cube, wanted, level);
+/* Where numbers only name the states of a machine, sums never help, and are tried ever less. */
+static void try_sums(blockage *b, generaliser *g) {
+  const term_table *tt = g->frames->terms;
+  bound_set bounds = {0};
+  term_vec others = {0};
+  vec_each(literal, &b->cube) {
+    if (is_bound(tt, *literal))
+      add_bound(&bounds, tt, *literal);
+    else
+      vec_push(&others, *literal);
+  }
+  bool has_several = bounds.bounds.size > 1 && bounds.unknowns.members.size > 1;
+  if (has_several && g->sums_to_skip) {
+    g->sums_to_skip--;
+  } else if (has_several) {
+    g->vain_sums = add_up_bounds(b, g->frames, &bounds, &others) ? 0 : g->vain_sums + 1;
+    g->sums_to_skip = g->vain_sums / 2;
+  }
+  constraint_vec_free(&bounds.bounds);
+  numbering_free(&bounds.unknowns);
+  vec_free(&others);
+}
+
+void generalise(blockage *b, generaliser *g) {
+  drop_literals(b, g);
+  try_sums(b, g);
 }

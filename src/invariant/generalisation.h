@@ -8,12 +8,23 @@
 
 #include "invariant/frames.h"
 
-/* Appends a sorted cube around the frames' model: a projection of the formula, with equalities as
- * pairs of bounds, so that either may be dropped. The result is void if the budget stops. */
-void cube_around(term_vec *cube, frames *f, term formula, const term_vec *kept);
+/* A zeroed generaliser with `frames` set is ready. */
+typedef struct {
+  frames *frames;
+  u32_vec uses;       /* by literal: the lemmas that have had it */
+  uint32_t vain_sums; /* the attempts at sums since the last that changed a cube */
+  uint32_t sums_to_skip;
+} generaliser;
 
-/* The cube cannot be entered at its level, which is at least the one that is wanted. Both stay so,
- * even if the budget stops. */
-void generalise(frames *f, uint32_t predicate, term_vec *cube, uint32_t wanted, uint32_t *level);
+static inline void generaliser_free(generaliser *g) { vec_free(&g->uses); }
+
+/* A cube that no clause enters at `level`, which is at least the one that is wanted. */
+typedef struct {
+  uint32_t predicate, wanted, level;
+  term_vec cube;
+} blockage;
+
+/* It stays a blockage even if the budget stops. */
+void generalise(blockage *b, generaliser *g);
 
 #endif

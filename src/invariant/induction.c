@@ -11,7 +11,7 @@
 #include "invariant/reach.h"
 
 /* All that is assumed has one level, and is asked for at the next. */
-enum { ASSUMED = 2, MAX_STEPS = 24, MAX_UNSAFE_CUBES = 64 };
+enum { ASSUMED = 2, MAX_UNSAFE_CUBES = 64 };
 
 typedef struct {
   uint32_t predicate;
@@ -21,6 +21,7 @@ typedef struct {
 
 typedef struct {
   frames frames;
+  generaliser generaliser;
   uint32_t queries; /* this many are denied by what is assumed */
   uint32_t cubes;   /* the projections that it has taken */
   uint32_t steps;   /* the next k to try */
@@ -32,6 +33,7 @@ typedef struct {
 static void *start(horn_task *task) {
   inductor *in = memory_new(1, sizeof *in);
   frames_init(&in->frames, task);
+  in->generaliser.frames = &in->frames;
   in->base = NO_ID;
   in->steps = 1;
   return in;
@@ -42,13 +44,14 @@ static void release(void *state) {
   vec_each(s, &in->path)
     vec_free(&s->cube);
   vec_free(&in->path);
+  generaliser_free(&in->generaliser);
   frames_free(&in->frames);
   memory_free(in);
 }
 
 /* Takes over the cube. */
 static void assume_unreached(inductor *in, uint32_t clause, term_vec cube) {
-  uint32_t predicate = in->frames.system->clauses.at[clause].body.at[0];
+  uint32_t predicate = frames_clause(&in->frames, clause)->body.at[0];
   frames_block(&in->frames, predicate, &cube, ASSUMED);
   vec_push(&in->path, (suspect){predicate, cube, clause});
 }
@@ -57,15 +60,15 @@ static void assume_unreached(inductor *in, uint32_t clause, term_vec cube) {
 static void step_back(inductor *in, const term_vec *cube) {
   frames *f = &in->frames;
   uint32_t clause = f->asked;
-  const horn_clause *c = &f->system->clauses.at[clause];
+  const horn_clause *c = frames_clause(f, clause);
   if (!c->body.size) {
     in->base = clause;
     return;
   }
-  term target = frames_at_head(f, clause, term_and(f->terms, cube->at, cube->size));
+  term target = frames_at_head(f, clause, cube_formula(f->terms, cube));
   term_vec earlier = {0};
   frames_model(f);
-  cube_around(&earlier, f, both(f->terms, target, c->guard), &c->inputs);
+  frames_project(&earlier, f, both(f->terms, target, c->guard), &c->inputs);
   if (budget_stopped(f->budget))
     vec_free(&earlier);
   else
@@ -76,7 +79,7 @@ static void step_back(inductor *in, const term_vec *cube) {
 static void deny_query(inductor *in) {
   frames *f = &in->frames;
   uint32_t clause = f->predicates[f->goal].producers.at[in->queries];
-  const horn_clause *c = &f->system->clauses.at[clause];
+  const horn_clause *c = frames_clause(f, clause);
   term_vec cube = {0};
   outcome result = frames_ask(f, clause, &cube, ASSUMED, TERM_TRUE);
   in->queries += result == OUTCOME_REFUTED;
@@ -85,6 +88,7 @@ static void deny_query(inductor *in) {
   eliminator_keep(&f->projector.eliminator, &c->inputs);
   if (c->body.size && is_eliminated(&f->projector.eliminator, c->guard)) {
     split_conjunction(&cube, f->terms, c->guard);
+    vec_sort(&cube, u32_compare);
     assume_unreached(in, clause, cube);
   } else {
     in->cubes++;
@@ -128,7 +132,7 @@ static term transition(frames *f, const moment *earlier, uint32_t p, const term_
   term any = TERM_FALSE;
   term_vec parts = {0};
   vec_each(clause, &f->predicates[p].producers) {
-    const horn_clause *c = &f->system->clauses.at[*clause];
+    const horn_clause *c = frames_clause(f, *clause);
     if (!c->body.size)
       continue;
     uint32_t from = c->body.at[0];
@@ -180,27 +184,26 @@ static void try_step(inductor *in) {
 
 static void clear_suspect(inductor *in) {
   frames *f = &in->frames;
-  suspect s = vec_last(&in->path);
-  uint32_t level = ASSUMED;
-  outcome result = frames_enter(f, s.predicate, &s.cube, &level);
+  blockage b = {vec_last(&in->path).predicate, ASSUMED, ASSUMED, vec_last(&in->path).cube};
+  outcome result = frames_enter(f, b.predicate, &b.cube, &b.level);
   if (result == OUTCOME_MODEL)
-    step_back(in, &s.cube);
+    step_back(in, &b.cube);
   if (result != OUTCOME_REFUTED)
     return;
   if (--in->path.size)
-    generalise(f, s.predicate, &s.cube, ASSUMED, &level);
-  frames_block(f, s.predicate, &s.cube, ASSUMED);
-  vec_free(&s.cube);
+    generalise(&b, &in->generaliser);
+  frames_block(f, b.predicate, &b.cube, ASSUMED);
+  vec_free(&b.cube);
 }
 
 static bool follow_path(inductor *in) {
   frames *f = &in->frames;
   reach r = {.frames = f};
   uint32_t clause = in->base, next = in->path.size;
-  while (f->system->clauses.at[clause].head != QUERY &&
+  while (frames_clause(f, clause)->head != QUERY &&
          reach_through(&r, clause, &in->path.at[next - 1].cube))
     clause = in->path.at[--next].clause;
-  bool is_found = f->system->clauses.at[clause].head == QUERY &&
+  bool is_found = frames_clause(f, clause)->head == QUERY &&
                   reach_through(&r, clause, &(term_vec){0}) &&
                   reach_unfold(&f->task->counterexample, &r);
   reach_free(&r);
@@ -214,7 +217,7 @@ static turn_result run(void *state) {
     return TURN_FINISHED;
   frames_refresh(f);
   while (!budget_stopped(f->budget)) {
-    if (in->cubes > MAX_UNSAFE_CUBES || in->steps > MAX_STEPS)
+    if (in->cubes > MAX_UNSAFE_CUBES)
       return TURN_FINISHED;
     if (in->base != NO_ID)
       return follow_path(in) ? TURN_REFUTED : TURN_PAUSED;

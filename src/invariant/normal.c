@@ -82,25 +82,69 @@ static term normal_comparison(term_table *tt, term t) {
   return result;
 }
 
-static term normal_word_sum(term_table *tt, term t) {
-  term_vec parts = {0};
-  term constant = term_small_word(tt, 0, term_width(tt, t));
-  for (uint32_t i = 0; i < term_arity(tt, t); i++) {
-    term arg = term_arg(tt, t, i);
-    bool is_nested = term_kind_of(tt, arg) == KIND_BV_ADD && term_arity(tt, arg) <= MAX_FLAT_SUM;
-    for (uint32_t j = 0; j < (is_nested ? term_arity(tt, arg) : 1); j++) {
-      term part = is_nested ? term_arg(tt, arg, j) : arg;
-      if (term_is_number(tt, part))
-        constant = term_bv2(tt, KIND_BV_ADD, constant, part);
-      else
-        vec_push(&parts, part);
-    }
+static bool is_word_multiple(const term_table *tt, term t) {
+  return term_kind_of(tt, t) == KIND_BV_NEG ||
+         (term_kind_of(tt, t) == KIND_BV_MUL && term_arity(tt, t) == 2 &&
+          (term_is_number(tt, term_arg(tt, t, 0)) || term_is_number(tt, term_arg(tt, t, 1))));
+}
+
+/* Multiplies the factor by that of a multiple, and returns the word that it is a multiple of. */
+static term split_multiple(rat *factor, const term_table *tt, term t) {
+  if (term_kind_of(tt, t) == KIND_BV_NEG) {
+    rat_neg(factor, factor);
+    return term_arg(tt, t, 0);
   }
-  vec_sort(&parts, u32_compare);
-  if (!parts.size || !rat_is_zero(term_value(tt, constant)))
-    vec_push(&parts, constant);
-  term result = term_bv(tt, KIND_BV_ADD, parts.at, parts.size);
+  bool is_first = term_is_number(tt, term_arg(tt, t, 0));
+  rat_mul(factor, factor, term_value(tt, term_arg(tt, t, !is_first)));
+  return term_arg(tt, t, is_first);
+}
+
+/* The constant goes under TERM_TRUE. */
+static void add_word_summand(linear *sum, const term_table *tt, term t, const rat *factor) {
+  rat coeff = rat_copy(factor);
+  if (is_word_multiple(tt, t))
+    t = split_multiple(&coeff, tt, t);
+  if (term_is_number(tt, t))
+    rat_mul(&coeff, &coeff, term_value(tt, t));
+  linear_push(sum, term_is_number(tt, t) ? TERM_TRUE : t, &coeff);
+  rat_clear(&coeff);
+}
+
+static void add_word_sum(linear *sum, const term_table *tt, term t, const rat *factor) {
+  bool is_flat = term_kind_of(tt, t) == KIND_BV_ADD && term_arity(tt, t) <= MAX_FLAT_SUM;
+  for (uint32_t i = 0; i < (is_flat ? term_arity(tt, t) : 1); i++)
+    add_word_summand(sum, tt, is_flat ? term_arg(tt, t, i) : t, factor);
+}
+
+static term word_multiple(term_table *tt, const monomial *m, uint32_t width) {
+  if (rat_is_one(&m->coeff) && m->var != TERM_TRUE)
+    return m->var;
+  term factor = term_word(tt, &m->coeff.num, width);
+  if (m->var == TERM_TRUE)
+    return factor;
+  return rat_equal(&m->coeff, &(rat){-1, 1}) ? term_bv1(tt, KIND_BV_NEG, m->var)
+                                             : term_bv2(tt, KIND_BV_MUL, factor, m->var);
+}
+
+static term normal_word_sum(term_table *tt, term t) {
+  uint32_t width = term_width(tt, t);
+  linear sum = {0};
+  rat factor = rat_of(1);
+  if (is_word_multiple(tt, t))
+    add_word_sum(&sum, tt, split_multiple(&factor, tt, t), &factor);
+  for (uint32_t i = 0; term_kind_of(tt, t) == KIND_BV_ADD && i < term_arity(tt, t); i++)
+    add_word_sum(&sum, tt, term_arg(tt, t, i), &factor);
+  linear_normalize(&sum);
+  linear_wrap(&sum, &(fmpz){1}, width);
+  term_vec parts = {0};
+  uint32_t first = sum.size && sum.at[0].var == TERM_TRUE;
+  for (uint32_t i = 0; i < sum.size; i++)
+    vec_push(&parts, word_multiple(tt, &sum.at[(first + i) % sum.size], width));
+  term result =
+      parts.size ? term_bv(tt, KIND_BV_ADD, parts.at, parts.size) : term_small_word(tt, 0, width);
   vec_free(&parts);
+  linear_free(&sum);
+  rat_clear(&factor);
   return result;
 }
 
@@ -110,7 +154,7 @@ static term normal_node(void *context, term node, term t) {
   term_kind kind = term_kind_of(tt, t);
   if (kind == KIND_ADD || kind == KIND_SCALE)
     return normal_sum(tt, t);
-  if (kind == KIND_BV_ADD)
+  if (kind == KIND_BV_ADD || is_word_multiple(tt, t))
     return normal_word_sum(tt, t);
   if ((kind == KIND_LE || kind == KIND_EQUAL) && sort_is_numeric(term_sort(tt, term_arg(tt, t, 0))))
     return term_not_if(normal_comparison(tt, t), term_negated(t));

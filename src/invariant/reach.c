@@ -11,14 +11,10 @@ void reach_free(reach *r) {
   vec_free(&r->unions);
 }
 
-static const horn_clause *clause_at(const reach *r, uint32_t clause) {
-  return &r->frames->system->clauses.at[clause];
-}
-
 term reach_condition(reach *r, uint32_t clause, uint32_t count) {
   term all = TERM_TRUE;
   for (uint32_t i = 0; i < count; i++) {
-    uint32_t p = clause_at(r, clause)->body.at[i];
+    uint32_t p = frames_clause(r->frames, clause)->body.at[i];
     term any = p < r->unions.size ? r->unions.at[p] : TERM_FALSE;
     all = both(r->frames->terms, all, frames_at_premise(r->frames, clause, i, any));
   }
@@ -26,7 +22,7 @@ term reach_condition(reach *r, uint32_t clause, uint32_t count) {
 }
 
 uint32_t reach_find(reach *r, uint32_t clause, uint32_t premise) {
-  uint32_t p = clause_at(r, clause)->body.at[premise];
+  uint32_t p = frames_clause(r->frames, clause)->body.at[premise];
   for (uint32_t i = 0; p < r->of_predicate.size && i < r->of_predicate.at[p].size; i++) {
     uint32_t cube = r->of_predicate.at[p].at[i];
     term formula = frames_at_premise(r->frames, clause, premise, r->cubes.at[cube].formula);
@@ -39,7 +35,7 @@ uint32_t reach_find(reach *r, uint32_t clause, uint32_t premise) {
 
 /* The guard, the cubes of the premises, and that the arguments are these terms. */
 static term step_formula(reach *r, const reached_cube *cube, const term *head) {
-  const horn_clause *c = clause_at(r, cube->clause);
+  const horn_clause *c = frames_clause(r->frames, cube->clause);
   term_vec parts = {0};
   vec_push(&parts, c->guard);
   for (uint32_t i = 0; i < c->body.size; i++) {
@@ -54,15 +50,11 @@ static term step_formula(reach *r, const reached_cube *cube, const term *head) {
 
 static term project_on_head(reach *r, const reached_cube *cube) {
   frames *f = r->frames;
-  const horn_clause *c = clause_at(r, cube->clause);
+  const horn_clause *c = frames_clause(r->frames, cube->clause);
   term_vec head = {0}, literals = {0};
   vec_each(arg, &c->args) {
     vec_push(&head, copy_symbol(f->terms, *arg));
-    term value = model_value(f->terms, &f->model, *arg);
-    if (term_sort(f->terms, value) == SORT_BOOL)
-      model_set_bool(&f->model, vec_last(&head), value == TERM_TRUE);
-    else
-      model_set_number(&f->model, vec_last(&head), term_value(f->terms, value));
+    model_set_value(&f->model, vec_last(&head), model_value(f->terms, &f->model, *arg));
   }
   project(&literals, &f->projector, &f->model, step_formula(r, cube, head.at), &head);
   substitution *sub = &f->task->sub;
@@ -77,7 +69,7 @@ static term project_on_head(reach *r, const reached_cube *cube) {
 }
 
 bool reach_add(reach *r, uint32_t clause) {
-  const horn_clause *c = clause_at(r, clause);
+  const horn_clause *c = frames_clause(r->frames, clause);
   reached_cube cube = {.clause = clause, .first_premise = r->premises.size};
   for (uint32_t i = 0; i < c->body.size; i++)
     vec_push(&r->premises, reach_find(r, clause, i));
@@ -96,7 +88,7 @@ bool reach_add(reach *r, uint32_t clause) {
 }
 
 bool reach_through(reach *r, uint32_t clause, const term_vec *cube) {
-  term condition = reach_condition(r, clause, clause_at(r, clause)->body.size);
+  term condition = reach_condition(r, clause, frames_clause(r->frames, clause)->body.size);
   if (frames_ask(r->frames, clause, cube, FOREVER, condition) != OUTCOME_MODEL)
     return false;
   frames_model(r->frames);
@@ -174,7 +166,7 @@ static bool find_premises(unfolding *u, uint32_t point) {
     return false;
   if (f->has_globals)
     fix_context(u, formula);
-  for (uint32_t i = 0; i < clause_at(r, cube->clause)->body.size; i++) {
+  for (uint32_t i = 0; i < frames_clause(r->frames, cube->clause)->body.size; i++) {
     term_vec inputs = frames_inputs(f, cube->clause, i);
     uint32_t premise = point_of(u, r->premises.at[cube->first_premise + i], &inputs);
     vec_push(&u->points.at[point].premises, premise);

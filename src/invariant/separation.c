@@ -57,15 +57,6 @@ static void add_up(constraint *sum, multipliers *m, const constraint_vec *bounds
     sum->rel = bounds->at[i].rel == REL_LT ? REL_LT : sum->rel;
   }
   linear_normalize(&sum->sum);
-  if (sum->sum.size) {
-    linear_make_primitive(&factor.real, &sum->sum);
-    if (rat_sign(&factor.real) < 0) {
-      rat_neg(&factor.real, &factor.real);
-      vec_each(entry, &sum->sum)
-        rat_neg(&entry->coeff, &entry->coeff);
-    }
-    rat_mul(&sum->bound, &sum->bound, &factor.real);
-  }
   perturbed_clear(&factor);
 }
 

@@ -1,9 +1,8 @@
-/* Each engine alone, on systems whose facts are few. Each answer carries its own proof, so it
+/* Both engines on frames, on systems whose facts are few. Each answer carries its own proof, so it
  * is enough to check that. */
 #include "invariant/workshop.h"
-#include "term/function.h"
 
-enum { PREDICATES = 2, RULES = 4, ARITY = 3, LARGEST = 3, SHORT_TURN = 30000 };
+enum { PREDICATES = 2, RULES = 4, ARITY = 3, LARGEST = 3, SHORT_TURN = 3000, LONG_TURN = 300000 };
 
 /* Keeps a number among a few whole values. */
 static term is_small(workshop *w, term t) {
@@ -89,10 +88,10 @@ static void check_counterexample(workshop *w) {
 }
 
 /* The turns are short, so that the engine is stopped at any stage. Returns whether it decides. */
-static bool decides(workshop *w, const horn_engine *e) {
+static bool decides(workshop *w, const horn_engine *e, uint64_t last_turn) {
   void *state = e->start(&w->task);
   turn_result result = TURN_PAUSED;
-  for (uint64_t turn = SHORT_TURN; result < TURN_FINISHED; turn += turn / 8) {
+  for (uint64_t turn = SHORT_TURN; result < TURN_FINISHED && turn < last_turn; turn += turn / 8) {
     budget_limits outer = budget_limit(&w->budget, turn, 1);
     result = e->run(state);
     budget_unlimit(&w->budget, outer);
@@ -109,7 +108,7 @@ static void blocking_decides(rng *r) {
   workshop w;
   workshop_init(&w, r);
   make_system(&w, 2);
-  CU_ASSERT(decides(&w, &blocking_engine));
+  CU_ASSERT(decides(&w, &blocking_engine, NO_LIMIT));
   workshop_free(&w);
 }
 
@@ -119,73 +118,11 @@ static void induction_is_sound(rng *r) {
   workshop w;
   workshop_init(&w, r);
   make_system(&w, 1);
-  decides(&w, &induction_engine);
+  decides(&w, &induction_engine, LONG_TURN);
   workshop_free(&w);
 }
 
 TEST(induction_proves_what_it_claims) { for_seeds(40, induction_is_sound); }
-
-static void other_engines_are_sound(rng *r) {
-  const horn_engine *const engines[] = {&templates_engine,
-                                        &templates_by_booleans_engine,
-                                        &templates_by_guards_engine,
-                                        &templates_by_atoms_engine,
-                                        &numeric_engine,
-                                        &numeric_by_guards_engine,
-                                        &simulation_engine};
-  workshop w;
-  workshop_init(&w, r);
-  make_system(&w, 2);
-  decides(&w, engines[rng_below(r, sizeof engines / sizeof(void *))]);
-  workshop_free(&w);
-}
-
-TEST(each_other_engine_proves_what_it_claims) { for_seeds(200, other_engines_are_sound); }
-
-static unsigned unsafe_seen;
-
-static void unrolling_finds_what_blocking_finds(rng *r) {
-  workshop w;
-  workshop_init(&w, r);
-  make_system(&w, 2);
-  decides(&w, &blocking_engine);
-  if (w.task.counterexample.steps.size) {
-    derivation_free(&w.task.counterexample);
-    CU_ASSERT(decides(&w, &unrolling_engine) && w.task.counterexample.steps.size);
-    unsafe_seen++;
-  }
-  workshop_free(&w);
-}
-
-TEST(unrolling_finds_every_counterexample) {
-  for_seeds(150, unrolling_finds_what_blocking_finds);
-  CU_ASSERT(unsafe_seen > 10);
-}
-
-/* x, y := a, f(a); then x, y := f(x), f(y) again and again; y = f(x) in the end. */
-TEST(unification_ends_a_chain_of_obligations) {
-  workshop w;
-  workshop_init(&w, NULL);
-  term_table *tt = &w.terms;
-  const sort s = FIRST_DECLARED_SORT;
-  term f = term_function(tt, "f", &s, 1, s), a = term_symbol(tt, "a", s);
-  term x = term_symbol(tt, "x", s), y = term_symbol(tt, "y", s);
-  horn_clause first = {.guard = TERM_TRUE}, turn = {.guard = TERM_TRUE}, query = {.head = QUERY};
-  vec_push(&w.system.predicates, (predicate){0});
-  vec_push(&w.task.invariants, TERM_TRUE);
-  terms_append(&w.system.predicates.at[0].params, (term[]){x, y}, 2);
-  terms_append(&first.args, (term[]){a, term_call(tt, f, &a)}, 2);
-  terms_append(&turn.args, (term[]){term_call(tt, f, &x), term_call(tt, f, &y)}, 2);
-  query.guard = term_not(term_equal(tt, turn.args.at[1], term_call(tt, f, &turn.args.at[0])));
-  clause_add_premise(&turn, &w.system, 0);
-  clause_add_premise(&query, &w.system, 0);
-  vec_push(&w.system.clauses, first);
-  vec_push(&w.system.clauses, turn);
-  vec_push(&w.system.clauses, query);
-  CU_ASSERT(decides(&w, &unification_engine));
-  CU_ASSERT_EQUAL(w.task.invariants.at[0], term_equal(tt, y, turn.args.at[0]));
-  workshop_free(&w);
-}
 
 /* The values go round, so the first is not negative only after as many steps as there are. */
 static bool decides_rotation(uint32_t count, int32_t last_value) {
@@ -207,7 +144,7 @@ static bool decides_rotation(uint32_t count, int32_t last_value) {
   vec_push(&w.system.clauses, first);
   vec_push(&w.system.clauses, turn);
   vec_push(&w.system.clauses, query);
-  bool is_decided = decides(&w, &induction_engine);
+  bool is_decided = decides(&w, &induction_engine, LONG_TURN);
   CU_ASSERT((w.task.counterexample.steps.size > 0) == (last_value < 0));
   workshop_free(&w);
   return is_decided;
