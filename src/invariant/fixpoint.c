@@ -2,7 +2,13 @@
 
 #include "abstract/operations.h"
 
-enum { MAX_THRESHOLDS = 120, NARROWINGS = 2, MAX_CELLS = 64, SPARE_FACETS = 12, FACETS_PER_DIMENSION = 3 };
+enum {
+  MAX_THRESHOLDS = 120,
+  NARROWINGS = 2,
+  MAX_CELLS = 64,
+  SPARE_FACETS = 12,
+  FACETS_PER_DIMENSION = 3
+};
 
 void fixpoint_init(fixpoint *f, horn_task *task, fixpoint_plan plan) {
   const horn_system *s = task->system;
@@ -53,7 +59,8 @@ static abstraction abstract_for(fixpoint *f, uint32_t p, term formula) {
       !(f->plan.domains & catalog_parse("polyhedra")))
     return result;
   uint32_t dims = f->nodes.at[p].choice.terms.size;
-  term thinner = thin_out(&f->thinner, terms_of(f), result.formula, SPARE_FACETS + FACETS_PER_DIMENSION * dims);
+  term thinner = thin_out(&f->thinner, terms_of(f), result.formula,
+                          SPARE_FACETS + FACETS_PER_DIMENSION * dims);
   f->has_thinned |= thinner != result.formula;
   return (abstraction){thinner, result.is_best && thinner == result.formula};
 }
@@ -182,12 +189,15 @@ static bool ascend(fixpoint *f, uint32_t p) {
 
 /* Descending. Each step keeps the values inductive, so it may be stopped anywhere. */
 
+/* The old value need not be one of the domain, so even the best new one may fail to imply it. */
 static void descend(fixpoint *f, uint32_t p) {
   term_table *tt = terms_of(f);
   term post = post_of(f, p);
   vec_each(cell, &f->nodes.at[p].cells) {
     abstraction next = abstract_for(f, p, both(tt, post, cell->key));
-    cell->value = next.is_best ? next.formula : both(tt, cell->value, next.formula);
+    bool is_stronger = next.is_best && proves_empty(&f->task->inquiry,
+                                                    both(tt, next.formula, term_not(cell->value)));
+    cell->value = is_stronger ? next.formula : both(tt, cell->value, next.formula);
   }
   publish(f, p);
 }

@@ -72,8 +72,8 @@ static void tidy_invariants(horn_task *task) {
 
 static bool statements_hold(horn_task *task, const horn_program *p, const horn_system *given) {
   for (uint32_t i = 0; i < p->statements.size; i++) {
-    outcome result =
-        inquire(&task->inquiry, term_not(program_define(p, given, i, task->invariants.at)));
+    term claim = program_define(p, given, i, p->statements.at[i].formula, task->invariants.at);
+    outcome result = inquire(&task->inquiry, term_not(claim));
     assert(result != OUTCOME_MODEL);
     if (result != OUTCOME_REFUTED)
       return false;
@@ -139,6 +139,21 @@ static bool has_long_chains(const horn_system *s, domain_set domains) {
   return has_wide_values && widens;
 }
 
+/* Whether a rule is seen to lead out of the values before the budget stops. */
+static bool breaks_a_rule(horn_task *task, const horn_program *p, const term *values) {
+  term_table *tt = p->terms;
+  vec_each(rule, &p->rules) {
+    if (rule->head == TERM_FALSE || budget_stopped(task->setting->budget))
+      continue;
+    term premise = both(tt, rule->guard, term_and(tt, rule->body.at, rule->body.size));
+    term violation = program_define(p, task->system, rule->statement,
+                                    both(tt, premise, term_not(rule->head)), values);
+    if (inquire(&task->inquiry, violation) == OUTCOME_MODEL)
+      return true;
+  }
+  return false;
+}
+
 /* The result takes the place of an earlier one only if it is the best. */
 static void find_fixpoint(horn_answer *a, const horn_program *p, horn_task *task,
                           fixpoint_plan plan) {
@@ -147,8 +162,12 @@ static void find_fixpoint(horn_answer *a, const horn_program *p, horn_task *task
   fixpoint_run(&f);
   fixpoint_abandon(&f);
   if (f.is_best || !a->invariants.size) {
+    bool is_broken = breaks_a_rule(task, p, f.values.at);
+    assert(!is_broken);
+    for (uint32_t i = 0; is_broken && i < f.values.size; i++)
+      f.values.at[i] = TERM_TRUE;
     horn_answer_free(a);
-    a->is_best = f.is_best;
+    a->is_best = f.is_best && !is_broken;
     export_invariants(a, p, task->system, f.values.at);
   }
   fixpoint_free(&f);

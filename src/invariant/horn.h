@@ -19,7 +19,7 @@ void horn_answer_free(horn_answer *a);
 /* Invariants give OUTCOME_MODEL. They, or the counterexample, have been checked. */
 outcome horn_check(horn_answer *a, const horn_program *p, const solver_setting *setting);
 
-/* The invariants are inductive whenever the budget stops. */
+/* The invariants are inductive whenever the budget stops, and are checked as far as it allows. */
 void horn_abstract(horn_answer *a, const horn_program *p, const solver_setting *setting,
                    domain_set domains);
 

@@ -291,13 +291,13 @@ static term define_call(void *context, term node, term image) {
 }
 
 /* The variables are renamed, since a definition may have one of them as a global. */
-term program_define(const horn_program *p, const horn_system *s, uint32_t statement,
+term program_define(const horn_program *p, const horn_system *s, uint32_t statement, term formula,
                     const term *definitions) {
   definer d = {p, s, definitions, {.terms = p->terms}, {0}};
   substitution outer = {.terms = p->terms};
   vec_each(variable, &p->statements.at[statement].variables)
     substitution_set(&outer, *variable, copy_symbol(p->terms, *variable));
-  term formula = substitute_with(&outer, p->statements.at[statement].formula, define_call, &d);
+  formula = substitute_with(&outer, formula, define_call, &d);
   substitution_free(&outer);
   substitution_free(&d.inner);
   vec_free(&d.args);

@@ -62,8 +62,9 @@ void program_translate(horn_system *s, const horn_program *p);
 term program_export(const horn_program *p, const horn_system *s, uint32_t predicate, term formula);
 term program_import(const horn_program *p, const horn_system *s, uint32_t predicate, term formula);
 
-/* The statement's formula with a definition, over the system's parameters, for each predicate. */
-term program_define(const horn_program *p, const horn_system *s, uint32_t statement,
+/* A formula over the statement's variables, with a definition over the system's parameters for each
+ * predicate. */
+term program_define(const horn_program *p, const horn_system *s, uint32_t statement, term formula,
                     const term *definitions);
 
 #endif
