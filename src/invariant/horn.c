@@ -139,6 +139,21 @@ static bool has_long_chains(const horn_system *s, domain_set domains) {
   return has_wide_values && widens;
 }
 
+/* A constant that no clause has still matters: with x = y, x <= n is equivalent to y <= n. */
+static void add_globals_of_candidates(horn_system *s, const horn_program *p) {
+  fanin nodes = {.terms = s->terms};
+  vec_each(c, &p->candidates) {
+    fanin_clear(&nodes);
+    fanin_add(&nodes, p->patterns.at[c->predicate], fanin_arguments, NULL);
+    uint32_t first = nodes.entries.size;
+    fanin_add(&nodes, c->formula, fanin_arguments, NULL);
+    for (uint32_t i = first; i < nodes.entries.size; i++)
+      if (term_kind_of(s->terms, nodes.entries.at[i].node) == KIND_SYMBOL)
+        numbering_add(&s->globals, nodes.entries.at[i].node);
+  }
+  fanin_free(&nodes);
+}
+
 /* Whether a rule is seen to lead out of the values before the budget stops. */
 static bool breaks_a_rule(horn_task *task, const horn_program *p, const term *values) {
   term_table *tt = p->terms;
@@ -180,6 +195,8 @@ void horn_abstract(horn_answer *a, const horn_program *p, const solver_setting *
   budget *b = setting->budget;
   horn_system s = {0};
   program_translate(&s, p);
+  if (catalog_takes_predicates(domains))
+    add_globals_of_candidates(&s, p);
   eliminator e = {.system = &s, .budget = b};
   vec_each(c, &s.clauses)
     clause_simplify(c, &e);
