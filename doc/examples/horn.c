@@ -1,5 +1,13 @@
-/* Proves that x <= 10 in: for (x = 0; x < 10; x += 2). Then finds out why x != 6 fails. */
+/* Proves x <= 10 in the loop for (x = 0; x < 10; x += 2), and shows why x != 6 fails. It prints:
+ *
+ *     x <= 10 holds
+ *     x = 0
+ *     x = 2
+ *     x = 4
+ *     x = 6
+ */
 #include <stalsat.h>
+
 #include <stdio.h>
 
 static stalsat_term binary(stalsat_context *ctx, stalsat_op op, stalsat_term a, stalsat_term b) {
