@@ -790,6 +790,7 @@ script_tests += tests/text_test.py
 if !SANITIZED
 script_tests += tests/clients_test.py
 script_tests += tests/generator_test.py
+script_tests += tests/horn_sizes_test.py
 script_tests += tests/limits_test.py
 script_tests += tests/runner_test.py
 script_tests += tests/scaling_test.py

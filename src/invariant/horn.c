@@ -54,13 +54,15 @@ static void export_invariants(horn_answer *a, const horn_program *p, const horn_
 /* Drops conjuncts that the others imply, as far as that is cheap. */
 static void tidy_invariants(horn_task *task) {
   budget_limits outer = budget_limit(task->setting->budget, TIDY_TICKS, 0.2);
-  for (uint32_t p = 0; p < task->invariants.size; p++) {
+  for (uint32_t p = 0; p < task->invariants.size && !budget_stopped(task->setting->budget); p++) {
+    if (term_kind_of(task->system->terms, task->invariants.at[p]) != KIND_AND)
+      continue;
     term_vec terms = {0}, conjuncts = {0};
     vocabulary v;
     list_vocabulary(&terms, task->system, p);
     vocabulary_init(&v, task->setting, &terms);
     split_conjunction(&conjuncts, v.setting->terms, task->invariants.at[p]);
-    if (conjuncts.size > 1 && !budget_stopped(task->setting->budget))
+    if (conjuncts.size > 1)
       minimal_conjunction(&conjuncts, &v);
     task->invariants.at[p] = term_and_in_order(v.setting->terms, &conjuncts);
     vocabulary_free(&v);
@@ -70,10 +72,17 @@ static void tidy_invariants(horn_task *task) {
   budget_unlimit(task->setting->budget, outer);
 }
 
+/* Whether a formula over the statement's variables can hold under the definitions. */
+static outcome inquire_defined(inquiry *q, const horn_program *p, const horn_system *given,
+                               uint32_t statement, term formula, const term *definitions) {
+  formula = program_define(p, given, statement, formula, definitions, q->outer->budget);
+  return formula == NO_TERM ? OUTCOME_OPEN : inquire(q, formula);
+}
+
 static bool statements_hold(horn_task *task, const horn_program *p, const horn_system *given) {
   for (uint32_t i = 0; i < p->statements.size; i++) {
-    term claim = program_define(p, given, i, p->statements.at[i].formula, task->invariants.at);
-    outcome result = inquire(&task->inquiry, term_not(claim));
+    term denial = term_not(p->statements.at[i].formula);
+    outcome result = inquire_defined(&task->inquiry, p, given, i, denial, task->invariants.at);
     assert(result != OUTCOME_MODEL);
     if (result != OUTCOME_REFUTED)
       return false;
@@ -85,7 +94,10 @@ static bool statements_hold(horn_task *task, const horn_program *p, const horn_s
 static outcome try_reduced(horn_answer *a, const horn_program *p, horn_system *given,
                            const solver_setting *setting, numbering *spared) {
   reduction r = {.given = given, .budget = setting->budget};
-  reduce(&r, spared);
+  if (!reduce(&r, spared)) {
+    reduction_free(&r);
+    return OUTCOME_OPEN;
+  }
   horn_task task;
   task_init(&task, &r.result, setting);
   add_given_candidates(&task, p, given);
@@ -112,13 +124,12 @@ static outcome try_reduced(horn_answer *a, const horn_program *p, horn_system *g
 outcome horn_check(horn_answer *a, const horn_program *p, const solver_setting *setting) {
   horn_system given = {0};
   numbering spared = {0};
-  program_translate(&given, p);
-  outcome result;
-  uint32_t before;
-  do {
-    before = spared.members.size;
+  outcome result = OUTCOME_OPEN;
+  for (bool may_try = program_translate(&given, p, setting->budget); may_try;) {
+    uint32_t before = spared.members.size;
     result = try_reduced(a, p, &given, setting, &spared);
-  } while (spared.members.size > before && !budget_stopped(setting->budget));
+    may_try = spared.members.size > before && !budget_stopped(setting->budget);
+  }
   numbering_free(&spared);
   horn_system_free(&given);
   return result;
@@ -161,9 +172,9 @@ static bool breaks_a_rule(horn_task *task, const horn_program *p, const term *va
     if (rule->head == TERM_FALSE || budget_stopped(task->setting->budget))
       continue;
     term premise = both(tt, rule->guard, term_and(tt, rule->body.at, rule->body.size));
-    term violation = program_define(p, task->system, rule->statement,
-                                    both(tt, premise, term_not(rule->head)), values);
-    if (inquire(&task->inquiry, violation) == OUTCOME_MODEL)
+    term violation = both(tt, premise, term_not(rule->head));
+    if (inquire_defined(&task->inquiry, p, task->system, rule->statement, violation, values) ==
+        OUTCOME_MODEL)
       return true;
   }
   return false;
@@ -190,24 +201,16 @@ static void find_fixpoint(horn_answer *a, const horn_program *p, horn_task *task
 
 /* Nothing is inlined, since the invariants must be inductive from each predicate to the next. After
  * a widening, the iteration is given a chance to end by itself. */
-void horn_abstract(horn_answer *a, const horn_program *p, const solver_setting *setting,
-                   domain_set domains) {
+static void abstract_system(horn_answer *a, const horn_program *p, const horn_system *s,
+                            const solver_setting *setting, domain_set domains) {
   budget *b = setting->budget;
-  horn_system s = {0};
-  program_translate(&s, p);
-  if (catalog_takes_predicates(domains))
-    add_globals_of_candidates(&s, p);
-  eliminator e = {.system = &s, .budget = b};
-  vec_each(c, &s.clauses)
-    clause_simplify(c, &e);
-  eliminator_free(&e);
   horn_task task;
-  task_init(&task, &s, setting);
-  add_given_candidates(&task, p, &s);
+  task_init(&task, s, setting);
+  add_given_candidates(&task, p, s);
   if (!p->candidates.size || !catalog_takes_predicates(domains))
     add_mined_candidates(&task);
   const fixpoint_plan exact = {domains, NEVER_WIDEN, NO_LIMIT, {0}};
-  bool widens = has_long_chains(&s, domains);
+  bool widens = has_long_chains(s, domains);
   find_fixpoint(a, p, &task, widens ? (fixpoint_plan){domains, DELAY, POST_TICKS, {0}} : exact);
   if (widens && !a->is_best && !budget_stopped(b)) {
     budget_limits outer = budget_limit(b, EXACT_TICKS, 1);
@@ -215,5 +218,22 @@ void horn_abstract(horn_answer *a, const horn_program *p, const solver_setting *
     budget_unlimit(b, outer);
   }
   task_free(&task);
+}
+
+void horn_abstract(horn_answer *a, const horn_program *p, const solver_setting *setting,
+                   domain_set domains) {
+  budget *b = setting->budget;
+  horn_system s = {0};
+  program_translate(&s, p, b);
+  if (catalog_takes_predicates(domains))
+    add_globals_of_candidates(&s, p);
+  eliminator e = {.system = &s, .budget = b};
+  for (uint32_t i = 0; i < s.clauses.size && !budget_stopped(b); i++)
+    clause_simplify(&s.clauses.at[i], &e);
+  eliminator_free(&e);
+  if (!budget_stopped(b))
+    abstract_system(a, p, &s, setting, domains);
+  while (a->invariants.size < p->patterns.size)
+    vec_push(&a->invariants, TERM_TRUE);
   horn_system_free(&s);
 }

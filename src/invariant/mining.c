@@ -70,7 +70,7 @@ static void mine_tests(miner *x, const horn_clause *c) {
   term_vec roots = {0};
   vec_push(&roots, c->guard);
   terms_append(&roots, c->args.at, c->args.size);
-  for (uint32_t i = 0; i < c->body.size; i++) {
+  for (uint32_t i = 0; i < c->body.size && !budget_stopped(x->eliminator.budget); i++) {
     focus(x, c, i);
     take_atoms(x, c->body.at[i], &roots);
   }
@@ -135,7 +135,7 @@ static void carry_once(miner *x) {
         budget_stopped(x->eliminator.budget))
       continue;
     carry_backwards(x, c, counts.at[c->head]);
-    for (uint32_t i = 0; i < c->body.size; i++)
+    for (uint32_t i = 0; i < c->body.size && budget_allows(x->eliminator.budget, i); i++)
       carry_forwards(x, c, i, counts.at[c->body.at[i]]);
   }
   vec_free(&counts);
@@ -149,6 +149,8 @@ formula_lists mine(const horn_system *s, unsigned sources, unsigned rounds, budg
   vec_extend(&x.lists, s->predicates.size);
   for (int pass = 0; pass < 2; pass++) {
     vec_each(c, &s->clauses) {
+      if (budget_stopped(b))
+        break;
       bool is_query = c->head == QUERY;
       if (pass == 0 && sources & (is_query ? MINE_QUERIES : MINE_GUARDS))
         mine_tests(&x, c);

@@ -2,8 +2,8 @@
 
 #include "term/function.h"
 
-/* Beyond one for each node of a formula. */
-enum { MAX_CASES = 10000 };
+/* The cases of a formula and their conjuncts, beyond an allowance for each of its nodes. */
+enum { MAX_CASES = 10000, MAX_CONJUNCTS = 4000000, CONJUNCTS_PER_NODE = 16 };
 
 static void drop_rules(horn_program *p, uint32_t kept) {
   for (; p->rules.size > kept; p->rules.size--)
@@ -68,6 +68,7 @@ typedef struct {
   horn_program *program;
   numbering tainted; /* the nodes with a predicate */
   term_vec cases, conjuncts;
+  int64_t spare_conjuncts; /* once negative, cases are missing */
 } splitter;
 
 static bool is_tainted(const splitter *s, term t) {
@@ -97,6 +98,9 @@ static uint32_t find_predicates(splitter *s, term formula) {
 
 static void add_case(splitter *s, uint32_t position, term first, term second) {
   term_table *tt = s->program->terms;
+  s->spare_conjuncts -= s->conjuncts.size;
+  if (s->spare_conjuncts < 0)
+    return;
   s->conjuncts.at[position] = first;
   vec_push(&s->conjuncts, second);
   vec_push(&s->cases, term_and(tt, s->conjuncts.at, s->conjuncts.size));
@@ -141,8 +145,9 @@ static const char *split_formula(splitter *s, term formula) {
   if (!room)
     return "this is no Horn clause: a predicate stands inside a term";
   vec_push(&s->cases, term_not(formula));
-  for (room += MAX_CASES; s->cases.size; room--) {
-    if (!room)
+  s->spare_conjuncts = MAX_CONJUNCTS + CONJUNCTS_PER_NODE * (int64_t)room;
+  for (room += MAX_CASES; s->cases.size || s->spare_conjuncts < 0; room--) {
+    if (!room || s->spare_conjuncts < 0)
       return "this formula falls apart into too many Horn clauses";
     term next = vec_pop(&s->cases);
     s->conjuncts.size = 0;
@@ -221,7 +226,7 @@ static horn_clause translate_rule(translator *t, const horn_program *p, const ho
   return c;
 }
 
-void program_translate(horn_system *s, const horn_program *p) {
+bool program_translate(horn_system *s, const horn_program *p, budget *b) {
   term_table *tt = s->terms = p->terms;
   vec_each(pattern, &p->patterns) {
     vec_push(&s->predicates, (predicate){0});
@@ -230,6 +235,8 @@ void program_translate(horn_system *s, const horn_program *p) {
   }
   translator t = {.system = s, .sub.terms = tt};
   vec_each(rule, &p->rules) {
+    if (!budget_allows(b, 10 * (uint64_t)t.sub.images.values.size + t.variables.members.size))
+      break;
     substitution_clear(&t.sub);
     numbering_clear(&t.variables);
     vec_each(variable, &p->statements.at[rule->statement].variables)
@@ -240,6 +247,7 @@ void program_translate(horn_system *s, const horn_program *p) {
   }
   substitution_free(&t.sub);
   numbering_free(&t.variables);
+  return s->clauses.size == p->rules.size;
 }
 
 /* Definitions */
@@ -274,6 +282,7 @@ typedef struct {
   const horn_program *program;
   const horn_system *system;
   const term *definitions;
+  budget *budget;
   substitution inner;
   term_vec args;
 } definer;
@@ -282,7 +291,7 @@ static term define_call(void *context, term node, term image) {
   definer *d = context;
   const term_table *tt = d->program->terms;
   uint32_t predicate = program_predicate(d->program, node);
-  if (predicate == NO_ID)
+  if (predicate == NO_ID || !budget_allows(d->budget, 10 * (uint64_t)d->inner.fanin.entries.size))
     return image;
   d->args.size = 0;
   for (uint32_t i = 0; i < term_arity(tt, image); i++)
@@ -292,14 +301,15 @@ static term define_call(void *context, term node, term image) {
 
 /* The variables are renamed, since a definition may have one of them as a global. */
 term program_define(const horn_program *p, const horn_system *s, uint32_t statement, term formula,
-                    const term *definitions) {
-  definer d = {p, s, definitions, {.terms = p->terms}, {0}};
+                    const term *definitions, budget *b) {
+  definer d = {p, s, definitions, b, {.terms = p->terms}, {0}};
   substitution outer = {.terms = p->terms};
   vec_each(variable, &p->statements.at[statement].variables)
     substitution_set(&outer, *variable, copy_symbol(p->terms, *variable));
   formula = substitute_with(&outer, formula, define_call, &d);
+  budget_spend(b, 10 * (uint64_t)d.inner.fanin.entries.size);
   substitution_free(&outer);
   substitution_free(&d.inner);
   vec_free(&d.args);
-  return formula;
+  return budget_stopped(b) ? NO_TERM : formula;
 }

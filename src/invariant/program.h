@@ -6,6 +6,7 @@
 #ifndef STALSAT_INVARIANT_PROGRAM_H
 #define STALSAT_INVARIANT_PROGRAM_H
 
+#include "base/budget.h"
 #include "invariant/system.h"
 
 typedef struct {
@@ -55,16 +56,16 @@ const char *program_add_statement(horn_program *p, const term *variables, uint32
                                   term formula);
 
 /* Fills an empty system with a predicate for each of the program's, and a clause for each rule,
- * which is its origin. */
-void program_translate(horn_system *s, const horn_program *p);
+ * which is its origin. Returns false, with clauses missing, if the budget stops. */
+bool program_translate(horn_system *s, const horn_program *p, budget *b);
 
 /* A formula over the system's parameters in terms of the pattern's, and the other way round. */
 term program_export(const horn_program *p, const horn_system *s, uint32_t predicate, term formula);
 term program_import(const horn_program *p, const horn_system *s, uint32_t predicate, term formula);
 
 /* A formula over the statement's variables, with a definition over the system's parameters for each
- * predicate. */
+ * predicate. Returns NO_TERM if the budget stops. */
 term program_define(const horn_program *p, const horn_system *s, uint32_t statement, term formula,
-                    const term *definitions);
+                    const term *definitions, budget *b);
 
 #endif

@@ -77,7 +77,7 @@ static void find_relevant(reduction *r) {
 
 static void take_given(reducer *x) {
   const reduction *r = x->reduction;
-  for (uint32_t i = 0; i < r->given->clauses.size; i++) {
+  for (uint32_t i = 0; i < r->given->clauses.size && !budget_stopped(r->budget); i++) {
     const horn_clause *given = &r->given->clauses.at[i];
     if (given->head != QUERY && !r->is_relevant.at[given->head])
       continue;
@@ -150,7 +150,7 @@ static bool is_parallel(const void *key, uint32_t position) {
 static void merge_parallel(reducer *x) {
   table seen = {0};
   uint32_t kept = 0;
-  for (uint32_t i = 0; i < x->live.size; i++) {
+  for (uint32_t i = 0; i < x->live.size && budget_allows(x->reduction->budget, 50); i++) {
     const horn_clause *c = clause_at(x, x->live.at[i]);
     uint32_t hash = c->head;
     vec_each(p, &c->body)
@@ -284,13 +284,13 @@ static bool inline_round(reducer *x, uint64_t max_growth) {
   return any;
 }
 
-void reduce(reduction *r, const numbering *spared) {
+bool reduce(reduction *r, const numbering *spared) {
   reducer x = {r, spared, .eliminator = {.system = r->given, .budget = r->budget},
                .sub.terms = r->given->terms};
   find_relevant(r);
   take_given(&x);
   merge_parallel(&x);
-  for (uint64_t growth = 0; growth <= MOST_GROWTH;) {
+  for (uint64_t growth = 0; growth <= MOST_GROWTH && !budget_stopped(r->budget);) {
     bool any = inline_round(&x, growth);
     merge_parallel(&x);
     growth = any ? 0 : growth ? 4 * growth : FIRST_GROWTH;
@@ -299,4 +299,5 @@ void reduce(reduction *r, const numbering *spared) {
   vec_free(&x.live);
   eliminator_free(&x.eliminator);
   substitution_free(&x.sub);
+  return !budget_stopped(r->budget);
 }

@@ -39,11 +39,12 @@ typedef struct {
       result; /* its predicates have the given indices, and its clauses are from `history` */
 } reduction;
 
-/* The predicates in `spared` are not inlined. */
-void reduce(reduction *r, const numbering *spared);
+/* The predicates in `spared` are not inlined. Returns false, with a result that means nothing, if
+ * the budget stops. */
+bool reduce(reduction *r, const numbering *spared);
 void reduction_free(reduction *r);
 
-/* Makes the result from these clauses of the history. */
+/* Makes the result from these clauses of the history, unless the budget stops. */
 void reduction_slice(reduction *r, const u32_vec *live);
 
 /* Eliminates what locals it can. */

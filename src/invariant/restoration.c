@@ -162,7 +162,7 @@ uint32_t restore_definitions(term *definitions, const reduction *r, inquiry *q) 
   uint32_t failure = NO_ID;
   for (uint32_t i = r->inlined.size; i-- > 0 && failure == NO_ID;) {
     x.step = &r->inlined.at[i];
-    failure = restore(&x) ? NO_ID : x.step->predicate;
+    failure = !budget_stopped(r->budget) && restore(&x) ? NO_ID : x.step->predicate;
   }
   eliminator_free(&x.eliminator);
   substitution_free(&x.sub);

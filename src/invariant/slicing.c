@@ -25,7 +25,7 @@ static numbering find_needed(const reduction *r, const u32_vec *live) {
   fanin nodes = {.terms = r->given->terms};
   u32_vec pending = {0};
   terms_append(&pending, live->at, live->size);
-  while (pending.size) {
+  while (pending.size && !budget_stopped(r->budget)) {
     const horn_clause *c = &r->history.at[vec_pop(&pending)];
     if (mark_inputs(&needed, &nodes, r->given, c))
       vec_each(p, &c->body)
