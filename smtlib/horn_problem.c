@@ -167,4 +167,3 @@ void horn_problem_try_clause(horn_problem *p, reader *r, const clause_list *cl,
   open_system(p, r);
   add_clause(p, r, cl, c);
 }
-

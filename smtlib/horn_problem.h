@@ -30,8 +30,10 @@ void horn_problem_free(horn_problem *p);
 /* Both start again, and fail at the place of what the library refuses. The first takes every
  * declared predicate, every clause, and the candidates from one on. The second only finds out
  * whether the library takes a clause. */
-void horn_problem_build(horn_problem *p, reader *r, const clause_list *cl, uint32_t first_candidate);
-void horn_problem_try_clause(horn_problem *p, reader *r, const clause_list *cl, const script_clause *c);
+void horn_problem_build(horn_problem *p, reader *r, const clause_list *cl,
+                        uint32_t first_candidate);
+void horn_problem_try_clause(horn_problem *p, reader *r, const clause_list *cl,
+                             const script_clause *c);
 
 /* Its index, or NO_ID. */
 uint32_t horn_problem_find(const horn_problem *p, meaning function);

@@ -72,7 +72,9 @@ static void join_state(assumer *a, join *into, state *s) {
     return;
   uint8_t drop[MAX_DIMS];
   for (uint32_t dim = 0; dim < a->window->dims.members.size; dim++)
-    drop[dim] = (a->window->local[dim] || (a->domain == &herbrand_domain && a->window->inner[dim])) && !a->awaited[dim];
+    drop[dim] =
+        (a->window->local[dim] || (a->domain == &herbrand_domain && a->window->inner[dim])) &&
+        !a->awaited[dim];
   a->domain->project(s->value, drop);
   if (into->value) {
     a->domain->join(into->value, s->value);

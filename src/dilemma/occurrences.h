@@ -26,7 +26,7 @@ typedef struct {
 typedef struct {
   VEC(occurrence_list) of_var, of_unknown;
   VEC(occurrence_list) bounds_of_unknown; /* the first few forms that have no other unknown */
-  u32_vec in_calls; /* by unknown: how often it is an argument or a result */
+  u32_vec in_calls;                       /* by unknown: how often it is an argument or a result */
   VEC(occurrence) links;
   uint32_t clauses, forms, calls; /* how many of the circuit's are listed */
 } occurrences;

@@ -55,7 +55,9 @@ bool zero_assume(assumer *a, state *s) {
 abstract *context_value(const assumer *a) {
   const window *w = a->window;
   constraint c = CONSTRAINT_EMPTY;
-  abstract *value = a->domain == &herbrand_domain ? term_facts_top(w) : a->domain->top(w->dims.members.size, w->widths, trail_of(a)->budget);
+  abstract *value = a->domain == &herbrand_domain
+                        ? term_facts_top(w)
+                        : a->domain->top(w->dims.members.size, w->widths, trail_of(a)->budget);
   vec_each(l, &w->context) {
     window_constraint(&c, w, *l);
     a->domain->assume(value, &c);

@@ -153,7 +153,8 @@ static harvest learn(sweep *s, const effort *e, split_result result) {
 }
 
 /* A window with both calls and bounds is split a second time, for its inequalities. */
-static harvest learn_in_each_domain(sweep *s, const effort *e, split_result result, unsigned depth) {
+static harvest learn_in_each_domain(sweep *s, const effort *e, split_result result,
+                                    unsigned depth) {
   harvest first = learn(s, e, result);
   if (!first.consistent || s->assumer.domain != &herbrand_domain || !s->window.has_arithmetic)
     return first;

@@ -22,8 +22,8 @@ abstract *term_facts_top(const window *w) {
 /* The encoder replaces symbols by their definitions, but an unknown keeps its first name. */
 static void cite_name(reporter *rep, uint32_t unknown, term t) {
   if (reporter_is_heard(rep))
-    reporter_cite(rep,
-                  term_equal(rep->decoder.terms, rep->decoder.circuit->unknown_names.at[unknown], t));
+    reporter_cite(
+        rep, term_equal(rep->decoder.terms, rep->decoder.circuit->unknown_names.at[unknown], t));
 }
 
 void term_facts_cite_call(reporter *rep, const call *c) {
@@ -43,7 +43,8 @@ static bool export_equality(constraint *c, problem *p, reporter *rep, const wind
   vec_each(m, &c->sum) {
     uint32_t node = m->var;
     bool is_dimension = node <= w->dims.members.size;
-    m->var = is_dimension ? w->dims.members.at[node - 1] : encoder_unknown(&p->encoder, names[node]);
+    m->var =
+        is_dimension ? w->dims.members.at[node - 1] : encoder_unknown(&p->encoder, names[node]);
     if (m->var == NO_ID)
       return false;
     cite_name(rep, m->var, names[node]);

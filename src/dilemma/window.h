@@ -37,14 +37,14 @@ typedef struct {
   region region;
   numbering dims;            /* unknowns */
   uint32_t leaf_dims;        /* the first dimensions, which the region's leaves mention */
-  uint32_t term_dims; /* those and the arguments below them */
+  uint32_t term_dims;        /* those and the arguments below them */
   constraint_vec meanings;   /* by literal of the region; an empty sum if it has none here */
   lit_vec context;           /* global: true leaves */
   uint32_t widths[MAX_DIMS]; /* by dimension */
   sort sorts[MAX_DIMS];      /* the same */
   bool local[MAX_DIMS];      /* by dimension: nothing outside the window constrains it */
   bool inner[MAX_DIMS]; /* the same for a domain that knows the window's calls, which have it */
-  u32_vec calls; /* the dimensions that are calls on others */
+  u32_vec calls;        /* the dimensions that are calls on others */
   bool has_identities, has_arithmetic; /* among the region's leaves */
 
   numbering met_unknowns, met_forms;

@@ -10,7 +10,8 @@ typedef struct {
 
 static int oldest_first(const void *a, const void *b) {
   const facet *x = a, *y = b;
-  return x->age != y->age ? u32_compare(&x->age, &y->age) : u32_compare(&x->inequality, &y->inequality);
+  return x->age != y->age ? u32_compare(&x->age, &y->age)
+                          : u32_compare(&x->inequality, &y->inequality);
 }
 
 /* Two directions with one hash merely share their age. */

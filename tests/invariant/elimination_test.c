@@ -6,14 +6,16 @@ enum { SYMBOLS = 6, KEPT = 2, EQUALITIES = 3 };
 static unsigned eliminated_seen;
 
 /* Whether the second formula can give the kept symbols and its term what the first gives. */
-static void expect_witness(workshop *w, const term_vec *symbols, const term from[2], const term to[2]) {
+static void expect_witness(workshop *w, const term_vec *symbols, const term from[2],
+                           const term to[2]) {
   term_table *tt = &w->terms;
   inquiry *q = &w->task.inquiry;
   if (inquire(q, both(tt, from[0], workshop_formula(w, symbols, 1))) != OUTCOME_MODEL)
     return;
   term point = both(tt, to[0], term_equal(tt, to[1], model_value(tt, &q->model, from[1])));
   for (uint32_t i = 0; i < KEPT; i++)
-    point = both(tt, point, term_equal(tt, symbols->at[i], model_value(tt, &q->model, symbols->at[i])));
+    point =
+        both(tt, point, term_equal(tt, symbols->at[i], model_value(tt, &q->model, symbols->at[i])));
   CU_ASSERT(inquire(q, point) == OUTCOME_MODEL);
 }
 

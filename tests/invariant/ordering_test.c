@@ -17,7 +17,8 @@ static void backward_edges_go_to_heads(rng *r) {
   }
   for (int k = 0; k < PREDICATES; k++)
     for (int i = 0; i < PREDICATES * PREDICATES; i++)
-      reaches[i / PREDICATES][i % PREDICATES] |= reaches[i / PREDICATES][k] && reaches[k][i % PREDICATES];
+      reaches[i / PREDICATES][i % PREDICATES] |=
+          reaches[i / PREDICATES][k] && reaches[k][i % PREDICATES];
 
   clause_index index = clause_index_of(&s);
   weak_order order = weak_order_of(&s, &index);
