@@ -278,6 +278,12 @@ stalsat_status stalsat_core(stalsat_context *ctx, const stalsat_term **formulas,
 stalsat_status stalsat_learn(stalsat_context *ctx, size_t count, const stalsat_term *assumptions,
                              const stalsat_term **facts, size_t *fact_count);
 
+/* Splits the work of a check into cubes: conjunctions of which exactly one holds, whatever the
+ * values are. There are as many as `wanted`, from 1 to 65,536, unless the assertions have too
+ * little to split on. In all else it is like stalsat_learn. */
+stalsat_status stalsat_split(stalsat_context *ctx, size_t wanted, const stalsat_term **cubes,
+                             size_t *count);
+
 /* Optimisation */
 
 typedef enum { STALSAT_MINIMIZE, STALSAT_MAXIMIZE } stalsat_sense;

@@ -192,8 +192,10 @@ static void write_clause(fact_writer *w, FILE *out, stalsat_term t) {
 }
 
 static void write_assertion(fact_writer *w, FILE *out, stalsat_term t, bool is_large) {
-  fputs(w->announced ? "(assert " : "; learned by stalsat\n(assert ", out);
-  w->announced = true;
+  if (w->heading)
+    fprintf(out, "; %s\n", w->heading);
+  w->heading = NULL;
+  fputs("(assert ", out);
   if (is_large)
     print_term(&w->printer, out, t);
   else
@@ -201,10 +203,11 @@ static void write_assertion(fact_writer *w, FILE *out, stalsat_term t, bool is_l
   fputs(")\n", out);
 }
 
-void write_facts(fact_writer *w, FILE *out, const stalsat_term *facts, size_t count) {
+void write_facts(fact_writer *w, FILE *out, const char *heading, const stalsat_term *facts,
+                 size_t count) {
   w->printer.shorthand = shorthand;
   w->printer.source = w;
-  w->announced = false;
+  w->heading = heading;
   w->spellings.size = w->texts.size = w->large.size = 0;
   table_free(&w->index);
   add_defined_names(w);

@@ -20,7 +20,7 @@ typedef struct {
 typedef struct {
   symbol_table *names;
   bool wants_differences; /* every atom must compare x - y with a number */
-  bool announced;         /* the comment before the present facts is written */
+  const char *heading;    /* the comment that is still due before the present facts, or NULL */
   printer printer;
   VEC(spelling) spellings;
   table index;
@@ -30,6 +30,7 @@ typedef struct {
 
 void fact_writer_free(fact_writer *w);
 
-void write_facts(fact_writer *w, FILE *out, const stalsat_term *facts, size_t count);
+void write_facts(fact_writer *w, FILE *out, const char *heading, const stalsat_term *facts,
+                 size_t count);
 
 #endif

@@ -110,8 +110,9 @@ static int read_arguments(session *s, const char **path, int argc, char **argv) 
   }
   for (optind++; status == GO_ON && optind < argc;)
     status = take_path(path, argv);
-  if (status == GO_ON && s->abstracts && s->preprocess.is_on)
-    return usage_error("give --abstract or --preprocess, but not both");
+  if (status == GO_ON && s->abstracts && (s->preprocess.is_on || s->cubes.wanted))
+    return usage_error(s->cubes.wanted ? "give --abstract or --cubes, but not both"
+                                       : "give --abstract or --preprocess, but not both");
   return status;
 }
 

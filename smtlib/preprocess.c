@@ -1,5 +1,6 @@
 #include "smtlib/preprocess.h"
 
+#include "smtlib/cubes.h"
 #include "smtlib/settings.h"
 
 #include <fnmatch.h>
@@ -15,6 +16,8 @@ static bool starts_with(const char *text, const char *prefix) {
 
 void preprocess_start(session *s) {
   preprocessor *p = &s->preprocess;
+  p->is_on = true;
+  p->out = s->cubes.wanted ? cubes_start(s) : s->out;
   p->flushes = s->dialogue;
   p->writer = (fact_writer){.names = &s->reader.symbols, .printer.ctx = s->ctx};
   s->reader.lex.transcript = &p->text;
@@ -26,6 +29,7 @@ void preprocess_start(session *s) {
 void preprocess_free(session *s) {
   vec_free(&s->preprocess.text);
   vec_free(&s->preprocess.facts);
+  cubes_free(&s->cubes);
   fact_writer_free(&s->preprocess.writer);
 }
 
@@ -76,9 +80,9 @@ static void copy_preamble(session *s) {
   const char *start = p->text.at, *command = mend(&p->text);
   if (p->bytes)
     start = skip_line_end(start);
-  fwrite(start, 1, (size_t)(command - start), s->out);
+  fwrite(start, 1, (size_t)(command - start), p->out);
   if (!*command && command > start && command[-1] != '\n')
-    putc('\n', s->out);
+    putc('\n', p->out);
   p->text.size -= (uint32_t)(command - p->text.at);
   memmove(p->text.at, command, (size_t)p->text.size + 1);
 }
@@ -87,11 +91,11 @@ void preprocess_copy(session *s) {
   preprocessor *p = &s->preprocess;
   copy_preamble(s);
   if (p->text.size)
-    fprintf(s->out, "%s\n", p->text.at);
+    fprintf(p->out, "%s\n", p->text.at);
   p->bytes += p->text.size;
   p->text.size = 0;
   if (p->flushes || s->finished)
-    fflush(s->out);
+    fflush(p->out);
 }
 
 /* Commands */
@@ -100,7 +104,8 @@ static void note_logic(session *s) {
   lexer_expect(&s->reader.lex, TOKEN_SYMBOL, "the name of a logic");
   const char *logic = lexer_text(&s->reader.lex);
   if (strcmp(logic, "HORN") == 0)
-    lexer_fail(&s->reader.lex, s->reader.lex.token.at, "--preprocess does not take Horn clauses");
+    lexer_fail(&s->reader.lex, s->reader.lex.token.at, "%s does not take Horn clauses",
+               s->cubes.wanted ? "--cubes" : "--preprocess");
   s->preprocess.writer.wants_differences = strstr(logic, "RDL") || strstr(logic, "IDL");
   s->reader.uses |= logic_is_of_integers(logic) ? USES_INTEGERS : 0;
 }
@@ -151,7 +156,7 @@ static void adopt_facts(session *s, const stalsat_term *facts, size_t count) {
 }
 
 /* Under :print-success each fact would get a reply that nobody expects. */
-void preprocess_check(session *s) {
+static void add_facts(session *s) {
   preprocessor *p = &s->preprocess;
   if (p->acknowledged || s->overdue || ticks_spent(s) > FREE_TICKS + TICKS_PER_BYTE * p->bytes)
     return;
@@ -169,5 +174,13 @@ void preprocess_check(session *s) {
   if (p->facts.size == first)
     return;
   copy_preamble(s);
-  write_facts(&p->writer, s->out, &p->facts.at[first], p->facts.size - first);
+  write_facts(&p->writer, p->out, "learned by stalsat", &p->facts.at[first], p->facts.size - first);
+}
+
+void preprocess_check(session *s) {
+  add_facts(s);
+  if (s->cubes.wanted) {
+    copy_preamble(s);
+    cubes_split(s);
+  }
 }

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "smtlib/commands.h"
+#include "smtlib/cubes.h"
 #include "smtlib/preprocess.h"
 #include "smtlib/settings.h"
 
@@ -148,7 +149,7 @@ static bool run_script(session *s, int fd) {
   reader_init(&s->reader, s->ctx, fd);
   s->printer.writes_as_z3 = s->peer == PEER_Z3;
   settings_keep_as_flags(s);
-  if (s->preprocess.is_on)
+  if (s->preprocess.is_on || s->cubes.wanted)
     preprocess_start(s);
   open_scope(s, 0);
   while (!s->finished && !ferror(s->out))
@@ -178,6 +179,8 @@ int session_run(session *s, int fd, const char *path) {
   bool completed = run_script(s, fd);
   if (!completed)
     report_error(s, s->reader.lex.command_at, "out of memory");
+  if (s->cubes.wanted && !s->failed)
+    s->failed = !cubes_write(s);
   bool written = finish_output(s);
   return completed && written && (s->dialogue || !s->failed) ? EXIT_SUCCESS : EXIT_FAILURE;
 }

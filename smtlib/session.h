@@ -55,6 +55,7 @@ typedef struct {
 /* The state of --preprocess. */
 typedef struct {
   bool is_on;
+  FILE *out;
   bool flushes;      /* after each command */
   bool acknowledged; /* the script has set :print-success */
   char_vec text;     /* read, and not yet written */
@@ -62,6 +63,20 @@ typedef struct {
   u32_vec facts;     /* written, and in force */
   fact_writer writer;
 } preprocessor;
+
+typedef struct {
+  FILE *file; /* writes to the other two */
+  char *bytes;
+  size_t size;
+} memory_text;
+
+/* The state of --cubes. */
+typedef struct {
+  uint32_t wanted; /* 0 if it is off */
+  memory_text script, assertions;
+  size_t check_at;  /* in the script */
+  VEC(size_t) ends; /* of each cube among the assertions */
+} cube_maker;
 
 /* What an abstraction is asked for. An empty text stands for the default. */
 typedef struct {
@@ -94,6 +109,7 @@ typedef struct {
   explainer explainer;
   lemma_log lemmas;
   preprocessor preprocess;
+  cube_maker cubes;
   char_vec echo;  /* the terms of the current command as written, each ended by a NUL */
   u32_vec values; /* those terms, or their values */
   u32_vec parameters, elements; /* of the functions and the declared sorts in a model */

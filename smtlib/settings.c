@@ -43,15 +43,9 @@ static stalsat_status set_abstract(session *s, const char *names) {
   return STALSAT_OK;
 }
 
-/* The names mean something only at the end of the script. */
-static stalsat_status set_over(session *s, const char *names) {
-  (void)s, (void)names;
-  return STALSAT_OK;
-}
-
-static stalsat_status set_threads(session *s, const char *count) {
-  if (!is_whole_number(count) || !count[strspn(count, "0")])
-    return setting_reject(s, "threads", "a whole number from 1 on", count);
+/* For a value that is looked at only at the end of the script. */
+static stalsat_status set_later(session *s, const char *value) {
+  (void)s, (void)value;
   return STALSAT_OK;
 }
 
@@ -115,6 +109,17 @@ static stalsat_status set_preprocess(session *s, const char *value) {
   return is_switch ? STALSAT_OK : setting_reject(s, "preprocess", "true or false", value);
 }
 
+static stalsat_status set_cubes(session *s, const char *count) {
+  enum { MAX_CUBES = 65536 };
+  if (s->source)
+    return STALSAT_UNSUPPORTED;
+  unsigned long wanted = is_whole_number(count) ? strtoul(count, NULL, 10) : 0;
+  if (!wanted || wanted > MAX_CUBES)
+    return setting_reject(s, "cubes", "a whole number from 1 to 65536", count);
+  s->cubes.wanted = (uint32_t)wanted;
+  return STALSAT_OK;
+}
+
 /* What a setting is beside its value. A file's name is a string, and lasts through a reset. So does
  * :print-success, since a client of Z3 goes on waiting for each reply. */
 enum { IS_STRING = 1, OUTLASTS_RESET = 2 };
@@ -143,23 +148,27 @@ static const setting_row SETTINGS[] = {
      set_preprocess,
      0,
      0},
+    {{"cubes", "N", NULL, "0", "split the script into N scripts that carry the learned facts"},
+     set_cubes,
+     0,
+     0},
+    {{"cube-dir", "DIR", NULL, "cubes", "the folder for those; by default cubes"},
+     set_later,
+     0,
+     IS_STRING | OUTLASTS_RESET},
     FILE_NAME("lemmas", set_lemmas, "", "write each learned fact as a query for any solver"),
     {{"abstract", "DOMAIN,...", NULL, "", "print the strongest consequence in these domains"},
      set_abstract,
      0,
      IS_STRING},
     {{"over", "NAME,...", NULL, "", "the constants that it may mention; by default all"},
-     set_over,
+     set_later,
      0,
      IS_STRING},
     SWITCH("stats", FIELD(stats), "false", 0, "print the counters on standard error at the end"),
     {{"format", "smt2|text|json", NULL, "smt2",
       "how to write abstractions, invariants and counters"},
      set_format,
-     0,
-     0},
-    {{"threads", "N", NULL, "1", "accepted, but stalsat always uses one thread"},
-     set_threads,
      0,
      0},
     SWITCH("verbose", FIELD(verbose), "false", 0, "print progress on standard error every second"),

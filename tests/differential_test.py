@@ -31,7 +31,7 @@ KINDS = {**{logic: (logic, generator) for logic, generator in incremental_script
 DILEMMA_LOGICS = ("QF_LRA", "QF_BV", "ALL")
 
 
-def cases_of(kind, seed):
+def cases_of(kind, seed, threads):
     logic, generator = KINDS[kind]
     shape, commands = generator(seed)
     dice = random.Random(f"options {seed}")
@@ -41,15 +41,17 @@ def cases_of(kind, seed):
         depth = ("--timeout=0.5",)  # any depth, which may take exponential time
     for engine, options in (("auto", dice.choice([(), (), ("-k", "1"), ("-k", "2")])),
                             ("search", ()), ("dilemma", depth)):
-        options = (f"--engine={engine}", f"--seed={dice.randrange(4)}", *options)
+        options = (f"--engine={engine}", f"--seed={dice.randrange(4)}", *options,
+                   f"--threads={threads or (1, 1, 2, 3)[seed // 3 % 4]}")
         yield Case(logic, seed, commands, options, small or engine != "dilemma",
                    engine != "auto" or dice.random() < 0.5)
 
 
-def examine_batch(one_engine, batch):
+def examine_batch(one_engine, threads, batch):
     kind, seeds = batch
     one_engine |= len(seeds) <= SHORT_BATCH
-    return examine([case for seed in seeds for turn, case in enumerate(cases_of(kind, seed))
+    return examine([case for seed in seeds
+                    for turn, case in enumerate(cases_of(kind, seed, threads))
                     if not one_engine or turn == seed % 3])
 
 
@@ -136,6 +138,7 @@ def main():
     parser.add_argument("--kind", choices=list(KINDS), action="append",
                         help=f"only these; they take turns of {BATCH} scripts")
     parser.add_argument("--jobs", type=int, default=1)
+    parser.add_argument("--threads", type=int, help="of each run (default: from 1 to 3)")
     parser.add_argument("--one-engine", action="store_true",
                         help="let the engines take turns: under ASan, starting is most of a run")
     parser.add_argument("--failures", type=Path, default=Path("differential-failures"),
@@ -146,7 +149,8 @@ def main():
     batches = list(batches_of(kinds, args.seed, args.count))
     failures, tallies = {}, {kind: Counter() for kind in kinds}
     with ProcessPoolExecutor(args.jobs) as pool:
-        results = pool.map(functools.partial(examine_batch, args.one_engine), batches)
+        results = pool.map(functools.partial(examine_batch, args.one_engine, args.threads),
+                           batches)
         for (kind, batch), (found, counts) in zip(batches, results):
             failures.update((failure.case.seed, failure) for failure in found)
             tallies[kind].update(counts, scripts=len(batch))

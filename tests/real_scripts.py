@@ -3,6 +3,8 @@
 Each shape aims at one part of the solver. Constants are mostly tiny, so that bounds often meet
 and strictness decides the answer.
 """
+import itertools
+
 import harness
 import sexpr
 from random_scripts import Generator
@@ -195,6 +197,27 @@ class RealScripts(Generator):
                  integer(least + self.between(-1, 1)))
         return [*formulas, claim]
 
+    def tables(self):
+        """A 0-1 program whose weighted sums are spelled out in cases, a few of them wrongly."""
+        def table():
+            result = self.declare(self.sort)
+            selectors = self.random.sample(flags, self.between(1, 3))
+            weights = [self.between(-4, 4) for _ in selectors]
+            cases = []
+            for row in itertools.product((0, 1), repeat=len(selectors)):
+                value = sum(w * bit for w, bit in zip(weights, row)) + self.chance(0.02)
+                condition = [flag if bit else ("not", flag) for flag, bit in zip(selectors, row)]
+                if self.chance(0.98):
+                    cases.append((("and", "true", *condition), ("=", result, integer(value))))
+            if self.chance(0.7):
+                return [("=>", *case) for case in cases]
+            return [("or", "false", *(("and", *case) for case in cases))]
+
+        self.declare_some((1, 2), (4, 7))
+        flags = [*self.symbols["Bool"], self.linear_atom()]
+        formulas = [formula for group in self.several(6, 10, table) for formula in group]
+        return [*formulas, *self.several(3, 6, self.linear_atom)]
+
     def family(self):
         """A benchmark family in any encoding, with a few of its comparisons and numbers changed."""
         name = self.pick(list(harness.FAMILIES))
@@ -213,7 +236,7 @@ class RealScripts(Generator):
 
 SHAPES = {RealScripts.small: 4, RealScripts.mixed: 3, RealScripts.clauses: 2,
           RealScripts.differences: 2, RealScripts.definitions: 3, RealScripts.diamonds: 4,
-          RealScripts.family: 3, RealScripts.hub: 1}
+          RealScripts.family: 3, RealScripts.hub: 1, RealScripts.tables: 2}
 
 
 def script(seed):

@@ -26,6 +26,13 @@ static bool parse_depth(void *field, const char *text) {
   return true;
 }
 
+static bool parse_threads(void *field, const char *text) {
+  if (text[strspn(text, DIGITS)] || !text[strspn(text, "0")])
+    return false;
+  *(uint64_t *)field = strtoull(text, NULL, 10);
+  return true;
+}
+
 /* By hand, because strtod follows the client's locale. */
 static bool parse_seconds(void *field, const char *text) {
   double seconds = 0, unit = 1;
@@ -77,6 +84,8 @@ static const option_row OPTIONS[] = {
     OPTION(memory, "MB", "0", parse_natural, "a whole number of megabytes",
            "limit on the memory of the process; 0 is none"),
     OPTION(seed, "N", "0", parse_natural, "a whole number below 2^64", "seed for random choices"),
+    OPTION(threads, "N", "1", parse_threads, "a whole number from 1 on",
+           "how many searches work on a hard check side by side"),
     OPTION(method, "auto|dilemma|below|bilateral", "auto", NULL,
            "auto, dilemma, below or bilateral", "how abstractions and optima are computed"),
     {{"opt.priority", "lex|box", "lex", "optimise the objectives in turn, or each by itself"},

@@ -110,6 +110,34 @@ stalsat_status stalsat_learn(stalsat_context *ctx, size_t count, const stalsat_t
   return STALSAT_OK;
 }
 
+static const term_vec *split(stalsat_context *ctx, uint32_t wanted) {
+  const term_vec *cubes;
+  GUARDED(ctx, NULL, cubes = solver_split(ctx->solver, wanted));
+  return cubes;
+}
+
+stalsat_status stalsat_split(stalsat_context *ctx, size_t wanted, const stalsat_term **cubes,
+                             size_t *count) {
+  enum { MAX_CUBES = 65536 };
+  if (!context_may_change(ctx))
+    return ctx->error;
+  if (!cubes || !count)
+    return context_fail(ctx, STALSAT_INVALID, "splitting needs places for its cubes and count");
+  if (!wanted || wanted > MAX_CUBES)
+    return context_fail(ctx, STALSAT_INVALID, "the number of cubes must be from 1 to %d",
+                        MAX_CUBES);
+  ctx->checking = true;
+  const term_vec *found = split(ctx, (uint32_t)wanted);
+  ctx->checking = false;
+  if (!found || ctx->exhausted)
+    return STALSAT_OUT_OF_MEMORY;
+  vec_each(cube, found)
+    context_hand_out(ctx, *cube);
+  *cubes = found->at;
+  *count = found->size;
+  return STALSAT_OK;
+}
+
 static void forward_event(void *listener, const trace_event *event) {
   static const stalsat_event_kind kinds[] = {
       [TRACE_SPLIT] = STALSAT_EVENT_SPLIT,       [TRACE_KNOWN] = STALSAT_EVENT_KNOWN,

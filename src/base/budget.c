@@ -29,6 +29,8 @@ void budget_poll(budget *b) {
   if (b->stop != STOP_NONE)
     return;
   double now = budget_clock();
+  if (b->rival && atomic_load(b->rival))
+    b->stop = STOP_OVERTAKEN;
   if (b->ticks >= b->last_tick)
     b->stop = STOP_TICKS;
   if (now >= b->deadline)
@@ -54,6 +56,12 @@ budget_limits budget_limit(budget *b, uint64_t ticks, double part) {
     b->deadline -= (1 - part) * fmax(0, b->deadline - budget_clock());
   b->turn_end = UINT64_MAX;
   return outer;
+}
+
+void budget_forget_rival(budget *b) {
+  b->rival = NULL;
+  if (b->stop == STOP_OVERTAKEN)
+    b->stop = STOP_NONE;
 }
 
 void budget_unlimit(budget *b, budget_limits outer) {

@@ -12,7 +12,14 @@
 #include <stddef.h>
 #include <stdint.h>
 
-typedef enum { STOP_NONE, STOP_TIMEOUT, STOP_MEMOUT, STOP_INTERRUPT, STOP_TICKS } stop_reason;
+typedef enum {
+  STOP_NONE,
+  STOP_TIMEOUT,
+  STOP_MEMOUT,
+  STOP_INTERRUPT,
+  STOP_TICKS,
+  STOP_OVERTAKEN
+} stop_reason;
 
 typedef struct {
   uint64_t ticks;     /* spent so far */
@@ -23,6 +30,7 @@ typedef struct {
   double deadline, next_weighing, next_report;
   size_t max_bytes;
   const atomic_bool *interrupt;   /* if set, any thread may raise it */
+  const atomic_bool *rival;       /* the same, for a thread that has finished the same work */
   void (*report)(void *listener); /* if set, called about once a second */
   void *listener;
 } budget;
@@ -54,6 +62,9 @@ typedef struct {
  * the result, budget_unlimit lets it go on. */
 budget_limits budget_limit(budget *b, uint64_t ticks, double part);
 void budget_unlimit(budget *b, budget_limits outer);
+
+/* Lets the budget go on, unless more than a rival has stopped it. */
+void budget_forget_rival(budget *b);
 
 static inline void budget_spend(budget *b, uint64_t ticks) { b->ticks += ticks; }
 

@@ -9,6 +9,14 @@ void linear_push(linear *sum, uint32_t var, const rat *coeff) {
   vec_push(sum, (monomial){rat_copy(coeff), var});
 }
 
+linear linear_copy(const linear *sum) {
+  linear copy = {0};
+  vec_reserve(&copy, sum->size);
+  vec_each(m, sum)
+    linear_push(&copy, m->var, &m->coeff);
+  return copy;
+}
+
 void linear_push_scaled(linear *sum, const linear *other, const rat *factor) {
   vec_reserve(sum, (size_t)sum->size + other->size);
   vec_each(m, other) {

@@ -16,6 +16,8 @@ typedef VEC(monomial) linear;
 void linear_push(linear *sum, uint32_t var, const rat *coeff);
 void linear_push_scaled(linear *sum, const linear *other, const rat *factor);
 
+linear linear_copy(const linear *sum);
+
 void linear_normalize(linear *sum);
 
 /* Scales a normal, non-empty sum to coprime integers with a positive first one.

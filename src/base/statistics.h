@@ -31,12 +31,19 @@
   ROW(refinements, "refinements")                                                                  \
   ROW(moves, "moves")                                                                              \
   ROW(questions, "questions")                                                                      \
-  ROW(congruence_lemmas, "congruence-lemmas")
+  ROW(congruence_lemmas, "congruence-lemmas")                                                      \
+  ROW(shared_clauses, "shared-clauses")
 
 typedef struct {
 #define FIELD(field, name) uint64_t field;
   STATISTICS(FIELD)
 #undef FIELD
 } statistics;
+
+static inline void statistics_add(statistics *sum, const statistics *more) {
+#define ADD(field, name) sum->field += more->field;
+  STATISTICS(ADD)
+#undef ADD
+}
 
 #endif

@@ -63,3 +63,11 @@ uint32_t hash_bytes(const char *bytes, size_t length) {
     word = word << 8 | (uint8_t)*bytes++;
   return hash_mix(hash, word);
 }
+
+void table_copy(table *t, const table *other) {
+  if (!other->capacity)
+    return;
+  *t = (table){memory_resize(NULL, other->capacity, sizeof(table_slot)), other->count,
+               other->capacity};
+  memcpy(t->slots, other->slots, t->capacity * sizeof(table_slot));
+}

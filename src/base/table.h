@@ -37,6 +37,9 @@ static inline uint32_t table_find(const table *t, uint32_t hash, table_match *ma
 void table_insert(table *t, uint32_t hash, uint32_t id);
 void table_free(table *t);
 
+/* Fills an empty table. */
+void table_copy(table *t, const table *other);
+
 /* Removes every index from `end` on. It costs the table's capacity. */
 void table_truncate(table *t, uint32_t end);
 

@@ -10,6 +10,7 @@
 
 #include <stdint.h>
 #include <stdlib.h>
+#include <string.h>
 
 #define VEC(type)                                                                                  \
   struct {                                                                                         \
@@ -41,6 +42,11 @@ void vec_zero_tail(void *items, uint32_t *size, size_t wanted, size_t item_size)
 /* Appends zeroed items until there are at least `n`. */
 #define vec_extend(v, n)                                                                           \
   (vec_reserve((v), (n)), vec_zero_tail((v)->at, &(v)->size, (n), vec_item_size(v)))
+
+/* Overwrites the vector with the bytes of another's items. */
+#define vec_copy(v, other)                                                                         \
+  (vec_reserve((v), (other)->size), (v)->size = (other)->size,                                     \
+   (v)->size ? (void)memcpy((v)->at, (other)->at, (v)->size * vec_item_size(v)) : (void)0)
 
 #define vec_pop(v) ((v)->at[--(v)->size])
 #define vec_last(v) ((v)->at[(v)->size - 1])

@@ -63,6 +63,8 @@ void blaster_free(blaster *bl) {
   memory_free(bl);
 }
 
+void blaster_diversify(blaster *bl, uint32_t style) { sat_diversify(&bl->solver, style); }
+
 void blaster_assert(blaster *bl, term formula) { vec_push(&bl->assertions.terms, formula); }
 void blaster_suggest(blaster *bl, term fact) { vec_push(&bl->facts.terms, fact); }
 

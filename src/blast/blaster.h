@@ -13,6 +13,9 @@ typedef struct blaster blaster;
 blaster *blaster_new(term_table *terms, budget *b, statistics *stats);
 void blaster_free(blaster *bl);
 
+/* Before anything else: makes it search otherwise than blasters with another style. 0 is usual. */
+void blaster_diversify(blaster *bl, uint32_t style);
+
 /* Both only take note, at any time. A fact follows from the assertions, and is left out where it
  * would cost too much. */
 void blaster_assert(blaster *bl, term formula);

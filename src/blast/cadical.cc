@@ -63,6 +63,10 @@ void cadical_free(cadical *c) {
   memory_free(c);
 }
 
+void cadical_set(cadical *c, const char *option, int value) {
+  attempt(c, [&](instance *self) { self->solver.set(option, value); });
+}
+
 void cadical_add(cadical *c, int literal) {
   attempt(c, [&](instance *self) { self->solver.add(literal); });
 }

@@ -22,6 +22,9 @@ cadical *cadical_new(cadical_watcher watcher);
 /* Accepts NULL. */
 void cadical_free(cadical *c);
 
+/* Before the first clause. An option that this version lacks is ignored. */
+void cadical_set(cadical *c, const char *option, int value);
+
 /* As in IPASIR. */
 void cadical_add(cadical *c, int literal);
 void cadical_assume(cadical *c, int literal);

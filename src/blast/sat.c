@@ -24,6 +24,24 @@ void sat_init(sat *s, budget *b) {
 
 void sat_free(sat *s) { cadical_free(s->solver); }
 
+/* Style 1 finds models where simplification would cost more than it saves. */
+void sat_diversify(sat *s, uint32_t style) {
+  static const struct {
+    const char *option;
+    int by_style[4];
+  } choices[] = {{"stabilizeonly", {0, 1, 0, 1}},
+                 {"stabilize", {1, 1, 0, 1}},
+                 {"phase", {1, 0, 0, 0}},
+                 {"elim", {1, 0, 1, 1}},
+                 {"subsume", {1, 0, 1, 1}}};
+  if (!style)
+    return;
+  for (size_t i = 0; i < sizeof choices / sizeof *choices; i++)
+    cadical_set(s->solver, choices[i].option, choices[i].by_style[style % 4]);
+  cadical_set(s->solver, "seed", (int)style);
+  cadical_set(s->solver, "shuffle", style >= 4);
+}
+
 static int external(lit l) { return lit_negated(l) ? -(int)lit_var(l) : (int)lit_var(l); }
 
 void sat_add(sat *s, const lit *clause, uint32_t size) {

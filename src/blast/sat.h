@@ -26,6 +26,9 @@ typedef struct {
 void sat_init(sat *s, budget *b);
 void sat_free(sat *s);
 
+/* Before the first clause. */
+void sat_diversify(sat *s, uint32_t style);
+
 static inline lit sat_new_literal(sat *s) { return lit_of(++s->variables); }
 void sat_add(sat *s, const lit *clause, uint32_t size);
 

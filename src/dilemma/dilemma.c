@@ -1,6 +1,7 @@
 #include "dilemma/dilemma.h"
 
 #include "dilemma/dive.h"
+#include "dilemma/indicators.h"
 #include "dilemma/outer.h"
 #include "trail/assumptions.h"
 
@@ -157,10 +158,20 @@ static bool enter_floor(dilemma *d) {
   return true;
 }
 
+/* A search for tables costs the whole circuit, so it waits until that has doubled. */
+static void join_tables(dilemma *d) {
+  const circuit *c = &d->problem->circuit;
+  if (d->round_begun || d->round > 0 || d->max_depth == 0 || c->clauses.size / 2 < d->tabulated)
+    return;
+  indicators_join_tables(d->problem, &d->reporter, d->tabulated);
+  d->tabulated = c->clauses.size;
+}
+
 outcome dilemma_run(dilemma *d) {
   problem *p = d->problem;
-  sweep_update(&d->sweep);
   report_definitions(&d->reporter, p);
+  join_tables(d);
+  sweep_update(&d->sweep);
   case_result result = CASE_BOTTOM;
   if (!enter_floor(d))
     report_now(&d->reporter, TRACE_CONFLICT, NO_LIT);

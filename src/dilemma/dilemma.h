@@ -24,6 +24,7 @@ typedef struct {
   bool surveying; /* it makes no guess at a model, and stops after this round */
   uint32_t floor; /* the level of the assumptions, which the comments below call the root */
 
+  uint32_t tabulated; /* this many clauses have been searched for tables */
   unsigned round;
   const effort *effort; /* of this round's sweeps */
   bool round_begun, ranked, may_guess_again;

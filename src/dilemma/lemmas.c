@@ -112,11 +112,9 @@ static size_t allowed_bits(const window *w) {
 }
 
 static bool learn_fact(lemma_writer *lw, lit leaf) {
-  problem *p = lw->problem;
   if (!learn_literal(lw, leaf))
     return false;
-  vec_extend(&p->is_fact, p->circuit.vars.size);
-  p->is_fact.at[lit_var(leaf)] = true;
+  problem_mark_fact(lw->problem, leaf);
   return true;
 }
 

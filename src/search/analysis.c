@@ -64,6 +64,7 @@ static void resolve_to_first_uip(analysis *a, const trail *t, const leaf_rules *
   if (t->conflict_ref != BINARY_CLAUSE)
     reward_clause(a, t, t->conflict_ref);
   uint32_t open = absorb_pending(a, t);
+  a->has_resolved = open > 1;
   for (uint32_t i = t->lits.size;; open += absorb_pending(a, t)) {
     while (a->marks.at[lit_var(t->lits.at[--i])] == UNSEEN)
       continue;

@@ -16,6 +16,7 @@ typedef struct {
   lit_vec learned;   /* its first literal is the only one on the conflict's level */
   uint32_t glue;     /* the number of its levels */
   uint32_t backjump; /* the highest level of its other literals */
+  bool has_resolved; /* the conflict had more than one literal on its level */
   u32_vec resolved;  /* every variable that took part */
 
   u8_vec marks; /* by variable */

@@ -113,8 +113,8 @@ static void examine(binary_program *b, problem *p) {
   memory_free(ranges);
 }
 
-bool binary_begin_turn(binary_program *b, problem *p) {
-  if (!b->is_examined && b->ticks >= PATIENCE && p->circuit.atoms.integers.size) {
+bool binary_begin_turn(binary_program *b, problem *p, uint64_t ticks) {
+  if (!b->is_examined && ticks >= PATIENCE && p->circuit.atoms.integers.size) {
     b->is_examined = true;
     examine(b, p);
   }

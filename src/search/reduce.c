@@ -18,7 +18,7 @@ void reduce_clauses(trail *t) {
   VEC(candidate) idle = {0};
   for (clause_ref ref = 0; ref < t->arena.size; ref = trail_next_clause(t, ref)) {
     clause *c = trail_clause(t, ref);
-    if (c->glue <= CORE_GLUE)
+    if (c->glue <= CORE_GLUE || c->garbage)
       continue;
     if (c->credit)
       c->credit--;

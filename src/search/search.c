@@ -1,8 +1,10 @@
 #include "search/search.h"
 
 #include "base/tuning.h"
+#include "search/decisions.h"
 #include "search/intake.h"
 #include "search/reduce.h"
+#include "search/vivify.h"
 #include "trail/agreement.h"
 #include "trail/assumptions.h"
 
@@ -11,17 +13,23 @@
 
 enum {
   MIN_RESTART_INTERVAL = THRESHOLD(50, 1),
-  REDUCTION_INTERVAL = THRESHOLD(600, 2),
-  /* How far below a gate, and how wide, its inputs are asked for its phase. */
-  PHASE_DEPTH = 2,
-  PHASE_ARITY = 16
+  REDUCTION_INTERVAL = THRESHOLD(1800, 2),
+  VIVIFY_SHARE = THRESHOLD(8, 1),     /* it may take this part of the other work */
+  EASY_CONFLICTS = THRESHOLD(200, 0), /* until then, relevance does not repay its lists */
+  MAX_THEORY_LEMMA = THRESHOLD(16, 4)
 };
-static const double ACTIVITY_DECAY = 0.92, RESTART_MARGIN = 1.1;
+static const double RESTART_MARGIN = 1.1;
 static const double FAST_WINDOW = 32, SLOW_WINDOW = 8192;
+
+/* The decay of activities, by style. */
+static const double DECAYS[] = {0.92, 0.95, 0.85, 0.98};
+
+static double decay(const search *s) { return DECAYS[s->style % (sizeof DECAYS / sizeof *DECAYS)]; }
 
 void search_free(search *s) {
   leaves_free(&s->leaves);
   order_free(&s->order);
+  relevance_free(&s->relevance);
   vec_free(&s->phases);
   vec_free(&s->extra);
   binary_free(&s->binary);
@@ -29,60 +37,30 @@ void search_free(search *s) {
   analysis_free(&s->analysis);
 }
 
-/* Decisions */
-
-static void backtrack(search *s, uint32_t level) {
-  trail *t = &s->problem->trail;
-  if (level >= trail_level(t))
-    return;
-  for (uint32_t i = t->levels.at[level]; i < t->lits.size; i++) {
-    uint32_t var = lit_var(t->lits.at[i]);
-    s->phases.at[var] = !lit_negated(t->lits.at[i]);
-    if (search_needs(s, var))
-      order_insert(&s->order, var);
-  }
-  budget_spend(t->budget, t->lits.size - t->levels.at[level]);
-  leaves_backtrack(&s->leaves, t, level);
-}
-
-/* Whether the literal holds as things stand. An open leaf follows the theory's solution, and a
- * small conjunction its inputs, so that deciding it that way costs no repair. Other variables
- * keep their last value. */
-static bool holds_now(const search *s, lit l, unsigned depth) {
-  const problem *p = s->problem;
-  theory *th = leaves_owner(&s->leaves, l);
-  if (trail_value(&p->trail, l) != IS_OPEN)
-    return trail_value(&p->trail, l) == IS_TRUE;
-  if (th && th == s->leaves.theories[FOR_ARITHMETIC])
-    return th->methods->satisfies(th, atoms_find(th->atoms, l)) != lit_negated(l);
-  const variable *v = &p->circuit.vars.at[lit_var(l)];
-  if (v->kind != VAR_AND || v->arity > PHASE_ARITY || depth == 0)
-    return s->phases.at[lit_var(l)] != lit_negated(l);
-  uint32_t i = 0;
-  while (i < v->arity && holds_now(s, p->circuit.inputs.at[v->first_input + i], depth - 1))
-    i++;
-  budget_spend(p->budget, 1 + i);
-  return (i == v->arity) != lit_negated(l);
-}
-
-static bool decide(search *s) {
-  problem *p = s->problem;
-  while (s->order.heap.size) {
-    uint32_t var = order_pop(&s->order);
-    budget_spend(p->budget, 4);
-    if (trail_value(&p->trail, lit_of(var)) == IS_OPEN) {
-      trail_decide(&p->trail, lit_not_if(lit_of(var), !holds_now(s, lit_of(var), PHASE_DEPTH)));
-      p->stats->decisions++;
-      return true;
-    }
-  }
-  return false;
-}
-
 /* Conflicts */
 
 static void average(double *mean, double sample, double window, uint64_t samples) {
   *mean += (sample - *mean) / fmin(window, (double)samples);
+}
+
+static void learn(search *s, lit_vec *lits, uint32_t glue) {
+  if (s->exchange)
+    exchange_offer_clause(s->exchange, lits, glue);
+  trail_add_clause(&s->problem->trail, lits->at, lits->size, glue);
+}
+
+/* A short conflict of a theory is cheaper to keep than to find again. After the backjump, the two
+ * of its literals that were on the conflict's level are open. */
+static void keep_theory_lemma(search *s) {
+  lit_vec *lemma = &s->problem->trail.conflict;
+  vec_sort(lemma, u32_compare);
+  uint32_t kept = 0;
+  vec_each(l, lemma) {
+    if (!kept || lemma->at[kept - 1] != *l)
+      lemma->at[kept++] = *l;
+  }
+  lemma->size = kept;
+  learn(s, lemma, TIER_TWO_GLUE);
 }
 
 /* Returns false if the conflict refutes the problem or its assumptions. */
@@ -105,15 +83,18 @@ static bool learn_from_conflict(search *s) {
   }
 
   analysis *a = &s->analysis;
-  backtrack(s, level);
+  bool is_of_theory = t->conflict_ref == BINARY_CLAUSE && t->conflict.size > 2;
+  search_backtrack(s, level);
   analysis_run(a, t, &s->leaves);
   vec_each(var, &a->resolved)
     order_bump(&s->order, *var, 1);
-  order_decay(&s->order, ACTIVITY_DECAY);
+  order_decay(&s->order, decay(s));
   average(&s->fast_glue, a->glue, FAST_WINDOW, s->conflicts);
   average(&s->slow_glue, a->glue, SLOW_WINDOW, s->conflicts);
-  backtrack(s, a->backjump);
-  trail_add_clause(t, a->learned.at, a->learned.size, a->glue);
+  search_backtrack(s, a->backjump);
+  if (is_of_theory && t->conflict.size <= MAX_THEORY_LEMMA && a->has_resolved)
+    keep_theory_lemma(s);
+  learn(s, &a->learned, a->glue);
   return true;
 }
 
@@ -127,16 +108,38 @@ static bool should_restart(const search *s) {
 }
 
 static void restart(search *s) {
-  backtrack(s, s->conflicts >= s->next_reduction ? 0 : s->floor);
+  search_backtrack(s, s->conflicts >= s->next_reduction || s->exchange ? 0 : s->floor);
   s->last_restart = s->conflicts;
   s->problem->stats->restarts++;
 }
 
-static void reduce_when_due(search *s) {
-  if (s->conflicts < s->next_reduction)
-    return;
-  reduce_clauses(&s->problem->trail);
+static uint64_t ticks_so_far(const search *s) {
+  return s->ticks + (s->problem->budget->ticks - s->turn_start);
+}
+
+static void tidy_clauses(search *s) {
+  trail *t = &s->problem->trail;
+  reduce_clauses(t);
   s->next_reduction = s->conflicts + (uint64_t)(REDUCTION_INTERVAL * sqrt((double)++s->reductions));
+  if (s->conflicts)
+    vivify_clauses(t, &s->leaves, &s->order, (ticks_so_far(s) - s->vivified_at) / VIVIFY_SHARE);
+  s->vivified_at = ticks_so_far(s);
+}
+
+static bool take_from_others(search *s) {
+  if (!s->exchange || !exchange_take(s->exchange))
+    return false;
+  if (s->order.activity.size < s->problem->trail.vars.size)
+    search_import_variables(s);
+  return true;
+}
+
+/* At the propagated root. Returns whether that may have more to propagate. */
+static bool tend_root(search *s) {
+  if (s->conflicts < s->next_reduction)
+    return take_from_others(s);
+  tidy_clauses(s);
+  return true;
 }
 
 /* Full assignments */
@@ -149,7 +152,7 @@ static void enter_split(search *s, lit split) {
   search_cover_variables(s);
   trail_extend(t, p->circuit.vars.size);
   if (trail_value(t, split) != IS_OPEN)
-    backtrack(s, trail_level_of(t, split) ? trail_level_of(t, split) - 1 : 0);
+    search_backtrack(s, trail_level_of(t, split) ? trail_level_of(t, split) - 1 : 0);
   s->extra.at[lit_var(split)] = true;
   order_insert(&s->order, lit_var(split));
   leaves_attach(&s->leaves, t, FOR_ARITHMETIC, atoms_find(&p->circuit.atoms, split), split);
@@ -167,7 +170,7 @@ static bool theories_agree(search *s) {
     agreement_seek(&s->pairs, p, s->leaves.theories[FOR_EQUALITY]);
   if (!s->pairs.size)
     return true;
-  backtrack(s, 0);
+  search_backtrack(s, 0);
   for (uint32_t i = 0; i < s->pairs.size; i += 2) {
     uint32_t gate = lit_var(circuit_equality(c, s->pairs.at[i], s->pairs.at[i + 1], READ_REAL));
     const lit *bounds = &c->inputs.at[c->vars.at[gate].first_input];
@@ -214,15 +217,16 @@ static outcome explore(search *s) {
     } else if (v == VERDICT_UNFINISHED || budget_exhausted(t->budget)) {
       return OUTCOME_OPEN;
     } else if (trail_level(t) == 0) {
-      reduce_when_due(s);
+      if (tend_root(s))
+        continue;
       if (!assumptions_enter(s->problem))
         return OUTCOME_REFUTED;
       s->floor = trail_level(t);
-      if (s->floor == 0 && !decide(s) && conclude(&result, s))
+      if (s->floor == 0 && !search_decide(s) && conclude(&result, s))
         return result;
     } else if (trail_level(t) > s->floor && should_restart(s)) {
       restart(s);
-    } else if (!decide(s) && conclude(&result, s)) {
+    } else if (!search_decide(s) && conclude(&result, s)) {
       return result;
     }
   }
@@ -232,16 +236,18 @@ void search_prefer(search *s, const u32_vec *vars) {
   /* Conflicts can have given a variable no more than 1 / (1 - decay) times their weight. */
   for (uint32_t i = 0; i < vars->size; i++)
     if (vars->at[i] < s->order.activity.size)
-      order_bump(&s->order, vars->at[i], (vars->size - i) / (1 - ACTIVITY_DECAY));
+      order_bump(&s->order, vars->at[i], (vars->size - i) / (1 - decay(s)));
 }
 
 outcome search_run(search *s) {
-  const uint64_t start = s->problem->budget->ticks;
-  if (binary_begin_turn(&s->binary, s->problem))
+  s->turn_start = s->problem->budget->ticks;
+  if (binary_begin_turn(&s->binary, s->problem, s->ticks))
     leaves_free(&s->leaves);
   search_import_variables(s);
+  if (s->conflicts >= EASY_CONFLICTS)
+    relevance_list(&s->relevance, s->problem);
   outcome result = explore(s);
-  backtrack(s, 0);
-  s->binary.ticks += s->problem->budget->ticks - start;
+  search_backtrack(s, 0);
+  s->ticks = ticks_so_far(s);
   return result;
 }

@@ -12,13 +12,15 @@
 #include "search/binary.h"
 #include "search/branching.h"
 #include "search/order.h"
-#include "trail/problem.h"
+#include "search/relevance.h"
+#include "trail/exchange.h"
 
 typedef struct {
   problem *problem;
   leaf_rules leaves;
   bool differences_only; /* the theory is difference logic */
   order order;
+  relevance relevance;
   u8_vec phases; /* by variable: whether it was last true */
   u8_vec extra;  /* by variable: it is decided, although the assertions do not need it */
   branching branching;
@@ -26,12 +28,15 @@ typedef struct {
   u32_vec pairs; /* of unknowns, whose equality is to be decided */
   analysis analysis;
   rng rng;
-  uint32_t floor; /* the level of the assumptions */
+  uint32_t style;     /* searches that work side by side differ in this */
+  exchange *exchange; /* with those, or NULL */
+  uint32_t floor;     /* the level of the assumptions */
 
   double fast_glue, slow_glue; /* moving averages over learned clauses */
   uint64_t conflicts, last_restart, next_reduction, reductions;
-  uint32_t collected;      /* the length of the root's trail at the last collection */
-  uint64_t fact_conflicts; /* conflicts in which a learned fact took part */
+  uint64_t fact_conflicts;     /* conflicts in which a learned fact took part */
+  uint64_t ticks, vivified_at; /* of its turns so far, and until the last vivification */
+  uint64_t turn_start;         /* on the budget */
 } search;
 
 /* A zeroed search with `problem` set is ready. */

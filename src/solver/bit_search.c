@@ -96,6 +96,7 @@ outcome bit_search_run(bit_search *s) {
     s->model.terms = p->encoder.terms;
     s->simplifier = simplifier_new(p->encoder.terms, p->budget, p->stats);
     s->blaster = blaster_new(p->encoder.terms, p->budget, p->stats);
+    blaster_diversify(s->blaster, s->style);
   }
   if (p->trail.refuted)
     return OUTCOME_REFUTED;

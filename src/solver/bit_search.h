@@ -16,6 +16,7 @@
 typedef struct {
   problem *problem;
   decoder *decoder;
+  uint32_t style; /* as in blaster_diversify */
   simplifier *simplifier;
   blaster *blaster;
   uint32_t assertions, clauses; /* how many of the problem's have been passed on */

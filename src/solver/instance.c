@@ -1,9 +1,14 @@
 #include "solver/instance.h"
 
+#include "base/tuning.h"
+#include "solver/crew.h"
 #include "solver/symmetry.h"
 
 /* The walk may spend this part of what the engines last took. */
 enum { SHARE_OF_THE_WALK = 4 };
+
+/* Most checks end within these ticks, and never start a thread. */
+enum { TICKS_ALONE = THRESHOLD(2000000, 0) };
 
 void instance_init(instance *in, const solver_setting *setting) {
   in->options = setting->options;
@@ -18,14 +23,17 @@ void instance_free(instance *in) {
 }
 
 static outcome run_engines(instance *in) {
-  switch (in->options->engine) {
-  case ENGINE_SEARCH:
-    return turn_of_search(&in->engines, ENDLESS_TURN);
-  case ENGINE_DILEMMA:
+  const solver_options *options = in->options;
+  budget *b = in->problem.budget;
+  if (options->engine == ENGINE_DILEMMA)
     return turn_of_dilemma(&in->engines, ENDLESS_TURN);
-  default:
-    return take_turns(&in->engines);
-  }
+  turns_restart(&in->engines, options->engine == ENGINE_AUTO);
+  outcome result =
+      take_turns(&in->engines, options->threads > 1 ? b->ticks + TICKS_ALONE : NO_LIMIT);
+  if (result != OUTCOME_OPEN || budget_stopped(b))
+    return result;
+  uint32_t threads = options->threads < MAX_THREADS ? (uint32_t)options->threads : MAX_THREADS;
+  return crew_take_turns(&in->engines, threads, options->seed);
 }
 
 static bool may_walk(const instance *in) {

@@ -1,5 +1,7 @@
 #include "solver/learner.h"
 
+#include "solver/lookahead.h"
+
 /* In ticks. Windows that learn something prolong the first round, as they prolong a turn. */
 enum {
   FIRST_ROUND = 10000000,
@@ -13,12 +15,13 @@ static void end_run(learner *l) {
   problem_free(&l->problem);
   vec_free(&l->conjuncts);
   numbering_free(&l->seen);
-  *l = (learner){.facts = l->facts};
+  *l = (learner){.facts = l->facts, .cubes = l->cubes};
 }
 
 void learner_free(learner *l) {
   end_run(l);
   vec_free(&l->facts);
+  vec_free(&l->cubes);
 }
 
 /* Lists the formula, or if it mixes the theories those of its conjuncts that do not. */
@@ -99,4 +102,13 @@ void learner_run(learner *l, const solver_setting *setting, const scopes *stack,
     end_run(l);
   }
   setting->stats->dilemma_ticks += setting->budget->ticks;
+}
+
+void learner_split(learner *l, const solver_setting *setting, const scopes *stack, uint32_t count) {
+  unsigned theory = scopes_theories(stack) == THEORY_WORDS ? THEORY_WORDS : THEORY_NUMBERS;
+  problem_init(&l->problem, setting->terms, setting->budget, setting->stats);
+  pose(l, stack, NULL, 0, theory);
+  l->cubes.size = 0;
+  lookahead_split(&l->cubes, &l->problem, count);
+  end_run(l);
 }

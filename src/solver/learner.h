@@ -11,9 +11,9 @@
 #include "solver/scopes.h"
 #include "solver/setting.h"
 
-/* A zeroed learner is ready. Between runs it holds only the facts. */
+/* A zeroed learner is ready. Between runs it holds only the facts and the cubes. */
 typedef struct {
-  term_vec facts;
+  term_vec facts, cubes;
   problem problem;
   dilemma dilemma;
   term_vec conjuncts;
@@ -25,5 +25,8 @@ void learner_free(learner *l);
 /* Replaces the facts. */
 void learner_run(learner *l, const solver_setting *setting, const scopes *stack,
                  const term *assumptions, uint32_t count);
+
+/* Replaces the cubes, as in lookahead.h. It looks at the numbers, or without any at the words. */
+void learner_split(learner *l, const solver_setting *setting, const scopes *stack, uint32_t count);
 
 #endif

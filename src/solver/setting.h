@@ -19,6 +19,7 @@ typedef struct {
   double timeout;  /* seconds for each check; 0 for no limit */
   uint64_t memory; /* megabytes; 0 for no limit */
   uint64_t seed;
+  uint64_t threads; /* 0 counts as 1 */
   abstraction_method method;
   objective_priority priority;
 } solver_options;

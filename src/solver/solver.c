@@ -198,11 +198,10 @@ const solver_setting *solver_start_budget(solver *s) {
 }
 
 solver_result solver_reason_to_stop(const solver *s) {
-  static const solver_result reasons[] = {[STOP_NONE] = RESULT_INCOMPLETE,
-                                          [STOP_TIMEOUT] = RESULT_TIMEOUT,
-                                          [STOP_MEMOUT] = RESULT_MEMOUT,
-                                          [STOP_INTERRUPT] = RESULT_INTERRUPTED,
-                                          [STOP_TICKS] = RESULT_INCOMPLETE};
+  static const solver_result reasons[] = {
+      [STOP_NONE] = RESULT_INCOMPLETE,  [STOP_TIMEOUT] = RESULT_TIMEOUT,
+      [STOP_MEMOUT] = RESULT_MEMOUT,    [STOP_INTERRUPT] = RESULT_INTERRUPTED,
+      [STOP_TICKS] = RESULT_INCOMPLETE, [STOP_OVERTAKEN] = RESULT_INCOMPLETE};
   return reasons[s->budget.stop];
 }
 
@@ -297,3 +296,9 @@ void solver_learn(solver *s, const term *assumptions, uint32_t count) {
 }
 
 const term_vec *solver_facts(const solver *s) { return &s->learner.facts; }
+
+const term_vec *solver_split(solver *s, uint32_t count) {
+  solver_start_budget(s);
+  learner_split(&s->learner, &s->setting, &s->scopes, count);
+  return &s->learner.cubes;
+}

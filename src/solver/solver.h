@@ -47,6 +47,9 @@ solver_result solver_check_assuming(solver *s, const term *assumptions, uint32_t
 void solver_learn(solver *s, const term *assumptions, uint32_t count);
 const term_vec *solver_facts(const solver *s);
 
+/* Likewise: up to `count` formulas of which exactly one holds, to share the work of a check. */
+const term_vec *solver_split(solver *s, uint32_t count);
+
 /* For other work than a check: starts the budget as a check would, and tells why it gave out. */
 const solver_setting *solver_start_budget(solver *s);
 solver_result solver_reason_to_stop(const solver *s);

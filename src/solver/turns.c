@@ -32,6 +32,11 @@ void engines_free(engines *e) {
   dilemma_free(&e->dilemma);
 }
 
+void engines_diversify(engines *e, uint32_t style, uint64_t seed) {
+  e->search.style = e->bits.style = style;
+  e->search.rng.state = seed + style;
+}
+
 static uint64_t begin_turn(budget *b, uint64_t ticks) {
   b->turn_end = ticks < ENDLESS_TURN - b->ticks ? b->ticks + ticks : ENDLESS_TURN;
   return b->ticks;
@@ -39,11 +44,13 @@ static uint64_t begin_turn(budget *b, uint64_t ticks) {
 
 static bool is_on_words(const engines *e) { return e->problem->theories & THEORY_WORDS; }
 
-outcome turn_of_search(engines *e, uint64_t ticks) {
+static outcome turn_of_search(engines *e, uint64_t ticks) {
   problem *p = e->problem;
   if (!is_on_words(e) && !problem_encode(p))
     return OUTCOME_OPEN;
   uint64_t start = begin_turn(p->budget, ticks);
+  if (e->search.exchange)
+    exchange_take(e->search.exchange);
   outcome result = is_on_words(e) ? bit_search_run(&e->bits) : search_run(&e->search);
   p->stats->search_ticks += p->budget->ticks - start;
   return result;
@@ -55,6 +62,8 @@ outcome turn_of_dilemma(engines *e, uint64_t ticks) {
     return OUTCOME_OPEN;
   uint64_t start = begin_turn(p->budget, ticks);
   outcome result = dilemma_run(&e->dilemma);
+  if (e->search.exchange)
+    exchange_offer_facts(e->search.exchange);
   p->stats->dilemma_ticks += p->budget->ticks - start;
   return result;
 }
@@ -82,32 +91,46 @@ static void follow_data_flow(search *s, dilemma *d) {
   vec_free(&vars);
 }
 
-outcome take_turns(engines *e) {
-  const problem *p = e->problem;
-  search *s = &e->search;
-  dilemma *d = &e->dilemma;
-  uint64_t turn = first_turn(e);
-  uint64_t share = FIRST_SHARE, earned = 0, longest = 0;
-  /* Who listens wants to see dilemmas, also where the search alone would be quick. */
-  outcome result = reporter_is_heard(&d->reporter) ? turn_of_dilemma(e, turn) : OUTCOME_OPEN;
-  while (result == OUTCOME_OPEN && !budget_stopped(p->budget)) {
-    uint64_t conflicts = s->conflicts, fact_conflicts = s->fact_conflicts;
-    uint64_t ticks = !longest && turn > LONGEST_FIRST_TURN ? LONGEST_FIRST_TURN : turn;
-    result = turn_of_search(e, d->exhausted ? ENDLESS_TURN : ticks);
+void turns_restart(engines *e, bool with_dilemma) {
+  e->schedule = (timetable){.turn = first_turn(e), .share = with_dilemma ? FIRST_SHARE : 0};
+}
 
-    /* A dilemma that is interrupted starts again, so only a longer turn can finish it. */
-    earned += turn / WHOLE_SHARE * share;
-    if (result == OUTCOME_OPEN && earned > longest) {
-      result = turn_of_dilemma(e, earned);
-      longest = earned;
-      earned = 0;
-      follow_data_flow(s, d);
-    }
-    turn *= 2;
-    bool useful =
-        USEFUL_FACT_RATE * (s->fact_conflicts - fact_conflicts) > s->conflicts - conflicts;
-    bool is_short = turn < SHORT_TURN + SHORT_TURN_PER_WINDOW * d->sweep.fruitful;
-    share = is_short ? WHOLE_SHARE : next_share(share, useful);
-  }
+/* A dilemma that is interrupted starts again, so only a longer turn can finish it. */
+static outcome give_share(engines *e) {
+  timetable *plan = &e->schedule;
+  plan->earned += plan->turn / WHOLE_SHARE * plan->share;
+  if (plan->earned <= plan->longest || e->dilemma.exhausted)
+    return OUTCOME_OPEN;
+  outcome result = turn_of_dilemma(e, plan->earned);
+  plan->longest = plan->earned;
+  plan->earned = 0;
+  follow_data_flow(&e->search, &e->dilemma);
+  return result;
+}
+
+static outcome take_round(engines *e) {
+  timetable *plan = &e->schedule;
+  const search *s = &e->search;
+  const uint64_t conflicts = s->conflicts, fact_conflicts = s->fact_conflicts;
+  bool is_cut = !plan->rounds++ && plan->turn > LONGEST_FIRST_TURN;
+  outcome result = turn_of_search(e, is_cut ? LONGEST_FIRST_TURN : plan->turn);
+  if (result == OUTCOME_OPEN)
+    result = give_share(e);
+  plan->turn *= 2;
+  bool useful = USEFUL_FACT_RATE * (s->fact_conflicts - fact_conflicts) > s->conflicts - conflicts;
+  bool is_short = plan->turn < SHORT_TURN + SHORT_TURN_PER_WINDOW * e->dilemma.sweep.fruitful;
+  if (plan->share)
+    plan->share = is_short ? WHOLE_SHARE : next_share(plan->share, useful);
+  return result;
+}
+
+outcome take_turns(engines *e, uint64_t pause) {
+  budget *b = e->problem->budget;
+  outcome result = OUTCOME_OPEN;
+  /* Who listens wants to see dilemmas, also where the search alone would be quick. */
+  if (!e->schedule.rounds && e->schedule.share && reporter_is_heard(&e->dilemma.reporter))
+    result = turn_of_dilemma(e, e->schedule.turn);
+  while (result == OUTCOME_OPEN && !budget_stopped(b) && (!e->schedule.rounds || b->ticks < pause))
+    result = take_round(e);
   return result;
 }

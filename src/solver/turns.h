@@ -14,8 +14,18 @@
 
 #define ENDLESS_TURN UINT64_MAX
 
+/* In ticks, but for the share. */
+typedef struct {
+  uint64_t turn;    /* the search's next */
+  uint64_t share;   /* of the Dilemma engine; 0 if it takes no part */
+  uint64_t earned;  /* by that engine since its last turn */
+  uint64_t longest; /* of its turns */
+  uint32_t rounds;
+} timetable;
+
 typedef struct {
   problem *problem;
+  timetable schedule;
   search search;
   bit_search bits; /* takes the place of `search` once an assertion has a word */
   dilemma dilemma;
@@ -24,10 +34,16 @@ typedef struct {
 void engines_init(engines *e, problem *p, const tracer *trace);
 void engines_free(engines *e);
 
-outcome turn_of_search(engines *e, uint64_t ticks);
+/* Before their first turn: makes the searches differ from those with another style. */
+void engines_diversify(engines *e, uint32_t style, uint64_t seed);
+
 outcome turn_of_dilemma(engines *e, uint64_t ticks);
 
-/* Until there is an outcome or the budget is stopped. */
-outcome take_turns(engines *e);
+/* Starts the schedule of a check. */
+void turns_restart(engines *e, bool with_dilemma);
+
+/* Until there is an outcome, the budget is stopped, or a round ends with the budget's ticks at
+ * `pause` or more. */
+outcome take_turns(engines *e, uint64_t pause);
 
 #endif

@@ -58,11 +58,11 @@ void model_finish_calls(model *m) {
   }
 }
 
-void model_copy(model *m, const model *other) {
+void model_copy_older(model *m, const model *other, uint32_t count) {
   model_reset(m);
   vec_each(index, &other->touched) {
     term t = term_at(*index);
-    if (is_known(other, t) && term_kind_of(m->terms, t) == KIND_SYMBOL)
+    if (*index < count && is_known(other, t) && term_kind_of(m->terms, t) == KIND_SYMBOL)
       model_set_number(m, t, &other->values.at[*index]);
   }
   interpretation_copy(&m->functions, &other->functions, m->terms);

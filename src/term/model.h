@@ -36,8 +36,10 @@ term model_set_call(model *m, term call, const rat *value);
  */
 void model_finish_calls(model *m);
 
-/* Overwrites `m` with the symbols and the functions of another model. */
-void model_copy(model *m, const model *other);
+/* Overwrites `m` with the symbols and the functions of another model. That may be on a
+ * copy of the table, and then only the `count` nodes that the two have in common are taken. */
+void model_copy_older(model *m, const model *other, uint32_t count);
+static inline void model_copy(model *m, const model *other) { model_copy_older(m, other, NO_ID); }
 
 /* Works the value out for the calls below. Returns false if there is a budget and it stops first.
  */

@@ -43,6 +43,16 @@ void term_table_free(term_table *tt) {
   vec_free(&tt->scratch);
 }
 
+void term_table_copy(term_table *tt, const term_table *other) {
+  *tt = (term_table){.number_bits = other->number_bits};
+  vec_copy(&tt->nodes, &other->nodes);
+  vec_copy(&tt->args, &other->args);
+  vec_each(number, &other->numbers)
+    vec_push(&tt->numbers, rat_copy(number));
+  vec_copy(&tt->names, &other->names);
+  table_copy(&tt->index, &other->index);
+}
+
 static void drop_number(term_table *tt) {
   tt->number_bits -= rat_bits(&vec_last(&tt->numbers));
   rat_clear(&vec_pop(&tt->numbers));

@@ -103,6 +103,9 @@ typedef struct {
 void term_table_init(term_table *tt);
 void term_table_free(term_table *tt);
 
+/* Starts a table in which every term has the index that it has in another. */
+void term_table_copy(term_table *tt, const term_table *other);
+
 /* Keeps the oldest `count` nodes. It costs the size of the table. */
 void term_table_truncate(term_table *tt, uint32_t count);
 

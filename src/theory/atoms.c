@@ -18,6 +18,22 @@ void atoms_free(atom_table *at) {
   table_free(&at->atom_index);
 }
 
+void atoms_copy(atom_table *at, const atom_table *other) {
+  at->unknowns = other->unknowns;
+  vec_each(f, &other->forms) {
+    vec_push(&at->forms, (form){linear_copy(&f->sum), f->read, f->width, {0}, f->ordered});
+    vec_copy(&vec_last(&at->forms).atoms, &f->atoms);
+  }
+  vec_copy(&at->atoms, &other->atoms);
+  vec_each(a, &at->atoms)
+    a->bound = rat_copy(&a->bound);
+  vec_copy(&at->integers, &other->integers);
+  vec_copy(&at->atom_of_var, &other->atom_of_var);
+  vec_copy(&at->unordered, &other->unordered);
+  table_copy(&at->form_index, &other->form_index);
+  table_copy(&at->atom_index, &other->atom_index);
+}
+
 bool atoms_is_integral(const atom_table *at, const linear *sum) {
   vec_each(m, sum) {
     if (!atoms_is_integer(at, m->var))

@@ -44,6 +44,9 @@ typedef struct {
 
 void atoms_free(atom_table *at);
 
+/* Fills an empty table. */
+void atoms_copy(atom_table *at, const atom_table *other);
+
 static inline bool atoms_is_integer(const atom_table *at, uint32_t unknown) {
   return unknown < at->integers.size && at->integers.at[unknown];
 }

@@ -10,6 +10,15 @@ void call_graph_free(call_graph *g) {
   table_free(&g->index);
 }
 
+void call_graph_copy(call_graph *g, const call_graph *other) {
+  vec_copy(&g->all, &other->all);
+  vec_copy(&g->args, &other->args);
+  vec_copy(&g->of_unknown, &other->of_unknown);
+  vec_copy(&g->links, &other->links);
+  g->has_identities = other->has_identities;
+  table_copy(&g->index, &other->index);
+}
+
 typedef struct {
   const call_graph *graph;
   uint32_t function;

@@ -34,6 +34,9 @@ typedef struct {
 
 void call_graph_free(call_graph *g);
 
+/* Fills an empty graph. */
+void call_graph_copy(call_graph *g, const call_graph *other);
+
 /* Whether there is more to the problem than arithmetic. */
 static inline bool call_graph_matters(const call_graph *g) {
   return g->all.size || g->has_identities;

@@ -4,7 +4,7 @@
  */
 #include "theory/propagation.h"
 
-enum { MAX_ROW_LENGTH = 8 };
+enum { MAX_ROW_LENGTH = 16 };
 
 typedef struct {
   rat weight; /* a view of the coefficient or scale */

@@ -18,6 +18,7 @@ void problem_free(problem *p) {
   circuit_free(&p->circuit);
   trail_free(&p->trail);
   vec_free(&p->is_fact);
+  vec_free(&p->indicators);
   vec_free(&p->scratch);
   vec_free(&p->values);
   rat_vec_free(&p->point);

@@ -17,8 +17,9 @@ typedef struct {
   encoder encoder;
   circuit circuit;
   trail trail;
-  uint32_t loaded; /* this many of the circuit's clauses are on the trail */
-  u8_vec is_fact;  /* by variable: a leaf that a join has made */
+  uint32_t loaded;    /* this many of the circuit's clauses are on the trail */
+  u8_vec is_fact;     /* by variable: a leaf that a join has made */
+  lit_vec indicators; /* by variable: the leaf for "its indicator is 0", or 0 if it has none */
   lit_vec scratch;
 
   VEC(truth) values; /* by literal */
@@ -48,6 +49,11 @@ bool problem_encode_formulas(problem *p, const term *formulas, uint32_t count);
 /* Gives the trail the circuit's new variables and clauses, and the implications between the
  * atoms of each form. Returns false if one of these is false. */
 bool problem_load(problem *p);
+
+static inline void problem_mark_fact(problem *p, lit leaf) {
+  vec_extend(&p->is_fact, p->circuit.vars.size);
+  p->is_fact.at[lit_var(leaf)] = true;
+}
 
 /* Whether the trail satisfies a clause of the circuit. */
 static inline bool problem_satisfies(const problem *p, const circuit_clause *c) {

@@ -16,9 +16,10 @@ typedef uint32_t clause_ref; /* an offset into the arena */
 typedef struct {
   uint32_t size;
   uint32_t resume;     /* where the last search for a new watch ended */
-  uint32_t glue : 28;  /* 0 if the clause is kept for good; else the levels that it spanned */
+  uint32_t glue : 27;  /* 0 if the clause is kept for good; else the levels that it spanned */
   uint32_t credit : 3; /* reductions that it survives unless it is used again */
   uint32_t garbage : 1;
+  uint32_t is_vivified : 1;
   lit lits[];
 } clause;
 

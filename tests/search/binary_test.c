@@ -69,7 +69,7 @@ static void agrees_with_enumeration(rng *r) {
   problem_init(&p, &tt, &work, &stats);
   assert_program(&p, &tt, &q);
   problem_encode(&p);
-  search s = {.problem = &p, .binary.ticks = UINT32_MAX};
+  search s = {.problem = &p, .ticks = UINT32_MAX};
   bool satisfiable = is_satisfiable(&q);
   CU_ASSERT_EQUAL(search_run(&s), satisfiable ? OUTCOME_MODEL : OUTCOME_REFUTED);
   outcomes_seen[satisfiable] += s.binary.is_clausal;
