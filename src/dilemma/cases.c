@@ -33,15 +33,6 @@ static term describe_literal(describer *w, lit l) {
   return t;
 }
 
-static bool has_pending_clause(const problem *p) {
-  budget_spend(p->budget, p->circuit.clauses.size);
-  vec_each(c, &p->circuit.clauses) {
-    if (problem_is_pending(p, c))
-      return true;
-  }
-  return false;
-}
-
 static term describe_case(describer *w, lit l, uint32_t start, uint64_t splits);
 
 /* The literals of the trail from `start` on, and the cases that remain. */
@@ -52,7 +43,7 @@ static term describe_node(describer *w, uint32_t start, uint64_t splits) {
   name_unknowns(w);
   for (; start < p->trail.lits.size; start++)
     vec_push(&parts, describe_literal(w, p->trail.lits.at[start]));
-  bool is_pending = has_pending_clause(p);
+  bool is_pending = problem_has_pending(p);
   d->ranking.size = 0;
   if (is_pending && splits > 0 && !budget_stopped(p->budget))
     candidates_rank(&d->ranking, &d->sweep, &d->rng);

@@ -56,15 +56,6 @@ static verdict check_words(global_rules *g, rat_vec *point, budget *b) {
   return v;
 }
 
-static bool has_pending_clause(const problem *p) {
-  budget_spend(p->budget, p->circuit.clauses.size);
-  vec_each(c, &p->circuit.clauses) {
-    if (problem_is_pending(p, c))
-      return true;
-  }
-  return false;
-}
-
 /* A point that stays fractional leaves the case open, so the last case gets the whole turn. In any
  * other, a brief try is no part of the turn. */
 static verdict check_numbers(global_rules *g) {
@@ -74,7 +65,7 @@ static verdict check_numbers(global_rules *g) {
   if (v != VERDICT_CONSISTENT || problem_point_is_whole(p))
     return v;
   const integer_query q = {&p->circuit.atoms, &g->known.leaves, b, p->stats};
-  if (!has_pending_clause(p))
+  if (!problem_has_pending(p))
     return integer_check(&g->conflict, &p->point, &q);
   const uint64_t turn_left = b->turn_end > b->ticks ? b->turn_end - b->ticks : 0;
   const uint64_t turn_end = b->turn_end;

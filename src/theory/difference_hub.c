@@ -213,6 +213,9 @@ static void update(hub *h, const difference_graph *g, const truth *values) {
 void hub_propagate(lit_vec *implied, hub *h, const difference_graph *g, const truth *values) {
   if (h->links == g->links.size && (h->links == 0 || h->indexed == g->atoms.size))
     return;
+  /* The first index is the size of the graph, and has to be earned like all else. */
+  if (!h->indexed && ++h->idle_calls * CREDIT_PER_CALL + OVERDRAFT < 8 * (uint64_t)g->atoms.size)
+    return;
   h->credit = h->credit < MAX_CREDIT ? h->credit + CREDIT_PER_CALL : MAX_CREDIT;
   if (h->credit < -OVERDRAFT)
     return;

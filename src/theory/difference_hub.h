@@ -55,6 +55,7 @@ typedef struct {
   VEC(detour) detours; /* by literal */
   uint32_t links;      /* those that were looked at */
   uint32_t indexed;    /* the graph's atoms that have candidates */
+  uint64_t idle_calls; /* before there were any */
   int64_t credit;      /* in ticks */
 } hub;
 

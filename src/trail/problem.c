@@ -82,6 +82,15 @@ bool problem_encode(problem *p) {
   return problem_encode_formulas(p, NULL, 0);
 }
 
+bool problem_has_pending(const problem *p) {
+  budget_spend(p->budget, p->circuit.clauses.size);
+  vec_each(c, &p->circuit.clauses) {
+    if (problem_is_pending(p, c))
+      return true;
+  }
+  return false;
+}
+
 bool problem_point_is_whole(const problem *p) {
   const atom_table *atoms = &p->circuit.atoms;
   for (uint32_t unknown = 0; unknown < atoms->integers.size; unknown++)

@@ -66,6 +66,8 @@ static inline bool problem_is_pending(const problem *p, const circuit_clause *c)
          !problem_satisfies(p, c);
 }
 
+bool problem_has_pending(const problem *p);
+
 /* Whether the literal was true at the last point that was tried. */
 static inline bool problem_suggests(const problem *p, lit l) {
   return l < p->values.size && p->values.at[l] == IS_TRUE;
