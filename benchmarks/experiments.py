@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple, Optional
 
+import equalities
 import plot
 from bench import Bench, figure, table
 from families import formula
@@ -91,6 +92,24 @@ def unit_of_time(bench: Bench) -> float:
     if not all(run.solved for run in runs):
         raise SystemExit("z3 does not refute 16 diamonds, so there is no unit of time")
     return statistics.median(map(bench.time, runs))
+
+
+def equality_diamonds(bench: Bench, size: int, seed: int, patience: float) -> str:
+    unit = unit_of_time(bench)
+
+    def cell(step: str, sort: str, encoding: str) -> str:
+        runs = [bench.run_script("stalsat", f"{step} {sort} {encoding} {end}",
+                                 equalities.script(step, size, sort, encoding, end, seed=seed),
+                                 "unsat", patience * unit) for end in equalities.ENDS]
+        worst = max(runs, key=lambda run: (not run.solved, bench.time(run)))
+        return str(Ratio(bench.time(worst) / unit if worst.solved else None, 1, worst.answer))
+
+    rows = [[step, sort, *(cell(step, sort, encoding) for encoding in equalities.ENCODINGS)]
+            for step in equalities.STEPS
+            for sort in ("Real" if step in equalities.NUMERIC_STEPS else "U", "Int")]
+    return (f"{size:,} equality diamonds, in U, the time of z3 on 16 diamonds: {figure(unit)} s. "
+            "Each cell is the worse of the two ends; one above 1 is bold.\n\n"
+            + table(["step", "sort", *equalities.ENCODINGS], rows, text_columns=2))
 
 
 @dataclass

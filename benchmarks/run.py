@@ -68,6 +68,10 @@ def command_line() -> argparse.ArgumentParser:
                            help="names or patterns, as in 'direct,blocks*'")
     generated.add_argument("--no-sat", action="store_true", help="skip the satisfiable twins")
 
+    bounded = argparse.ArgumentParser(add_help=False, parents=[seeded])
+    bounded.add_argument("--patience", type=duration, default=2, metavar="FACTOR",
+                         help="end a run at this multiple of its bound (default: %(default)s)")
+
     parser = argparse.ArgumentParser(description=__doc__)
     choices = parser.add_subparsers(dest="experiment", required=True)
     diamonds = choices.add_parser(
@@ -114,26 +118,28 @@ def command_line() -> argparse.ArgumentParser:
                         help="the size of each script (default: %(default)s)")
     reader.add_argument("--shape", type=names, default=["*"], metavar="A,B")
 
-    families = choices.add_parser("families", parents=[common, seeded, logical, generated],
+    families = choices.add_parser("families", parents=[common, bounded, logical, generated],
                                   help="stalsat's time and growth on each family and encoding")
     families.add_argument("--frame", choices=FRAMES, default="plain",
                           help="how the assertions are handed over (default: %(default)s)")
     families.add_argument("--integers", action="store_true", help="with Int for Real")
     families.add_argument("--size", type=positive, default=1000, metavar="N",
                           help="default: %(default)s")
-    families.add_argument("--patience", type=duration, default=2, metavar="FACTOR",
-                          help="end a run at this multiple of its bound (default: %(default)s)")
     families.add_argument("--no-growth", action="store_true", help="skip ten times the size")
     families.set_defaults(peers=["z3"], solver=[])
 
-    looping = choices.add_parser("loops", parents=[common, seeded],
+    looping = choices.add_parser("loops", parents=[common, bounded],
                                  help="the invariant of a loop with many branches in a row")
     looping.add_argument("--encoding", type=names, default=["*"], metavar="A,B")
     looping.add_argument("--size", type=positive, default=200, metavar="N",
                          help="default: %(default)s")
-    looping.add_argument("--patience", type=duration, default=2, metavar="FACTOR",
-                         help="end a run at this multiple of its bound (default: %(default)s)")
     looping.set_defaults(peers=["z3"], solver=[])
+
+    equal = choices.add_parser("equalities", parents=[common, bounded],
+                               help="diamonds of equalities through functions")
+    equal.add_argument("--size", type=positive, default=1000, metavar="N",
+                       help="default: %(default)s")
+    equal.set_defaults(peers=["z3"], solver=[])
 
     preprocess = choices.add_parser(
         "preprocess", parents=[common, contest, seeded, logical, generated],
@@ -215,6 +221,8 @@ def conduct(bench: Bench, args: argparse.Namespace) -> str:
         return experiments.diamonds(bench, args.sizes, args.seed, args.timeout)
     if args.experiment == "dialogues":
         return dialogues(bench, args.rounds, args.seed, args.timeout)
+    if args.experiment == "equalities":
+        return experiments.equality_diamonds(bench, args.size, args.seed, args.patience)
     if args.experiment == "folder":
         return experiments.folder(bench, args.root, choose_files(args), args.timeout)
     if args.experiment == "preprocess":

@@ -52,9 +52,11 @@ static void attach_atoms(search *s) {
 }
 
 /* Until conflicts say otherwise, variables go in the order of the input, which tends to follow
- * time or control flow. A seed shuffles them locally. */
+ * time or control flow. A seed shuffles them locally. Every other style starts from the end: where
+ * one part of a formula is refuted far more easily than the others, two ends find it sooner. */
 static double first_activity(search *s, uint32_t var) {
-  return -1e-20 * (var + (s->rng.state ? rng_below(&s->rng, SHUFFLE_DISTANCE) : 0.0));
+  double unit = s->style % 2 ? 1e-20 : -1e-20;
+  return unit * (var + (s->rng.state ? rng_below(&s->rng, SHUFFLE_DISTANCE) : 0.0));
 }
 
 void search_cover_variables(search *s) {
