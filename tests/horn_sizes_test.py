@@ -43,6 +43,12 @@ class Sizes(unittest.TestCase):
         facts = each("(P {i}0)", SIZE // 2)
         self.ends(f"{P}(assert (and {facts}))(assert (not (P 7)))", "sat", timeout=2)
 
+    def test_long_counterexample_by_a_clause_with_many_variables(self):
+        script = (f"{P}(declare-const n Int)(assert (P n))"
+                  f"(assert (forall ((x Int) {each('(y{i} Int)')}) (=> (P x) (P (+ x 1)))))"
+                  "(assert (=> (= n 0) (not (P 3000))))")
+        self.ends(script, "unsat", timeout=1)
+
     def test_cases_with_long_paths(self):
         cases = f"{each('(ite (= x {i}) (P {i})')} (P 0){')' * SIZE}"
         script = f"{P}(assert (forall ((x Int)) {cases}))"

@@ -51,6 +51,7 @@ static term *argument_of(const replayer *x, uint32_t id, uint32_t i) {
 
 static void bind_variables(replayer *x, const site *at) {
   const term_vec *variables = &x->program->statements.at[rule_of(x, at)->statement].variables;
+  budget_spend(x->reduction->budget, 10 * (uint64_t)(variables->size + x->sub.images.values.size));
   substitution_clear(&x->sub);
   for (uint32_t i = 0; i < variables->size; i++)
     substitution_set(&x->sub, variables->at[i], x->symbols.at[at->first_local + i]);
@@ -116,13 +117,16 @@ static void pin_values(replayer *x, uint32_t id, uint32_t p, uint32_t value) {
       *argument_of(x, id, i) = x->reduced->values.at[value + next++];
 }
 
-static void expand_step(replayer *x, uint32_t index) {
+/* Returns false if the budget stops. */
+static bool expand_step(replayer *x, uint32_t index) {
   const derivation_step *step = &x->reduced->steps.at[index];
   const horn_clause *c = &x->reduction->result.clauses.at[step->clause];
   vec_push(&x->stack, (site){c->origin, TERM_TRUE, x->fact_of_step.at[index], x->inputs.size, 0});
   for (uint32_t i = 0; i < c->body.size; i++)
     vec_push(&x->inputs, x->fact_of_step.at[x->reduced->premises.at[step->first_premise + i]]);
   while (x->stack.size) {
+    if (budget_stopped(x->reduction->budget))
+      return false;
     site at = vec_pop(&x->stack);
     const stem *from = &x->reduction->stems.at[at.clause];
     if (from->kind == STEM_GIVEN)
@@ -130,6 +134,7 @@ static void expand_step(replayer *x, uint32_t index) {
     else
       (from->kind == STEM_MERGED ? expand_choice : expand_resolvent)(x, at, from);
   }
+  return true;
 }
 
 /* The check. The model serves only to look up the variables, the globals and the functions. */
@@ -169,12 +174,14 @@ static bool replay_batch(replayer *x, uint32_t first, uint32_t end) {
       pin_values(x, vec_last(&x->fact_of_step), head, step->first_value);
   }
   for (uint32_t i = end; i-- > first;)
-    expand_step(x, i);
+    if (!expand_step(x, i))
+      return false;
   if (inquire(x->inquiry, term_and(x->sub.terms, x->constraints.at, x->constraints.size)) !=
       OUTCOME_MODEL)
     return false;
   for (uint32_t i = x->rules.size; i-- > 0;)
-    if (model_holds(&x->inquiry->model, x->rules.at[i].active) && !fire(x, &x->rules.at[i]))
+    if (budget_stopped(x->reduction->budget) ||
+        (model_holds(&x->inquiry->model, x->rules.at[i].active) && !fire(x, &x->rules.at[i])))
       return false;
   return true;
 }
