@@ -180,13 +180,16 @@ static bool breaks_a_rule(horn_task *task, const horn_program *p, const term *va
   return false;
 }
 
-/* The result takes the place of an earlier one only if it is the best. */
+/* The result takes the place of an earlier one only if it is the best. The ticks limit the
+ * iteration, and not the check. */
 static void find_fixpoint(horn_answer *a, const horn_program *p, horn_task *task,
-                          fixpoint_plan plan) {
+                          fixpoint_plan plan, uint64_t ticks) {
+  budget_limits outer = budget_limit(task->setting->budget, ticks, 1);
   fixpoint f;
   fixpoint_init(&f, task, plan);
   fixpoint_run(&f);
   fixpoint_abandon(&f);
+  budget_unlimit(task->setting->budget, outer);
   if (f.is_best || !a->invariants.size) {
     bool is_broken = breaks_a_rule(task, p, f.values.at);
     assert(!is_broken);
@@ -211,12 +214,10 @@ static void abstract_system(horn_answer *a, const horn_program *p, const horn_sy
     add_mined_candidates(&task);
   const fixpoint_plan exact = {domains, NEVER_WIDEN, NO_LIMIT, {0}};
   bool widens = has_long_chains(s, domains);
-  find_fixpoint(a, p, &task, widens ? (fixpoint_plan){domains, DELAY, POST_TICKS, {0}} : exact);
-  if (widens && !a->is_best && !budget_stopped(b)) {
-    budget_limits outer = budget_limit(b, EXACT_TICKS, 1);
-    find_fixpoint(a, p, &task, exact);
-    budget_unlimit(b, outer);
-  }
+  find_fixpoint(a, p, &task, widens ? (fixpoint_plan){domains, DELAY, POST_TICKS, {0}} : exact,
+                NO_LIMIT);
+  if (widens && !a->is_best && !budget_stopped(b))
+    find_fixpoint(a, p, &task, exact, EXACT_TICKS);
   task_free(&task);
 }
 
