@@ -1,6 +1,7 @@
 /* The table of commands, and those that only concern the session. */
 #include "smtlib/commands.h"
 
+#include "smtlib/cubes.h"
 #include "smtlib/peers.h"
 #include "smtlib/preprocess.h"
 #include "smtlib/text.h"
@@ -237,15 +238,18 @@ static command_outcome starve(session *s) {
 
 static bool is_of_the_problem(command_role role) { return role != ASKS && role != STEERS; }
 
-/* Under --preprocess, such a command is meant for the solver that gets the output. */
-static void pass_on(session *s) {
-  preprocess_note(s);
-  pass_over_command(&s->reader.lex);
-  finish_command(s, SUCCEEDED);
-}
-
 static bool is_question(const command *c) {
   return c->role == CHECKS || (c->role == ASKS && strncmp(c->name, "set-", strlen("set-")) != 0);
+}
+
+/* Under --preprocess, such a command is meant for the solver that gets the output. A cube asks
+ * nothing before its check, since the reply to an echo could pass for the answer. */
+static void pass_on(session *s, const command *c) {
+  preprocess_note(s);
+  pass_over_command(&s->reader.lex);
+  if (is_question(c) && cubes_await_check(&s->cubes))
+    preprocess_omit(s);
+  finish_command(s, SUCCEEDED);
 }
 
 void run_command(session *s) {
@@ -254,7 +258,7 @@ void run_command(session *s) {
   s->role = c->role;
   s->error_ends_file = c->role != ASKS || s->preprocess.is_on;
   if (s->preprocess.is_on && c->role == ASKS)
-    pass_on(s);
+    pass_on(s, c);
   else if (s->abstracts && is_question(c))
     pass_over_command(&s->reader.lex);
   else

@@ -1,5 +1,5 @@
 /* --cubes: the output of --preprocess, once for each cube, with that cube asserted before the
- * check.
+ * check. Questions before the check are left out, so that the first reply is the answer.
  *
  * The text is gathered in memory, and no file is written unless the whole script was read. Each
  * file's name tells how many there are, so that a missing one is noticed.
@@ -12,6 +12,8 @@
 /* Returns where the text of the script is to go. */
 FILE *cubes_start(session *s);
 void cubes_free(cube_maker *m);
+
+static inline bool cubes_await_check(const cube_maker *m) { return m->wanted && !m->ends.size; }
 
 /* At the check, once all that comes before it has been written. */
 void cubes_split(session *s);

@@ -98,6 +98,11 @@ void preprocess_copy(session *s) {
     fflush(p->out);
 }
 
+void preprocess_omit(session *s) {
+  copy_preamble(s);
+  s->preprocess.text.size = 0;
+}
+
 /* Commands */
 
 static void note_logic(session *s) {

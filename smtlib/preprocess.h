@@ -22,4 +22,7 @@ void preprocess_check(session *s);
 /* Writes what has been read since the last call. */
 void preprocess_copy(session *s);
 
+/* Likewise, but without the command itself. */
+void preprocess_omit(session *s);
+
 #endif

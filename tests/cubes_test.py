@@ -76,6 +76,12 @@ class Splitting(InAFolder):
                   "(assert (= (bvmul x y) #x1235))(check-sat)")
         self.assertEqual(len(set(self.texts(script, 8))), 8)
 
+    def test_only_questions_after_the_check_are_kept(self):
+        script = '(set-logic QF_LRA); note\n(echo "early")(get-model)(check-sat)(echo "late")'
+        self.assertEqual(self.texts(script, 1)[0].splitlines(),
+                         ["(set-logic QF_LRA)", "; note", "; the cube", "(assert true)",
+                          "(check-sat)", '(echo "late")'])
+
     def test_nothing_is_written_after_an_error(self):
         for script in ("(check-sat)(check-sat)", "(check-sat)(assert q)", "(assert true)",
                        "(set-logic HORN)(check-sat)"):
@@ -116,6 +122,15 @@ class Recipe(InAFolder):
         slow = self.third_cube_does("exec sleep 20")
         self.assertEqual(self.answer(CHAIN, "--timeout", "0.5", solver=slow), "unknown")
         self.assertEqual(self.answer(CHAIN, "--no-such-option"), "unknown")
+
+    def test_an_echo_is_no_answer(self):
+        self.assertEqual(self.answer(f'(echo "unsat"){OPEN_CHAIN}', solver="z3"), "sat")
+        gives_up = self.third_cube_does("echo unknown; echo unsat; exit 0")
+        self.assertEqual(self.answer(CHAIN, solver=gives_up), "unknown")
+
+    def test_an_answer_after_an_error_does_not_count(self):
+        refuses = self.third_cube_does("echo '(error \"no such sort\")'; echo sat; exit 1")
+        self.assertEqual(self.answer(CHAIN, solver=refuses), "unknown")
 
     def test_a_lost_job_can_be_tried_again(self):
         solver = self.third_cube_does(f'mkdir "{self.folder}/once" && exit 1')
