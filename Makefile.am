@@ -718,6 +718,7 @@ tests_unit_SOURCES += tests/search/walk_test.c
 # tests/dilemma/
 tests_unit_SOURCES += tests/dilemma/below_test.c
 tests_unit_SOURCES += tests/dilemma/dilemma_test.c
+tests_unit_SOURCES += tests/dilemma/tables_test.c
 
 # tests/solver/
 tests_unit_SOURCES += tests/solver/solver_test.c
@@ -730,6 +731,7 @@ tests_unit_SOURCES += tests/api/context_test.c
 tests_unit_SOURCES += tests/api/function_test.c
 tests_unit_SOURCES += tests/api/horn_test.c
 tests_unit_SOURCES += tests/api/learn_test.c
+tests_unit_SOURCES += tests/api/split_test.c
 tests_unit_SOURCES += tests/api/threads_test.c
 tests_unit_SOURCES += tests/api/domain_test.c
 tests_unit_SOURCES += tests/api/word_test.c

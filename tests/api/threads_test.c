@@ -141,20 +141,129 @@ TEST(another_thread_interrupts_a_check_on_words) {
   expect_recovery(ctx);
 }
 
-TEST(another_thread_interrupts_the_dilemma_engine) {
-  enum { HOLES = 20 };
-  stalsat_context *ctx = stalsat_new();
-  stalsat_term sits[HOLES + 1][HOLES];
-  stalsat_push(ctx);
-  for (int pigeon = 0; pigeon <= HOLES; pigeon++) {
-    for (int hole = 0; hole < HOLES; hole++) {
-      sits[pigeon][hole] = stalsat_declare(ctx, stalsat_bool_sort(ctx), "sits");
-      stalsat_term is_away = stalsat_apply(ctx, STALSAT_OP_NOT, 1, &sits[pigeon][hole]);
+enum { MAX_HOLES = 20 };
+
+typedef struct {
+  stalsat_term sits[MAX_HOLES + 1][MAX_HOLES];
+  stalsat_term is_housed[MAX_HOLES + 1];
+} loft;
+
+/* One pigeon more than holes. It asserts only that no two share a hole. */
+static void build_loft(loft *l, stalsat_context *ctx, int holes) {
+  for (int pigeon = 0; pigeon <= holes; pigeon++) {
+    for (int hole = 0; hole < holes; hole++) {
+      l->sits[pigeon][hole] = stalsat_declare(ctx, stalsat_bool_sort(ctx), "sits");
+      stalsat_term is_away = stalsat_apply(ctx, STALSAT_OP_NOT, 1, &l->sits[pigeon][hole]);
       for (int other = 0; other < pigeon; other++)
-        stalsat_assert(ctx, apply2(ctx, STALSAT_OP_IMPLIES, sits[other][hole], is_away));
+        stalsat_assert(ctx, apply2(ctx, STALSAT_OP_IMPLIES, l->sits[other][hole], is_away));
     }
-    stalsat_assert(ctx, stalsat_apply(ctx, STALSAT_OP_OR, HOLES, sits[pigeon]));
+    l->is_housed[pigeon] = stalsat_apply(ctx, STALSAT_OP_OR, (size_t)holes, l->sits[pigeon]);
   }
+}
+
+static void assert_too_many_pigeons(stalsat_context *ctx) {
+  loft l;
+  build_loft(&l, ctx, MAX_HOLES);
+  for (int pigeon = 0; pigeon <= MAX_HOLES; pigeon++)
+    stalsat_assert(ctx, l.is_housed[pigeon]);
+}
+
+TEST(another_thread_interrupts_the_dilemma_engine) {
+  stalsat_context *ctx = stalsat_new();
+  stalsat_push(ctx);
+  assert_too_many_pigeons(ctx);
   expect_interruption(ctx, "dilemma");
   expect_recovery(ctx);
+}
+
+/* The option `threads` */
+
+static stalsat_context *context_with_threads(const char *count) {
+  stalsat_context *ctx = stalsat_new();
+  CU_ASSERT_EQUAL(stalsat_set_option(ctx, "threads", count), STALSAT_OK);
+  return ctx;
+}
+
+static uint64_t statistic(const stalsat_context *ctx, const char *name) {
+  size_t index = 0;
+  while (strcmp(stalsat_statistic_name(index), name) != 0)
+    index++;
+  return stalsat_statistic_value(ctx, index);
+}
+
+static bool holds(stalsat_context *ctx, stalsat_term formula) {
+  return stalsat_term_op(ctx, stalsat_value(ctx, formula)) == STALSAT_OP_TRUE;
+}
+
+/* The core needs every pigeon, and the refutation must not outlast its assumptions. */
+TEST(helpers_share_clauses_and_give_the_core) {
+  enum { HOLES = 8 };
+  stalsat_context *ctx = context_with_threads("3");
+  stalsat_set_option(ctx, "engine", "search"); /* the Dilemma engine may blame the bystander too */
+  loft l;
+  build_loft(&l, ctx, HOLES);
+  l.is_housed[HOLES + 1] = stalsat_declare(ctx, stalsat_bool_sort(ctx), "bystander");
+  CU_ASSERT_EQUAL_FATAL(stalsat_check_assuming(ctx, HOLES + 2, l.is_housed), STALSAT_UNSAT);
+  CU_ASSERT(statistic(ctx, "shared-clauses") > 0);
+  const stalsat_term *core;
+  size_t count;
+  CU_ASSERT_EQUAL_FATAL(stalsat_core(ctx, &core, &count), STALSAT_OK);
+  CU_ASSERT_EQUAL(count, HOLES + 1);
+  for (size_t i = 0; i < count; i++)
+    CU_ASSERT_NOT_EQUAL(core[i], l.is_housed[HOLES + 1]);
+  CU_ASSERT_EQUAL_FATAL(stalsat_check_assuming(ctx, HOLES, l.is_housed), STALSAT_SAT);
+  for (int pigeon = 0; pigeon < HOLES; pigeon++)
+    CU_ASSERT(holds(ctx, l.is_housed[pigeon]));
+  stalsat_free(ctx);
+}
+
+/* The search tries the pigeons first. The way out needs a function and a long number. */
+TEST(helpers_give_a_model_with_functions) {
+  enum { HOLES = 8 };
+  static const char *const huge = "100000000000000000000000000000001";
+  stalsat_context *ctx = context_with_threads("2");
+  stalsat_set_option(ctx, "engine", "search");
+  stalsat_sort real = stalsat_real_sort(ctx);
+  stalsat_term escapes = stalsat_declare(ctx, stalsat_bool_sort(ctx), "escapes");
+  stalsat_term x = stalsat_declare(ctx, real, "x"), bound = stalsat_number(ctx, real, huge);
+  stalsat_function f = stalsat_declare_function(ctx, "f", 1, &real, real);
+  stalsat_term grows = apply2(ctx, STALSAT_OP_LT, x, stalsat_call(ctx, f, 1, &x));
+  stalsat_term way_out = apply2(ctx, STALSAT_OP_AND, grows, apply2(ctx, STALSAT_OP_LT, bound, x));
+  stalsat_assert(ctx, apply2(ctx, STALSAT_OP_IMPLIES, escapes, way_out));
+  loft l;
+  build_loft(&l, ctx, HOLES);
+  for (int pigeon = 0; pigeon <= HOLES; pigeon++)
+    stalsat_assert(ctx, apply2(ctx, STALSAT_OP_OR, escapes, l.is_housed[pigeon]));
+  CU_ASSERT_EQUAL_FATAL(stalsat_check(ctx), STALSAT_SAT);
+  CU_ASSERT(holds(ctx, way_out));
+  CU_ASSERT(statistic(ctx, "shared-clauses") > 0);
+  stalsat_free(ctx);
+}
+
+TEST(helpers_give_a_model_on_words) {
+  stalsat_context *ctx = context_with_threads("3");
+  stalsat_term factor = assert_factors(ctx, 16, "2147708113"); /* 40961 * 52433 */
+  CU_ASSERT_EQUAL_FATAL(stalsat_check(ctx), STALSAT_SAT);
+  CU_ASSERT_STRING_EQUAL(stalsat_term_text(ctx, stalsat_value(ctx, factor)), "#x0000a001");
+  stalsat_free(ctx);
+}
+
+static void expect_helpers_to_stop(stalsat_context *ctx) {
+  stalsat_set_option(ctx, "timeout", "0.2");
+  CU_ASSERT_EQUAL_FATAL(stalsat_check(ctx), STALSAT_UNKNOWN);
+  CU_ASSERT_STRING_EQUAL(stalsat_reason_unknown(ctx), "timeout");
+  expect_interruption(ctx, "auto");
+  expect_recovery(ctx);
+}
+
+TEST(helpers_obey_the_timeout_and_an_interrupt) {
+  stalsat_context *ctx = context_with_threads("2");
+  stalsat_push(ctx);
+  assert_too_many_pigeons(ctx);
+  expect_helpers_to_stop(ctx);
+
+  ctx = context_with_threads("3");
+  stalsat_push(ctx);
+  assert_factors(ctx, 32, "9223372036854775783"); /* a prime */
+  expect_helpers_to_stop(ctx);
 }

@@ -1,4 +1,5 @@
 #include "rewrite/rewriter.h"
+#include "rewrite/rules.h"
 #include "rewrite/tangles.h"
 
 enum { STEPS = 24, SAMPLES = 12 };
@@ -181,6 +182,37 @@ static void sees_distributivity(rng *r) {
 }
 
 TEST(equal_polynomials_become_one_term) { for_seeds(50, sees_distributivity); }
+
+static unsigned sums_joined;
+
+/* One case defines x, and the other has it in a sum, perhaps twice. */
+static void joins_cases_through_a_sum(rng *r) {
+  bench b;
+  bench_init(&b, r, 2);
+  term_table *tt = &b.terms;
+  const word_source *s = &b.tangle.source;
+  term x = s->symbols[0], y = s->symbols[1], condition = s->symbols[WORD_SYMBOLS - 1];
+  term summands[] = {x, tangle_word(&b.tangle, r, 2), tangle_word(&b.tangle, r, 2)};
+  term sum = term_bv(tt, KIND_BV_ADD, summands, 2 + rng_below(r, 2)), cases[2];
+  uint32_t plain = rng_below(r, 2);
+  cases[plain] = term_equal(tt, x, y);
+  cases[!plain] = term_equal(tt, sum, tangle_word(&b.tangle, r, 2));
+  term choice = term_ite(tt, condition, cases[0], cases[1]);
+  term joined = rewrite_branches(&b.rewriter, condition, cases[0], cases[1]);
+  CU_ASSERT(joined != NO_TERM || term_kind_of(tt, cases[!plain]) != KIND_EQUAL ||
+            term_kind_of(tt, sum) != KIND_BV_ADD || !has_arg(&b.rewriter, sum, x));
+  sums_joined += joined != NO_TERM && term_kind_of(tt, sum) == KIND_BV_ADD;
+  for (uint32_t i = 0; joined != NO_TERM && i < word_assignments(s); i++) {
+    word_assignment(&b.model, s, i);
+    CU_ASSERT_EQUAL(model_holds(&b.model, joined), model_holds(&b.model, choice));
+  }
+  bench_free(&b);
+}
+
+TEST(definitions_by_cases_are_joined_through_sums) {
+  for_seeds(200, joins_cases_through_a_sum);
+  CU_ASSERT(sums_joined > 100);
+}
 
 TEST(a_difference_that_is_zero_becomes_two_plain_sides) {
   bench b;
