@@ -243,11 +243,12 @@ static bool is_question(const command *c) {
 }
 
 /* Under --preprocess, such a command is meant for the solver that gets the output. A cube asks
- * nothing before its check, since the reply to an echo could pass for the answer. */
+ * nothing before its check, since the reply to an echo could pass for the answer, and its status
+ * need not be the script's. */
 static void pass_on(session *s, const command *c) {
-  preprocess_note(s);
+  bool is_status = preprocess_note(s);
   pass_over_command(&s->reader.lex);
-  if (is_question(c) && cubes_await_check(&s->cubes))
+  if ((is_question(c) || is_status) && cubes_await_check(&s->cubes))
     preprocess_omit(s);
   finish_command(s, SUCCEEDED);
 }

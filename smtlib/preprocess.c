@@ -131,12 +131,16 @@ static void note_option(session *s) {
     setting_change(s, "global-declarations", read_switch(lx) ? "true" : "false");
 }
 
-void preprocess_note(session *s) {
+bool preprocess_note(session *s) {
   const char *name = lexer_text(&s->reader.lex);
   if (strcmp(name, "set-logic") == 0)
     note_logic(s);
   else if (strcmp(name, "set-option") == 0)
     note_option(s);
+  else if (strcmp(name, "set-info") == 0)
+    return lexer_next(&s->reader.lex) == TOKEN_KEYWORD &&
+           strcmp(lexer_text(&s->reader.lex), ":status") == 0;
+  return false;
 }
 
 /* Facts */

@@ -13,8 +13,9 @@
 void preprocess_start(session *s);
 void preprocess_free(session *s);
 
-/* At the name of a command that is only copied: reads on as far as it bears on the facts. */
-void preprocess_note(session *s);
+/* At the name of a command that is only copied: reads on as far as it bears on the facts.
+ * Returns whether it states the script's status. */
+bool preprocess_note(session *s);
 
 /* In the place of a check under the session's assumptions. */
 void preprocess_check(session *s);

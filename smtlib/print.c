@@ -21,7 +21,7 @@ static bool is_reserved(const char *name) {
   return false;
 }
 
-bool name_needs_bars(const char *name) {
+static bool name_needs_bars(const char *name) {
   char first = name[name[0] == '-'];
   return !*name || (first >= '0' && first <= '9') || name[strspn(name, SYMBOL_CHARACTERS)] ||
          is_reserved(name);

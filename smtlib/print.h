@@ -9,9 +9,6 @@
 
 enum { MAX_ELEMENT_DIGITS = 20 };
 
-/* Whether a name must be written between bars. */
-bool name_needs_bars(const char *name);
-
 /* These treat a NULL from the library as the lack of memory that it is. */
 const char *sort_name(stalsat_context *ctx, stalsat_sort sort);
 const char *leaf_text(stalsat_context *ctx, stalsat_term t);

@@ -71,6 +71,11 @@ class Splitting(InAFolder):
         for text in texts:
             self.assertRegex(text, r"(?s); learned by stalsat\n.*; the cube\n.*\n\(check-sat\)")
 
+    def test_a_cube_does_not_claim_the_status_of_the_script(self):
+        script = "(set-info :status sat)(set-info :license |mine|)(declare-const p Bool)(check-sat)"
+        text, = self.texts(script, 1)
+        self.assertEqual((":status" in text, ":license" in text), (False, True))
+
     def test_words_without_booleans_are_split_by_their_bits(self):
         script = ("(declare-const x (_ BitVec 16))(declare-const y (_ BitVec 16))"
                   "(assert (= (bvmul x y) #x1235))(check-sat)")

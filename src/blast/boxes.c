@@ -139,7 +139,7 @@ static void justify(boxes *s, uint32_t node) {
   }
 }
 
-void boxes_value(fmpz *value, const boxes *s, bus b) {
+static void boxes_value(fmpz *value, const boxes *s, bus b) {
   fmpz_zero(value);
   for (uint32_t i = b.width; i-- > 0;)
     if (holds(s, bus_bit(s->net, b, i)))

@@ -41,7 +41,6 @@ void boxes_check(u32_vec *wrong, boxes *s, const cnf *clauses, const lit_vec *ro
 
 /* In the model of the last check, also for gates that are newer. */
 bool boxes_hold(boxes *s, lit l);
-void boxes_value(fmpz *value, const boxes *s, bus b);
 
 /* What the outputs ought to be in that model. */
 void boxes_true_value(fmpz *value, const boxes *s, const black_box *box);

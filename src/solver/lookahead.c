@@ -4,7 +4,7 @@
 #include "search/search.h"
 #include "term/word.h"
 
-enum { SEARCH_TICKS = 30000000, MAX_PROBES = 24, MAX_DEPTH = 32 };
+enum { SEARCH_TICKS = 30000000, MAX_CANDIDATES = 1024, MAX_PROBES = 24, MAX_DEPTH = 32 };
 
 typedef struct {
   term formula;
@@ -62,6 +62,8 @@ static void list_formulas(splitter *s, uint32_t input_nodes) {
   vec_each(c, &s->candidates)
     c->merit = merits[lit_var(c->l)];
   vec_sort(&s->candidates, by_merit);
+  if (s->candidates.size > MAX_CANDIDATES)
+    s->candidates.size = MAX_CANDIDATES;
   memory_free(merits);
   numbering_free(&listed);
 }

@@ -34,7 +34,7 @@ void atoms_copy(atom_table *at, const atom_table *other) {
   table_copy(&at->atom_index, &other->atom_index);
 }
 
-bool atoms_is_integral(const atom_table *at, const linear *sum) {
+static bool is_integral(const atom_table *at, const linear *sum) {
   vec_each(m, sum) {
     if (!atoms_is_integer(at, m->var))
       return false;
@@ -109,7 +109,7 @@ lit atoms_intern(atom_table *at, constraint *c, uint32_t fresh) {
   else if (ordered)
     constraint_simplify(c);
 
-  bool integral = atoms_is_integral(at, &c->sum), strict = c->rel == REL_LT;
+  bool integral = is_integral(at, &c->sum), strict = c->rel == REL_LT;
   atom wanted = {c->bound, intern_form(at, c), lit_of(fresh), strict && !integral, integral};
   rat rounded = RAT_ZERO;
   if (integral) {

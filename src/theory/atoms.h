@@ -51,8 +51,6 @@ static inline bool atoms_is_integer(const atom_table *at, uint32_t unknown) {
   return unknown < at->integers.size && at->integers.at[unknown];
 }
 
-bool atoms_is_integral(const atom_table *at, const linear *sum);
-
 /* The index of the atom of a literal, or NO_ID if it is no leaf. */
 static inline uint32_t atoms_find(const atom_table *at, lit l) {
   return lit_var(l) < at->atom_of_var.size ? at->atom_of_var.at[lit_var(l)] : NO_ID;
