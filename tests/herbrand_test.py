@@ -167,11 +167,21 @@ class Lemmas(unittest.TestCase):
                 self.assertEqual(set(answers), {"unsat"})
 
     def test_a_merge_of_calls_is_not_reported_by_a_name(self):
-        script = """(declare-const x Real)(declare-const p Bool)(declare-fun f (Real) Real)
-            (assert (= x (f x)))(assert (= p (distinct (f (f x)) (f x))))(check-sat)"""
+        self.confirm("""(declare-const x Real)(declare-const p Bool)(declare-fun f (Real) Real)
+            (assert (= x (f x)))(assert (= p (distinct (f (f x)) (f x))))(check-sat)""")
+
+    def test_a_named_equality_is_defined_where_it_is_a_premise(self):
+        self.confirm("""(declare-sort U 0)(declare-const x Real)(declare-const y Real)
+            (declare-const z Real)(declare-const a U)(declare-const b U)
+            (declare-fun f (U) Real)(declare-fun p (Real) Bool)(assert (= (+ x 1.0) (+ y 1.0)))
+            (assert (distinct (f (ite (p z) a b)) (f (ite (p y) a b))))
+            (assert (= (+ x 1.0) (+ z 1.0)))(declare-const same Bool)
+            (assert (= same (and (<= z x) (<= x z))))(check-sat)""", "--seed=2", "-k", "2")
+
+    def confirm(self, script, *options):
         with tempfile.TemporaryDirectory() as folder:
             lemmas = Path(folder) / "lemmas.smt2"
-            harness.stalsat(script, "--engine=dilemma", f"--lemmas={lemmas}")
+            harness.stalsat(script, "--engine=dilemma", f"--lemmas={lemmas}", *options)
             [answers] = harness.z3_answers([harness.commands_only(lemmas.read_text())], "")
         self.assertEqual(set(answers), {"unsat"})
 

@@ -48,6 +48,7 @@ class IncrementalScripts(Generator):
         self.symbols["Bool"] = flags_of(self.preamble) or [self.fresh("Bool")]
         self.share_named = self.pick([0, 0.1, 0.5, 1])
         self.commands = []
+        self.kept_names = 0  # the times that reset-assertions was trusted to keep them
         self.levels = []  # for each, the formulas of the pool that it has used
         self.restart()
 
@@ -91,7 +92,7 @@ class IncrementalScripts(Generator):
 
     def guarded(self):
         """A name of its own scope, which a later scope may have again."""
-        name = f"g{len(self.levels)}_{len(self.levels[-1])}"
+        name = f"g{len(self.levels)}_{len(self.levels[-1])}{'_' * self.kept_names}"
         for index in self.take(0):
             self.levels[-1].append(index)
             self.commands.append(("declare-fun", name, (), "Bool"))
@@ -119,6 +120,7 @@ class IncrementalScripts(Generator):
 
     def reset_assertions(self):
         self.commands += [("reset-assertions",), *self.preamble * self.redeclares]
+        self.kept_names += not self.redeclares
         self.levels = [[]]
 
     def reset(self):

@@ -115,14 +115,32 @@ void report_implication(reporter *rep, term premise, term conclusion) {
   reporter_publish(rep);
 }
 
+/* An equality that goes by the name of a symbol would say nothing, so the name is defined. */
+static void cite_meaning(reporter *rep, lit l) {
+  const circuit *c = rep->decoder.circuit;
+  const variable *v = &c->vars.at[lit_var(l)];
+  if (!v->is_link || !v->arity || v->name == NO_TERM)
+    return;
+  term_table *tt = rep->decoder.terms;
+  const lit *bounds = &c->inputs.at[v->first_input];
+  term both[] = {decode_literal(&rep->decoder, bounds[0]),
+                 decode_literal(&rep->decoder, bounds[1])};
+  reporter_cite(rep, term_equal(tt, v->name, term_and(tt, both, 2)));
+}
+
 void reporter_cite_literals(reporter *rep, const lit *lits, uint32_t count) {
-  for (uint32_t i = 0; i < count && reporter_is_heard(rep); i++)
+  for (uint32_t i = 0; i < count && reporter_is_heard(rep); i++) {
     reporter_cite(rep, decode_literal(&rep->decoder, lits[i]));
+    cite_meaning(rep, lits[i]);
+  }
 }
 
 void reporter_cite_disjunction(reporter *rep, const lit *lits, uint32_t count) {
-  if (reporter_is_heard(rep))
-    reporter_cite(rep, decode_clause(&rep->decoder, lits, count));
+  if (!reporter_is_heard(rep))
+    return;
+  reporter_cite(rep, decode_clause(&rep->decoder, lits, count));
+  for (uint32_t i = 0; i < count; i++)
+    cite_meaning(rep, lits[i]);
 }
 
 void reporter_cite_clause(reporter *rep, uint32_t clause) {
