@@ -105,7 +105,7 @@ static bool same_node(const void *key, term t) {
   const term_node *node = term_node_of(p->tt, t);
   if (node->kind != p->kind || node->sort != p->result || node->arity != p->arity)
     return false;
-  if (p->value)
+  if (p->kind == KIND_NUMBER)
     return rat_equal(term_value(p->tt, t), p->value);
   size_t bytes = stored_words(p->kind, p->arity) * sizeof(term);
   return memcmp(&p->tt->args.at[node->data], p->args, bytes) == 0;

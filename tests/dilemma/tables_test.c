@@ -40,7 +40,7 @@ static void assert_case(fixture *f, rng *r, uint32_t row, int32_t value) {
 
 /* A flawed table has a case that is missing, that is off by one, or that has two values. */
 static void assert_table(fixture *f, rng *r, bool is_flawed) {
-  int32_t base = rng_between(r, -MAX_WEIGHT, MAX_WEIGHT), weights[MAX_FLAGS];
+  int32_t base = rng_between(r, -MAX_WEIGHT, MAX_WEIGHT), weights[MAX_FLAGS] = {0};
   for (uint32_t i = 0; i < f->count; i++)
     weights[i] = rng_between(r, -MAX_WEIGHT, MAX_WEIGHT);
   uint32_t odd_row = is_flawed ? rng_below(r, 1U << f->count) : NO_ID, flaw = rng_below(r, 3);

@@ -11,9 +11,9 @@ void tangle_init(tangle *t, term_table *terms, rng *r, uint32_t width) {
 
   /* With few operators at a time, each meets itself and the others often. */
   for (uint32_t n = 2 + rng_below(r, 6); n--;)
-    t->operators |= 1U << rng_between(r, KIND_AND, KIND_SIGN_EXTEND);
-  t->operators &= ~((1U << KIND_BV_NOT) - (1U << KIND_LE));
-  t->operators |= 1U << (rng_below(r, 2) ? KIND_EQUAL : KIND_BV_ULE + rng_below(r, 2));
+    t->operators |= 1ULL << rng_between(r, KIND_AND, KIND_SIGN_EXTEND);
+  t->operators &= ~((1ULL << KIND_BV_NOT) - (1ULL << KIND_LE));
+  t->operators |= 1ULL << (rng_below(r, 2) ? KIND_EQUAL : KIND_BV_ULE + rng_below(r, 2));
 }
 
 void tangle_free(tangle *t) {

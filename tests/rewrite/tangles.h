@@ -7,7 +7,7 @@
 typedef struct {
   word_source source;
   term_vec words, formulas;
-  uint32_t operators; /* a bit for each kind of step that is in use */
+  uint64_t operators; /* a bit for each kind of step that is in use */
 } tangle;
 
 void tangle_init(tangle *t, term_table *terms, rng *r, uint32_t width);
