@@ -47,6 +47,9 @@ class Scaling(unittest.TestCase):
                 self.assert_quick(formula(family, SIZE, sat=status == "sat", seed=1, integers=True),
                                   status)
 
+    def test_a_long_chain_of_integer_ites_keeps_its_sums_short(self):
+        self.assert_quick(formula("wcet", 1000, "let", seed=1, integers=True), "unsat")
+
     def test_depth_one_alone_refutes_plain_diamonds(self):
         for family in "chi", "equal", "wcet", "budget", "bv-affine", "bv-stack", "bv-max":
             with self.subTest(family=family):

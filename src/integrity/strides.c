@@ -66,7 +66,9 @@ term stride_form(term_table *tt, term ite) {
   for (uint32_t arm = 1; arm <= 2 && form == NO_TERM; arm++) {
     p.base = peel(&p.offset, tt, term_arg(tt, ite, arm));
     rat_clear(&p.stride);
-    if (!find_stride(&p, ite, MAX_DEPTH) || fmpz_cmp_ui(&p.stride.num, 1) <= 0)
+    /* Along a chain of branches the sums would grow, until no window could hold one. */
+    if (term_kind_of(tt, p.base) == KIND_ITE || !find_stride(&p, ite, MAX_DEPTH) ||
+        fmpz_cmp_ui(&p.stride.num, 1) <= 0)
       continue;
     term strides = term_scale(tt, &p.stride, count_strides(&p, ite));
     form = term_add(tt, (term[]){p.base, strides, term_constant(tt, &p.offset, SORT_INT)}, 3);
