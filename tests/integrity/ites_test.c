@@ -97,6 +97,6 @@ static void factored_stride(rng *r) {
 }
 
 TEST(a_stride_form_is_equivalent) {
-  for_seeds(600, factored_stride);
+  for_seeds(1200, factored_stride);
   CU_ASSERT(strides_seen > 100);
 }
