@@ -24,3 +24,13 @@ int u32_compare(const void *a, const void *b) {
   uint32_t x = *(const uint32_t *)a, y = *(const uint32_t *)b;
   return (x > y) - (x < y);
 }
+
+void u32_sort_distinct(u32_vec *v) {
+  vec_sort(v, u32_compare);
+  uint32_t kept = 0;
+  vec_each(item, v) {
+    if (!kept || v->at[kept - 1] != *item)
+      v->at[kept++] = *item;
+  }
+  v->size = kept;
+}

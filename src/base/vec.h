@@ -63,4 +63,7 @@ void vec_zero_tail(void *items, uint32_t *size, size_t wanted, size_t item_size)
 /* Increasing order, for vec_sort. */
 int u32_compare(const void *a, const void *b);
 
+/* Sorts the items, and drops repeats. */
+void u32_sort_distinct(u32_vec *v);
+
 #endif

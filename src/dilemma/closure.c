@@ -165,7 +165,7 @@ static bool learn_merge(closure *c, const call *a, const call *b) {
   reporter_publish(lw->reporter);
   bool consistent = problem_load(c->problem);
   for (int i = 0; i < 2 && is_numeric && c->is_for_search; i++)
-    c->problem->is_fact.at[lit_var(learned.because[i])] = true;
+    problem_mark_fact(c->problem, learned.because[i]);
   return consistent && trail_propagate(&c->problem->trail);
 }
 

@@ -198,14 +198,8 @@ static void collect_premises(lemma_writer *lw, const assumer *a) {
     vec_push(premises, *l);
   for (uint32_t i = 0; a->domain && i < w->context.size; i++)
     vec_push(premises, w->context.at[i]);
-  vec_sort(premises, u32_compare);
-  uint32_t kept = 0;
-  vec_each(l, premises) {
-    if (!kept || premises->at[kept - 1] != *l)
-      premises->at[kept++] = *l;
-  }
-  premises->size = kept;
-  reporter_cite_literals(lw->reporter, premises->at, kept);
+  u32_sort_distinct(premises);
+  reporter_cite_literals(lw->reporter, premises->at, premises->size);
   vec_each(id, &w->region.sources.members)
     reporter_cite_clause(lw->reporter, *id);
   for (uint32_t i = 0; a->domain == &herbrand_domain && i < w->calls.size; i++)

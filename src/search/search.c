@@ -53,13 +53,7 @@ static void learn(search *s, lit_vec *lits, uint32_t glue) {
  * of its literals that were on the conflict's level are open. */
 static void keep_theory_lemma(search *s) {
   lit_vec *lemma = &s->problem->trail.conflict;
-  vec_sort(lemma, u32_compare);
-  uint32_t kept = 0;
-  vec_each(l, lemma) {
-    if (!kept || lemma->at[kept - 1] != *l)
-      lemma->at[kept++] = *l;
-  }
-  lemma->size = kept;
+  u32_sort_distinct(lemma);
   learn(s, lemma, TIER_TWO_GLUE);
 }
 
