@@ -15,11 +15,12 @@ CHAIN = harness.formula("chi", 6, "let", False, 1)
 OPEN_CHAIN = harness.formula("chi", 6, "let", True, 1)
 
 # It stands in for ssh, and runs the command in the folder that plays the other machine's home.
+# As a login does, it sets SHELL: parallel starts its jobs there with it.
 FAKE_SSH = """#!/bin/sh
 while [ "$1" != elsewhere ]; do shift; done
 shift
 [ "$1" = -- ] && shift
-cd "$(dirname "$0")/home" && echo "$*" >>../calls && HOME=$PWD exec sh -c "$*"
+cd "$(dirname "$0")/home" && echo "$*" >>../calls && HOME=$PWD SHELL=/bin/sh exec sh -c "$*"
 """
 
 
