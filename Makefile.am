@@ -185,6 +185,8 @@ libstalsat_a_SOURCES += src/blast/boxes.c
 libstalsat_a_SOURCES += src/blast/boxes.h
 libstalsat_a_SOURCES += src/blast/cadical.cc
 libstalsat_a_SOURCES += src/blast/cadical.h
+libstalsat_a_SOURCES += src/blast/climber.c
+libstalsat_a_SOURCES += src/blast/climber.h
 libstalsat_a_SOURCES += src/blast/cnf.c
 libstalsat_a_SOURCES += src/blast/cnf.h
 libstalsat_a_SOURCES += src/blast/datapath.c
@@ -197,6 +199,8 @@ libstalsat_a_SOURCES += src/blast/refiner.c
 libstalsat_a_SOURCES += src/blast/refiner.h
 libstalsat_a_SOURCES += src/blast/sat.c
 libstalsat_a_SOURCES += src/blast/sat.h
+libstalsat_a_SOURCES += src/blast/simulator.c
+libstalsat_a_SOURCES += src/blast/simulator.h
 
 # src/theory/
 libstalsat_a_SOURCES += src/theory/accumulator.c
@@ -330,12 +334,16 @@ libstalsat_a_SOURCES += src/search/reduce.c
 libstalsat_a_SOURCES += src/search/reduce.h
 libstalsat_a_SOURCES += src/search/relevance.c
 libstalsat_a_SOURCES += src/search/relevance.h
+libstalsat_a_SOURCES += src/search/scout.c
+libstalsat_a_SOURCES += src/search/scout.h
 libstalsat_a_SOURCES += src/search/search.c
 libstalsat_a_SOURCES += src/search/search.h
 libstalsat_a_SOURCES += src/search/vivify.c
 libstalsat_a_SOURCES += src/search/vivify.h
 libstalsat_a_SOURCES += src/search/walk.c
 libstalsat_a_SOURCES += src/search/walk.h
+libstalsat_a_SOURCES += src/search/worksheet.c
+libstalsat_a_SOURCES += src/search/worksheet.h
 
 # src/dilemma/
 libstalsat_a_SOURCES += src/dilemma/assume.c
@@ -680,6 +688,7 @@ tests_unit_SOURCES += tests/rewrite/trial.h
 # tests/blast/
 tests_unit_SOURCES += tests/blast/aig_test.c
 tests_unit_SOURCES += tests/blast/blaster_test.c
+tests_unit_SOURCES += tests/blast/climber_test.c
 tests_unit_SOURCES += tests/blast/lowering_test.c
 
 # tests/theory/
@@ -712,6 +721,7 @@ tests_unit_SOURCES += tests/trail/trail_test.c
 
 # tests/search/
 tests_unit_SOURCES += tests/search/binary_test.c
+tests_unit_SOURCES += tests/search/scout_test.c
 tests_unit_SOURCES += tests/search/search_test.c
 tests_unit_SOURCES += tests/search/walk_test.c
 

@@ -122,6 +122,14 @@ static uint64_t integer_hash(const fmpz *n) {
   return COEFF_IS_MPZ(*n) ? fmpz_fdiv_ui(n, prime) : (uint64_t)*n;
 }
 
+void rat_set_double(rat *r, double value) {
+  mpq_t exact;
+  mpq_init(exact);
+  mpq_set_d(exact, value);
+  fmpq_set_mpq(r, exact);
+  mpq_clear(exact);
+}
+
 void rat_round_down(rat *r, const rat *a, bool strictly) {
   if (rat_is_integer(a))
     fmpz_sub_ui(&r->num, &a->num, strictly);

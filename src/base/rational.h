@@ -129,6 +129,9 @@ static inline void rat_div(rat *r, const rat *a, const rat *b) {
     rat_div_general(r, a, b);
 }
 
+/* Exactly. The value must be finite. */
+void rat_set_double(rat *r, double value);
+
 /* The greatest integer that is at most `a`, or below it. */
 void rat_round_down(rat *r, const rat *a, bool strictly);
 

@@ -57,18 +57,12 @@ static inline lit aig_full_adder(lit *carry_out, aig *g, lit a, lit b, lit carry
   return aig_xor(g, aig_xor(g, a, b), carry);
 }
 
-/* A gate's values in 64 assignments, given those of its operand literals. */
-static inline uint64_t aig_apply(aig_kind kind, uint64_t a, uint64_t b, uint64_t c) {
-  switch (kind) {
-  case AIG_AND:
-    return a & b;
-  case AIG_XOR:
-    return a ^ b;
-  case AIG_ITE:
-    return (a & b) | (~a & c);
-  default:
-    return (a & b) | (c & (a | b));
-  }
-}
+/* A gate's values in an assignment for each bit, given those of its operand literals. It is a
+ * macro so that it takes words of any size. */
+#define AIG_APPLY(kind, a, b, c)                                                                   \
+  ((kind) == AIG_AND   ? (a) & (b)                                                                 \
+   : (kind) == AIG_XOR ? (a) ^ (b)                                                                 \
+   : (kind) == AIG_ITE ? (c) ^ ((a) & ((b) ^ (c)))                                                 \
+                       : ((a) & (b)) | ((c) & ((a) | (b))))
 
 #endif

@@ -15,10 +15,19 @@ void boxes_free(boxes *s) {
 }
 
 /* Lemmas say little about a product with a number, and cost as much as a few rows do. */
-bool boxes_wanted(const datapath *d, bus a, bus b) {
+static bool is_large(const datapath *d, bus a, bus b) {
   bool linear = !bus_open_bits(d->net, b) || (d->kind != KIND_BV_UDIV && !bus_open_bits(d->net, a));
   return d->gates > (linear ? MAX_EAGER_LINEAR_GATES : MAX_EAGER_GATES) &&
          d->gates > MAX_EAGER_GATES_PER_BIT * (uint64_t)d->width;
+}
+
+bool boxes_wanted(boxes *s, const datapath *d, bus a, bus b) {
+  if (!is_large(d, a, b))
+    return false;
+  if (d->gates > s->allowance)
+    return true;
+  s->allowance -= d->gates;
+  return false;
 }
 
 typedef struct {
@@ -79,7 +88,7 @@ static void simulate(boxes *s, const cnf *clauses) {
   for (uint32_t i = s->values.size; i < g->nodes.size; i++) {
     const aig_node *n = &g->nodes.at[i];
     bool value = n->kind == AIG_INPUT ? clauses && cnf_input_holds(clauses, lit_of(i))
-                                      : aig_apply(n->kind, holds(s, n->in[0]), holds(s, n->in[1]),
+                                      : AIG_APPLY(n->kind, holds(s, n->in[0]), holds(s, n->in[1]),
                                                   holds(s, n->in[2]));
     vec_push(&s->values, value);
   }

@@ -157,7 +157,7 @@ static bus bitwise(netlist *n, lit (*gate)(aig *, lit, lit), bus a, bus b) {
 static void start_nonlinear(lowering *l, bool divides, bus next) {
   (divides ? datapath_start_division : datapath_start_product)(&l->path, l->value, next);
   budget_spend(l->net->budget, next.width);
-  if (boxes_wanted(&l->path, l->value, next)) {
+  if (boxes_wanted(l->boxes, &l->path, l->value, next)) {
     datapath_abandon(&l->path);
     l->value = boxes_outputs(l->boxes, &l->path, l->value, next);
   }

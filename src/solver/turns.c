@@ -17,7 +17,10 @@ enum {
   /* A formula with many fruitful windows is made of branches, and each prolongs that. */
   SHORT_TURN_PER_WINDOW = 20000,
   /* Facts are useful if they take part in one of this many conflicts. */
-  USEFUL_FACT_RATE = 8
+  USEFUL_FACT_RATE = 8,
+  /* The scout's turn is this part of the search's next. */
+  SCOUT_PART = THRESHOLD(4, 1),
+  FIRST_SCOUTED_ROUND = THRESHOLD(3, 1)
 };
 
 void engines_init(engines *e, problem *p, const tracer *trace) {
@@ -29,6 +32,7 @@ void engines_init(engines *e, problem *p, const tracer *trace) {
 void engines_free(engines *e) {
   search_free(&e->search);
   bit_search_free(&e->bits);
+  scout_free(&e->scout);
   dilemma_free(&e->dilemma);
 }
 
@@ -92,6 +96,8 @@ static void follow_data_flow(search *s, dilemma *d) {
 }
 
 void turns_restart(engines *e, bool with_dilemma) {
+  scout_free(&e->scout);
+  e->scout.rng = e->search.rng;
   e->schedule = (timetable){.turn = first_turn(e), .share = with_dilemma ? FIRST_SHARE : 0};
 }
 
@@ -108,6 +114,15 @@ static outcome give_share(engines *e) {
   return result;
 }
 
+/* Easy problems end before the scout has read them. */
+static outcome turn_of_scout(engines *e) {
+  const timetable *plan = &e->schedule;
+  if (is_on_words(e) || plan->rounds < FIRST_SCOUTED_ROUND || budget_stopped(e->problem->budget))
+    return OUTCOME_OPEN;
+  bool is_found = scout_run(&e->scout, e->problem, plan->turn / SCOUT_PART);
+  return is_found ? OUTCOME_MODEL : OUTCOME_OPEN;
+}
+
 static outcome take_round(engines *e) {
   timetable *plan = &e->schedule;
   const search *s = &e->search;
@@ -116,6 +131,8 @@ static outcome take_round(engines *e) {
   outcome result = turn_of_search(e, is_cut ? LONGEST_FIRST_TURN : plan->turn);
   if (result == OUTCOME_OPEN)
     result = give_share(e);
+  if (result == OUTCOME_OPEN)
+    result = turn_of_scout(e);
   plan->turn *= 2;
   bool useful = USEFUL_FACT_RATE * (s->fact_conflicts - fact_conflicts) > s->conflicts - conflicts;
   bool is_short = plan->turn < SHORT_TURN + SHORT_TURN_PER_WINDOW * e->dilemma.sweep.fruitful;

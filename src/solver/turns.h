@@ -3,12 +3,14 @@
  * The search goes first, with enough ticks for an easy problem, and its turns double. The Dilemma
  * engine earns a share of them. The share starts large, then shrinks unless facts take part in
  * the search's conflicts. On top of that, the engine extends its own turn while windows keep
- * learning, so a chain of branches is finished in one go.
+ * learning, so a chain of branches is finished in one go. On numbers, the scout gets a fixed
+ * part.
  */
 #ifndef STALSAT_SOLVER_TURNS_H
 #define STALSAT_SOLVER_TURNS_H
 
 #include "dilemma/dilemma.h"
+#include "search/scout.h"
 #include "search/search.h"
 #include "solver/bit_search.h"
 
@@ -28,6 +30,7 @@ typedef struct {
   timetable schedule;
   search search;
   bit_search bits; /* takes the place of `search` once an assertion has a word */
+  scout scout;
   dilemma dilemma;
 } engines;
 

@@ -51,6 +51,7 @@ static term both(term_table *tt, term a, term b) { return term_and(tt, (term[]){
 static void batches_agree_with_enumeration(rng *r) {
   bench b;
   bench_init(&b);
+  blaster_diversify(b.blaster, rng_below(r, 5));
   word_source s;
   word_source_init(&s, &b.terms, r, 1 + rng_below(r, 3));
   uint64_t turn = rng_below(r, 2) ? 1 + rng_below(r, 50) : 1000000;
