@@ -5,7 +5,7 @@ static solver_result check(stalsat_context *ctx, uint32_t count, const term *ass
   solver_result result;
   GUARDED(ctx, RESULT_MEMOUT,
           result = ctx->objectives.size ? context_optimise(ctx, count, assumptions)
-                                        : solver_check_assuming(ctx->solver, assumptions, count));
+                                        : solver_check(ctx->solver, assumptions, count));
   return result;
 }
 

@@ -271,7 +271,7 @@ static void count_costs(solver *s) {
                   (s->budget.stop != STOP_NONE && e->engines.theories & THEORY_WORDS);
 }
 
-solver_result solver_check_assuming(solver *s, const term *assumptions, uint32_t count) {
+solver_result solver_check(solver *s, const term *assumptions, uint32_t count) {
   solver_start_budget(s);
   set_assumptions(s, assumptions, count);
   pass_formulas(s);
@@ -287,8 +287,6 @@ solver_result solver_check_assuming(solver *s, const term *assumptions, uint32_t
   assert(checked || s->budget.stop != STOP_NONE);
   return checked ? RESULT_SAT : solver_reason_to_stop(s);
 }
-
-solver_result solver_check(solver *s) { return solver_check_assuming(s, NULL, 0); }
 
 void solver_learn(solver *s, const term *assumptions, uint32_t count) {
   solver_start_budget(s);

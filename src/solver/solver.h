@@ -39,8 +39,7 @@ void solver_pop(solver *s);
 /* Whether it holds no term but those of its assertions and of the latest core. */
 bool solver_is_bare(const solver *s);
 
-solver_result solver_check(solver *s);
-solver_result solver_check_assuming(solver *s, const term *assumptions, uint32_t count);
+solver_result solver_check(solver *s, const term *assumptions, uint32_t count);
 
 /* Finds consequences of the untracked assertions that are likely to help another solver with such a
  * check. It leaves the engines, the model and the core as they are. */

@@ -136,10 +136,17 @@ static void rewrite_row(integer_system *s, uint32_t row, const integer_change *c
   r->dirty = true;
 }
 
+static void evaluate(rat *value, const integer_system *s, const linear *sum) {
+  rat_clear(value);
+  vec_each(m, sum)
+    rat_addmul(value, &m->coeff, &s->vars.at[m->var].value);
+  budget_spend(s->budget, 1 + sum->size * rat_ticks(value));
+}
+
 /* For a change that keeps its variable: the new guess is the old one, less what the change adds. */
 static void follow_change(integer_system *s, const integer_change *c) {
   rat *guess = &s->vars.at[c->var].value, added = RAT_ZERO;
-  system_evaluate(&added, s, &c->sum);
+  evaluate(&added, s, &c->sum);
   rat_sub(&added, &added, guess);
   rat_sub(guess, guess, &added);
   rat_clear(&added);
@@ -147,15 +154,9 @@ static void follow_change(integer_system *s, const integer_change *c) {
 
 void system_substitute(integer_system *s, integer_change change, uint32_t reason) {
   u32_vec *rows = &s->vars.at[change.var].rows;
-  vec_sort(rows, u32_compare);
-  uint32_t kept = 0;
-  vec_each(row, rows) {
-    if (!kept || rows->at[kept - 1] != *row)
-      rows->at[kept++] = *row;
-  }
   budget_spend(s->budget, 10 + rows->size);
-  rows->size = kept;
-  for (uint32_t i = 0; i < kept; i++)
+  u32_sort_distinct(rows);
+  for (uint32_t i = 0, count = rows->size; i < count; i++)
     rewrite_row(s, rows->at[i], &change, reason);
   if (reason == NO_ID)
     follow_change(s, &change);
@@ -166,7 +167,7 @@ void system_restore(integer_system *s, uint32_t count) {
   rat value = RAT_ZERO;
   while (s->changes.size > count) {
     integer_change *c = &vec_pop(&s->changes);
-    system_evaluate(&value, s, &c->sum);
+    evaluate(&value, s, &c->sum);
     rat_add(&s->vars.at[c->var].value, &value, &c->constant);
     linear_free(&c->sum);
     rat_clear(&c->constant);
@@ -176,16 +177,9 @@ void system_restore(integer_system *s, uint32_t count) {
 
 /* Values */
 
-void system_evaluate(rat *value, const integer_system *s, const linear *sum) {
-  rat_clear(value);
-  vec_each(m, sum)
-    rat_addmul(value, &m->coeff, &s->vars.at[m->var].value);
-  budget_spend(s->budget, 1 + sum->size * rat_ticks(value));
-}
-
 bool system_satisfies(const integer_system *s, const integer_row *r) {
   perturbed value = PERTURBED_ZERO;
-  system_evaluate(&value.real, s, &r->sum);
+  evaluate(&value.real, s, &r->sum);
   bool holds = true;
   for (side d = SIDE_LOWER; d <= SIDE_UPPER; d++)
     holds &=

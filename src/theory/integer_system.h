@@ -81,7 +81,6 @@ void system_substitute(integer_system *s, integer_change change, uint32_t reason
 /* Undoes all changes but the first `count` in the values, though not in the rows. */
 void system_restore(integer_system *s, uint32_t count);
 
-void system_evaluate(rat *value, const integer_system *s, const linear *sum);
 bool system_satisfies(const integer_system *s, const integer_row *r);
 bool system_is_integral(const integer_system *s, const linear *sum);
 

@@ -69,7 +69,7 @@ TEST(example_two_of_the_paper_takes_two_facts) {
   start(&w, &list, 1);
   term a0 = w.reals[0], a1 = add_diamond(&w, TERM_TRUE, a0), a2 = add_diamond(&w, TERM_TRUE, a1);
   make_assertion(&w, make_less(&w, a2, a0));
-  CU_ASSERT_EQUAL(solver_check(w.solver), RESULT_UNSAT);
+  CU_ASSERT_EQUAL(solver_check(w.solver, NULL, 0), RESULT_UNSAT);
   CU_ASSERT_EQUAL(list.conclusions.size, 2);
   CU_ASSERT(has_learned(&list, make_less(&w, a0, a1)) && has_learned(&list, make_less(&w, a1, a2)));
   finish(&w, &list);
@@ -80,10 +80,10 @@ TEST(without_splits_diamonds_stay_open) {
   lemma_list list;
   start(&w, &list, 0);
   add_ring(&w, TERM_TRUE, 3);
-  CU_ASSERT_EQUAL(solver_check(w.solver), RESULT_INCOMPLETE);
+  CU_ASSERT_EQUAL(solver_check(w.solver, NULL, 0), RESULT_INCOMPLETE);
   CU_ASSERT_EQUAL(w.stats.dilemmas, 0);
   w.options.depth = 1;
-  CU_ASSERT_EQUAL(solver_check(w.solver), RESULT_UNSAT);
+  CU_ASSERT_EQUAL(solver_check(w.solver, NULL, 0), RESULT_UNSAT);
   finish(&w, &list);
 }
 
@@ -95,7 +95,7 @@ TEST(zero_assume_moves_facts_from_the_domain_to_the_leaves) {
   make_assertion(&w, make_and(&w, make_less(&w, x, y), make_less(&w, y, z)));
   make_assertion(&w, make_or(&w, make_less(&w, z, x), p));
   make_assertion(&w, make_or(&w, term_equal(&w.terms, z, x), term_not(p)));
-  CU_ASSERT_EQUAL(solver_check(w.solver), RESULT_UNSAT);
+  CU_ASSERT_EQUAL(solver_check(w.solver, NULL, 0), RESULT_UNSAT);
   CU_ASSERT_EQUAL(w.stats.dilemmas, 0);
   finish(&w, &list);
 }
@@ -107,7 +107,7 @@ TEST(literals_that_are_equal_in_both_cases_are_merged) {
   term p = w.bools[0], q = w.bools[1];
   make_assertion(&w, make_or(&w, p, q));
   make_assertion(&w, term_not(make_and(&w, p, q)));
-  solver_check(w.solver);
+  solver_check(w.solver, NULL, 0);
   CU_ASSERT(has_learned(&list, term_xor(&w.terms, p, q)));
   CU_ASSERT_EQUAL(w.stats.equivalences, 1);
   finish(&w, &list);
@@ -119,7 +119,7 @@ static uint64_t ticks_to_refute(int diamonds, bool guarded) {
   add_ring(&w, guarded ? w.bools[0] : TERM_TRUE, diamonds);
   add_ring(&w, w.bools[1], diamonds);
   make_assertion(&w, make_or(&w, w.bools[0], w.bools[1]));
-  CU_ASSERT_EQUAL(solver_check(w.solver), RESULT_UNSAT);
+  CU_ASSERT_EQUAL(solver_check(w.solver, NULL, 0), RESULT_UNSAT);
   uint64_t ticks = w.stats.dilemma_ticks;
   workbench_free(&w);
   return ticks;
@@ -142,7 +142,7 @@ TEST(a_dive_finds_the_model_of_a_chain_at_once) {
   for (int i = 0; i < 200; i++)
     last = add_diamond(&w, TERM_TRUE, last);
   make_assertion(&w, make_less(&w, last, shifted(&w, w.reals[0], 1)));
-  CU_ASSERT_EQUAL(solver_check(w.solver), RESULT_SAT);
+  CU_ASSERT_EQUAL(solver_check(w.solver, NULL, 0), RESULT_SAT);
   CU_ASSERT(w.stats.global_checks <= 2);
   workbench_free(&w);
 }
@@ -192,7 +192,7 @@ static void lemmas_hold_at_every_point(rng *r) {
   lemma_list list;
   start(&w, &list, 1 + rng_below(r, 3));
   assert_random(&w, r, 4);
-  solver_check(w.solver);
+  solver_check(w.solver, NULL, 0);
   lemmas_seen += list.conclusions.size;
   for (int trial = 0; trial < 60; trial++) {
     random_point(&w, r);

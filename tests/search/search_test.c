@@ -28,7 +28,7 @@ static void agrees_with_enumeration(rng *r) {
       satisfiable &= (bits & positive[i]) || (~bits & negative[i]);
   }
   ++*(satisfiable ? &satisfiable_seen : &unsatisfiable_seen);
-  CU_ASSERT_EQUAL(solver_check(w.solver), satisfiable ? RESULT_SAT : RESULT_UNSAT);
+  CU_ASSERT_EQUAL(solver_check(w.solver, NULL, 0), satisfiable ? RESULT_SAT : RESULT_UNSAT);
   workbench_free(&w);
 }
 
@@ -53,7 +53,7 @@ static solver_result spread_points(int count, int32_t length, int32_t weight, st
       make_assertion(&w, make_or(&w, term_le(&w.terms, next[i], points[j]),
                                  term_le(&w.terms, next[j], points[i])));
   }
-  solver_result result = solver_check(w.solver);
+  solver_result result = solver_check(w.solver, NULL, 0);
   *stats = w.stats;
   workbench_free(&w);
   return result;

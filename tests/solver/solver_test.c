@@ -4,7 +4,7 @@ static unsigned answers_seen[2];
 
 /* A model is checked by evaluation, and `unsat` by a search for one among random points. */
 static solver_result check_answer(workbench *w, rng *r) {
-  solver_result result = solver_check(w->solver);
+  solver_result result = solver_check(w->solver, NULL, 0);
   CU_ASSERT(result == RESULT_SAT || result == RESULT_UNSAT);
   answers_seen[result == RESULT_SAT]++;
   if (result == RESULT_SAT)
@@ -57,9 +57,9 @@ TEST(a_limit_stops_a_check_and_the_next_goes_on) {
     make_assertion(&w, term_xor(&w.terms, w.bools[0], make_less(&w, w.reals[0], w.reals[1])));
     make_assertion(&w, make_or(&w, w.bools[1], make_less(&w, w.reals[2], w.reals[1])));
     w.options.memory = 1;
-    CU_ASSERT_EQUAL(solver_check(w.solver), RESULT_MEMOUT);
+    CU_ASSERT_EQUAL(solver_check(w.solver, NULL, 0), RESULT_MEMOUT);
     w.options.memory = 0;
-    CU_ASSERT_EQUAL(solver_check(w.solver), RESULT_SAT);
+    CU_ASSERT_EQUAL(solver_check(w.solver, NULL, 0), RESULT_SAT);
     workbench_free(&w);
   }
 }

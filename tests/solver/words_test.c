@@ -33,7 +33,7 @@ static void finish(fixture *f) {
 }
 
 static solver_result check(fixture *f) {
-  solver_result result = solver_check(f->w.solver);
+  solver_result result = solver_check(f->w.solver, NULL, 0);
   for (uint32_t i = 0, first = 0; i < f->heard.size; i++) {
     if (f->heard.at[i] == NO_TERM) {
       vec_push(&f->lemmas, term_or(&f->w.terms, &f->heard.at[first], i - first));
