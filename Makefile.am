@@ -191,6 +191,8 @@ libstalsat_a_SOURCES += src/blast/cnf.c
 libstalsat_a_SOURCES += src/blast/cnf.h
 libstalsat_a_SOURCES += src/blast/datapath.c
 libstalsat_a_SOURCES += src/blast/datapath.h
+libstalsat_a_SOURCES += src/blast/expedition.c
+libstalsat_a_SOURCES += src/blast/expedition.h
 libstalsat_a_SOURCES += src/blast/lowering.c
 libstalsat_a_SOURCES += src/blast/lowering.h
 libstalsat_a_SOURCES += src/blast/netlist.c
@@ -689,6 +691,7 @@ tests_unit_SOURCES += tests/rewrite/trial.h
 tests_unit_SOURCES += tests/blast/aig_test.c
 tests_unit_SOURCES += tests/blast/blaster_test.c
 tests_unit_SOURCES += tests/blast/climber_test.c
+tests_unit_SOURCES += tests/blast/expedition_test.c
 tests_unit_SOURCES += tests/blast/lowering_test.c
 
 # tests/theory/

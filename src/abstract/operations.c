@@ -19,16 +19,14 @@ static term renamed(term_table *tt, term t, const term_vec *from, const term_vec
   return apply_renaming(&(substitution){.terms = tt}, t, from, to);
 }
 
-static term both(term_table *tt, term a, term b) { return term_and(tt, (term[]){a, b}, 2); }
-
 term image_of(term_table *tt, const state_pair *states, term value, term transition) {
   substitution swap = {.terms = tt};
   substitution_set_all(&swap, states->before.at, states->after.at, states->before.size);
-  return apply_renaming(&swap, both(tt, value, transition), &states->after, &states->before);
+  return apply_renaming(&swap, term_both(tt, value, transition), &states->after, &states->before);
 }
 
 term preimage_of(term_table *tt, const state_pair *states, term value, term transition) {
-  return both(tt, transition, renamed(tt, value, &states->before, &states->after));
+  return term_both(tt, transition, renamed(tt, value, &states->before, &states->after));
 }
 
 term composition_of(term_table *tt, const state_pair *states, term first, term second) {
@@ -38,7 +36,7 @@ term composition_of(term_table *tt, const state_pair *states, term first, term s
   first = renamed(tt, first, &states->after, &between);
   second = renamed(tt, second, &states->before, &between);
   vec_free(&between);
-  return both(tt, first, second);
+  return term_both(tt, first, second);
 }
 
 bool is_implied(const solver_setting *setting, term premise, term conclusion) {

@@ -5,9 +5,6 @@
 /* Up to this width the overflow of a product is tested bit by bit, at some terms for each bit. */
 enum { MAX_BITWISE_WIDTH = 1024 };
 
-static term both(term_table *tt, term p, term q) { return term_and(tt, (term[]){p, q}, 2); }
-static term either(term_table *tt, term p, term q) { return term_or(tt, (term[]){p, q}, 2); }
-
 static term small_like(term_table *tt, int32_t value, term a) {
   return term_small_word(tt, value, term_width(tt, a));
 }
@@ -116,7 +113,7 @@ term derived_srem(term_table *tt, term a, term b) {
 
 term derived_smod(term_table *tt, term a, term b) {
   term inexact = term_not(has_value(tt, on_magnitudes(tt, KIND_BV_UREM, a, b), 0));
-  term wrong_sign = both(tt, inexact, signs_differ(tt, a, b));
+  term wrong_sign = term_both(tt, inexact, signs_differ(tt, a, b));
   term remainder = derived_srem(tt, a, b);
   return term_ite(tt, wrong_sign, term_bv2(tt, KIND_BV_ADD, remainder, b), remainder);
 }
@@ -131,18 +128,18 @@ term derived_uaddo(term_table *tt, term a, term b) {
 
 term derived_saddo(term_table *tt, term a, term b) {
   term sign_changes = signs_differ(tt, a, term_bv2(tt, KIND_BV_ADD, a, b));
-  return both(tt, term_not(signs_differ(tt, a, b)), sign_changes);
+  return term_both(tt, term_not(signs_differ(tt, a, b)), sign_changes);
 }
 
 term derived_ssubo(term_table *tt, term a, term b) {
   term difference = term_bv2(tt, KIND_BV_ADD, a, term_bv1(tt, KIND_BV_NEG, b));
   term sign_changes = signs_differ(tt, a, difference);
-  return both(tt, signs_differ(tt, a, b), sign_changes);
+  return term_both(tt, signs_differ(tt, a, b), sign_changes);
 }
 
 term derived_sdivo(term_table *tt, term a, term b) {
   term least = derived_nego(tt, a);
-  return both(tt, least, has_value(tt, b, -1));
+  return term_both(tt, least, has_value(tt, b, -1));
 }
 
 /* Whether a * b > limit over the naturals. With a number for a factor, this is one comparison. */
@@ -160,8 +157,8 @@ static bool prefers_division(const term_table *tt, term a, term b) {
 static term has_few_leading_zeros(term_table *tt, term a, term b, uint32_t n) {
   term found = TERM_FALSE, b_reaches = TERM_FALSE;
   for (uint32_t i = 1; i < n; i++) {
-    b_reaches = either(tt, b_reaches, bit_is_set(tt, b, n - i));
-    found = either(tt, found, both(tt, bit_is_set(tt, a, i), b_reaches));
+    b_reaches = term_either(tt, b_reaches, bit_is_set(tt, b, n - i));
+    found = term_either(tt, found, term_both(tt, bit_is_set(tt, a, i), b_reaches));
   }
   return found;
 }
@@ -173,7 +170,7 @@ term derived_umulo(term_table *tt, term a, term b) {
   term factor = term_zero_extend(tt, a, width + 1);
   term product = term_bv2(tt, KIND_BV_MUL, factor, term_zero_extend(tt, b, width + 1));
   term carries = bit_is_set(tt, product, width);
-  return either(tt, carries, has_few_leading_zeros(tt, a, b, width));
+  return term_either(tt, carries, has_few_leading_zeros(tt, a, b, width));
 }
 
 static term smulo_by_division(term_table *tt, term a, term b) {
@@ -198,5 +195,5 @@ term derived_smulo(term_table *tt, term a, term b) {
   term sign = bit_is_set(tt, product, width);
   term sign_is_lost = term_xor(tt, sign, bit_is_set(tt, product, width - 1));
   term x = clear_sign(tt, a), y = clear_sign(tt, b);
-  return either(tt, sign_is_lost, has_few_leading_zeros(tt, x, y, width - 1));
+  return term_either(tt, sign_is_lost, has_few_leading_zeros(tt, x, y, width - 1));
 }

@@ -2,15 +2,11 @@
 
 #include "base/memory.h"
 #include "base/tuning.h"
-#include "blast/climber.h"
 #include "blast/lowering.h"
 #include "blast/refiner.h"
 
 /* The parts of the circuit that one fact, and all facts together, may add to it. */
 enum { SHARE_OF_A_FACT = THRESHOLD(16, 1), SHARE_OF_ALL_FACTS = THRESHOLD(4, 1) };
-
-/* The climber needs true circuits, and is too slow on more gates than these. */
-enum { MAX_CLIMBED_GATES = THRESHOLD(600000, 20000), HEAD_START_PER_GATE = THRESHOLD(1000, 20) };
 
 typedef struct {
   term_vec terms;
@@ -35,9 +31,6 @@ struct blaster {
   term_vec assumptions;
   u32_vec core;
   bool refuted; /* whatever the assumptions */
-  uint32_t style;
-  climber *climber; /* for the present assertions and assumptions, or NULL */
-  uint64_t climbed; /* in ticks */
 };
 
 blaster *blaster_new(term_table *terms, budget *b, statistics *stats) {
@@ -49,14 +42,13 @@ blaster *blaster_new(term_table *terms, budget *b, statistics *stats) {
   bl->clauses = (cnf){.graph = &bl->net.graph, .solver = &bl->solver};
   bl->boxes.net = &bl->net;
   refiner_init(&bl->refiner, &bl->boxes, &bl->clauses);
-  lowering_init(&bl->words, terms, &bl->boxes);
+  lowering_init(&bl->words, terms, &bl->net, &bl->boxes);
   return bl;
 }
 
 void blaster_free(blaster *bl) {
   if (!bl)
     return;
-  climber_free(bl->climber);
   lowering_free(&bl->words);
   refiner_free(&bl->refiner);
   boxes_free(&bl->boxes);
@@ -71,28 +63,12 @@ void blaster_free(blaster *bl) {
   memory_free(bl);
 }
 
-static bool likes_to_climb(const blaster *bl) { return bl->style % 4 == 1; }
+void blaster_diversify(blaster *bl, uint32_t style) { sat_diversify(&bl->solver, style); }
 
-void blaster_diversify(blaster *bl, uint32_t style) {
-  bl->style = style;
-  bl->boxes.allowance = likes_to_climb(bl) ? MAX_CLIMBED_GATES : 0;
-  sat_diversify(&bl->solver, style);
-}
-
-static void dismiss_climber(blaster *bl) {
-  climber_free(bl->climber);
-  bl->climber = NULL;
-}
-
-void blaster_assert(blaster *bl, term formula) {
-  dismiss_climber(bl);
-  vec_push(&bl->assertions.terms, formula);
-}
-
+void blaster_assert(blaster *bl, term formula) { vec_push(&bl->assertions.terms, formula); }
 void blaster_suggest(blaster *bl, term fact) { vec_push(&bl->facts.terms, fact); }
 
 void blaster_assume(blaster *bl, const term_vec *symbols) {
-  dismiss_climber(bl);
   bl->assumptions.size = bl->clauses.assumptions.size = bl->clauses.assumed.size = 0;
   vec_each(symbol, symbols)
     vec_push(&bl->assumptions, *symbol);
@@ -107,7 +83,7 @@ static bool is_affordable(blaster *bl, term fact) {
   uint64_t for_one = circuit / SHARE_OF_A_FACT, for_all = circuit / SHARE_OF_ALL_FACTS;
   uint64_t left = for_all > bl->fact_gates ? for_all - bl->fact_gates : 0;
   uint64_t limit = for_one < left ? for_one : left;
-  return lowering_price(&bl->words, fact, limit) <= limit;
+  return lowering_price(&bl->words, &fact, 1, limit) <= limit;
 }
 
 /* Assertions go first, since the circuit that they make is the measure for facts. */
@@ -145,25 +121,8 @@ static void lower_assumption(blaster *bl, term symbol) {
   }
 }
 
-/* In the climber's model if that is given, or else in CaDiCaL's. */
-static void read_symbol(blaster *bl, model *m, term symbol, const climber *finder) {
-  bus bits = lowering_bus(&bl->words, symbol);
-  rat value = RAT_ZERO;
-  for (uint32_t i = bits.width; i-- > 0;) {
-    lit bit = bus_bit(&bl->net, bits, i);
-    if (finder ? climber_holds(finder, bit) : cnf_input_holds(&bl->clauses, bit))
-      fmpz_setbit(&value.num, i);
-  }
-  model_set_number(m, symbol, &value);
-  rat_clear(&value);
-  budget_spend(bl->net.budget, bits.width);
-}
-
-static outcome read_model(blaster *bl, model *m, const climber *finder) {
-  model_reset(m);
-  vec_each(symbol, &bl->words.symbols)
-    read_symbol(bl, m, *symbol, finder);
-  return OUTCOME_MODEL;
+static bool holds_for_solver(const void *clauses, lit input) {
+  return cnf_input_holds(clauses, input);
 }
 
 static outcome search(blaster *bl, model *m) {
@@ -171,32 +130,10 @@ static outcome search(blaster *bl, model *m) {
   bl->refuted = result == OUTCOME_REFUTED && !bl->core.size;
   if (result != OUTCOME_MODEL)
     return result;
-  return refiner_accepts(&bl->refiner, &bl->roots) ? read_model(bl, m, NULL) : OUTCOME_OPEN;
-}
-
-/* It goes first, and from then on gets twice as much time as CaDiCaL. */
-static bool is_climbers_turn(const blaster *bl) {
-  return likes_to_climb(bl) && !bl->boxes.all.size &&
-         bl->net.graph.nodes.size <= MAX_CLIMBED_GATES &&
-         bl->climbed <
-             2 * bl->solver.ticks + HEAD_START_PER_GATE * (uint64_t)bl->net.graph.nodes.size;
-}
-
-static outcome climb(blaster *bl, model *m) {
-  budget *b = bl->net.budget;
-  uint64_t start = b->ticks;
-  if (!bl->climber) {
-    lit_vec goals = {0};
-    vec_copy(&goals, &bl->roots);
-    vec_each(assumption, &bl->clauses.assumptions)
-      vec_push(&goals, *assumption);
-    bl->climber = climber_new(&bl->net.graph, &goals, b, bl->style);
-    vec_free(&goals);
-  }
-  bool is_done = climber_step(bl->climber);
-  bl->climbed += b->ticks - start;
-  bl->stats->moves++;
-  return is_done ? read_model(bl, m, bl->climber) : OUTCOME_OPEN;
+  if (!refiner_accepts(&bl->refiner, &bl->roots))
+    return OUTCOME_OPEN;
+  lowering_read_model(m, &bl->words, holds_for_solver, &bl->clauses);
+  return OUTCOME_MODEL;
 }
 
 static outcome take_turn(blaster *bl, model *m) {
@@ -210,8 +147,6 @@ static outcome take_turn(blaster *bl, model *m) {
       choose_formula(bl);
     else if (lowered->size < bl->assumptions.size)
       lower_assumption(bl, bl->assumptions.at[lowered->size]);
-    else if (is_climbers_turn(bl))
-      result = climb(bl, m);
     else if (refiner_run(&bl->refiner) && cnf_run(&bl->clauses))
       result = search(bl, m);
   }

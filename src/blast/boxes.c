@@ -15,19 +15,10 @@ void boxes_free(boxes *s) {
 }
 
 /* Lemmas say little about a product with a number, and cost as much as a few rows do. */
-static bool is_large(const datapath *d, bus a, bus b) {
+bool boxes_wanted(const datapath *d, bus a, bus b) {
   bool linear = !bus_open_bits(d->net, b) || (d->kind != KIND_BV_UDIV && !bus_open_bits(d->net, a));
   return d->gates > (linear ? MAX_EAGER_LINEAR_GATES : MAX_EAGER_GATES) &&
          d->gates > MAX_EAGER_GATES_PER_BIT * (uint64_t)d->width;
-}
-
-bool boxes_wanted(boxes *s, const datapath *d, bus a, bus b) {
-  if (!is_large(d, a, b))
-    return false;
-  if (d->gates > s->allowance)
-    return true;
-  s->allowance -= d->gates;
-  return false;
 }
 
 typedef struct {

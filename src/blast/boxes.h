@@ -22,7 +22,6 @@ typedef struct {
 /* A zeroed one with its netlist set is empty. */
 typedef struct {
   netlist *net;
-  uint64_t allowance; /* gates that are built at once, although they are worth a box */
   VEC(black_box) all;
   table index;
   u8_vec values, reached; /* by node, in the last check */
@@ -32,7 +31,7 @@ typedef struct {
 void boxes_free(boxes *s);
 
 /* Whether the product or division of `a` and `b`, just started, is too large to build at once. */
-bool boxes_wanted(boxes *s, const datapath *d, bus a, bus b);
+bool boxes_wanted(const datapath *d, bus a, bus b);
 
 /* The outputs that stand for its result. The same operands get the same box. */
 bus boxes_outputs(boxes *s, const datapath *d, bus a, bus b);

@@ -3,7 +3,6 @@
 enum {
   MAX_TRACE = 300, /* nodes on the way from a goal back to inputs */
   NEIGHBOURS = 4,  /* inputs next to each other are mostly bits of one word */
-  TICKS_PER_NODE = 20,
   GATES_PER_TICK = 5
 };
 
@@ -26,14 +25,16 @@ climber *climber_new(const aig *g, const lit_vec *goals, budget *b, uint64_t see
   climber *c = memory_new(1, sizeof *c);
   c->budget = b;
   c->rng.state = seed;
-  simulator_init(&c->circuit, g, goals);
+  if (!simulator_init(&c->circuit, g, goals, b)) {
+    climber_free(c);
+    return NULL;
+  }
   while (c->weights.size < c->circuit.goals.size)
     vec_push(&c->weights, 1);
   vec_extend(&c->is_visited, c->circuit.nodes.size);
   c->is_visited.at[0] = true;
   simulator_run(&c->circuit);
   list_broken(c);
-  budget_spend(b, TICKS_PER_NODE * (uint64_t)g->nodes.size);
   return c;
 }
 

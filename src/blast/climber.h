@@ -24,6 +24,7 @@ typedef struct {
   u32_vec visited, stack;
 } climber;
 
+/* Returns NULL if the budget stops first. */
 climber *climber_new(const aig *g, const lit_vec *goals, budget *b, uint64_t seed);
 
 /* Accepts NULL. */

@@ -4,8 +4,8 @@
 
 enum { TICKS_PER_TERM = 5 };
 
-void lowering_init(lowering *l, const term_table *terms, boxes *boxes) {
-  *l = (lowering){.terms = terms, .net = boxes->net, .boxes = boxes, .path = {.net = boxes->net}};
+void lowering_init(lowering *l, const term_table *terms, netlist *net, boxes *boxes) {
+  *l = (lowering){.terms = terms, .net = net, .boxes = boxes, .path = {.net = net}};
 }
 
 void lowering_free(lowering *l) {
@@ -157,7 +157,7 @@ static bus bitwise(netlist *n, lit (*gate)(aig *, lit, lit), bus a, bus b) {
 static void start_nonlinear(lowering *l, bool divides, bus next) {
   (divides ? datapath_start_division : datapath_start_product)(&l->path, l->value, next);
   budget_spend(l->net->budget, next.width);
-  if (boxes_wanted(l->boxes, &l->path, l->value, next)) {
+  if (l->boxes && boxes_wanted(&l->path, l->value, next)) {
     datapath_abandon(&l->path);
     l->value = boxes_outputs(l->boxes, &l->path, l->value, next);
   }
@@ -212,6 +212,21 @@ bool lowering_run(lowering *l, term t) {
   return l->stack.size == 0;
 }
 
+void lowering_read_model(model *m, const lowering *l, bool (*holds)(const void *source, lit input),
+                         const void *source) {
+  model_reset(m);
+  vec_each(symbol, &l->symbols) {
+    bus bits = lowering_bus(l, *symbol);
+    rat value = RAT_ZERO;
+    for (uint32_t i = bits.width; i-- > 0;)
+      if (holds(source, bus_bit(l->net, bits, i)))
+        fmpz_setbit(&value.num, i);
+    model_set_number(m, *symbol, &value);
+    rat_clear(&value);
+    budget_spend(l->net->budget, bits.width);
+  }
+}
+
 /* The rows of adders in a product. */
 static uint64_t rows_of(const term_table *tt, term t) {
   uint64_t width = term_width(tt, t), rows = (term_arity(tt, t) - 1) * width;
@@ -256,11 +271,12 @@ static uint64_t own_price(const lowering *l, term t) {
   }
 }
 
-uint64_t lowering_price(lowering *l, term t, uint64_t limit) {
+uint64_t lowering_price(lowering *l, const term *terms, uint32_t count, uint64_t limit) {
   uint64_t price = 0;
   numbering_clear(&l->priced);
   l->unpriced.size = 0;
-  vec_push(&l->unpriced, t);
+  for (uint32_t i = 0; i < count; i++)
+    vec_push(&l->unpriced, terms[i]);
   while (l->unpriced.size && price <= limit) {
     term next = vec_pop(&l->unpriced);
     budget_spend(l->net->budget, TICKS_PER_TERM);

@@ -8,11 +8,12 @@
 
 #include "base/numbering.h"
 #include "blast/boxes.h"
+#include "term/model.h"
 
 typedef struct {
   const term_table *terms;
   netlist *net;
-  boxes *boxes;
+  boxes *boxes;     /* NULL if every circuit is built */
   u32_vec starts;   /* by node of a term: where its bus starts, plus one; or 0 */
   term_vec symbols; /* those that are lowered */
   term_vec stack;
@@ -23,7 +24,7 @@ typedef struct {
   term_vec unpriced;
 } lowering;
 
-void lowering_init(lowering *l, const term_table *terms, boxes *boxes);
+void lowering_init(lowering *l, const term_table *terms, netlist *net, boxes *boxes);
 void lowering_free(lowering *l);
 
 /* Works until the turn ends, and tells whether `t` is lowered. If not, the next call must be for
@@ -36,7 +37,11 @@ bool lowering_has(const lowering *l, term t);
 bus lowering_bus(const lowering *l, term t);
 lit lowering_literal(const lowering *l, term formula);
 
-/* About the most gates that lowering `t` would add, or some number above `limit`. */
-uint64_t lowering_price(lowering *l, term t, uint64_t limit);
+/* About the most gates that lowering the terms would add, or some number above `limit`. */
+uint64_t lowering_price(lowering *l, const term *terms, uint32_t count, uint64_t limit);
+
+/* Resets `m` to the values that the symbols have if `holds` gives those of the graph's inputs. */
+void lowering_read_model(model *m, const lowering *l, bool (*holds)(const void *source, lit input),
+                         const void *source);
 
 #endif

@@ -1,5 +1,7 @@
 #include "blast/simulator.h"
 
+enum { TICKS_PER_NODE = 20 };
+
 /* Copying */
 
 static lit image(const lit_vec *images, lit l) {
@@ -45,7 +47,7 @@ static lit rebuild(aig *copy, const aig_node *n, const lit_vec *images) {
 }
 
 /* Builds the graph again, with constants for the inputs that are goals. */
-static void fold(simulator *s, aig *copy, const aig *g, const lit_vec *goals) {
+static void fold(simulator *s, aig *copy, const aig *g, const lit_vec *goals, budget *b) {
   lit_vec parts = {0};
   split_goals(&parts, g, goals);
   vec_push(&s->copies, LIT_TRUE);
@@ -56,7 +58,8 @@ static void fold(simulator *s, aig *copy, const aig *g, const lit_vec *goals) {
       s->copies.at[lit_var(*part)] = lit_not_if(LIT_TRUE, lit_negated(*part));
   for (uint32_t i = 1; i < g->nodes.size; i++)
     if (s->copies.at[i] == NO_LIT)
-      s->copies.at[i] = rebuild(copy, &g->nodes.at[i], &s->copies);
+      s->copies.at[i] =
+          budget_allows(b, TICKS_PER_NODE) ? rebuild(copy, &g->nodes.at[i], &s->copies) : LIT_FALSE;
   vec_each(part, &parts)
     *part = image(&s->copies, *part);
   split_goals(&s->goals, copy, &parts);
@@ -134,15 +137,19 @@ static void arrange(simulator *s, const aig *g) {
   vec_free(&images);
 }
 
-void simulator_init(simulator *s, const aig *g, const lit_vec *goals) {
+bool simulator_init(simulator *s, const aig *g, const lit_vec *goals, budget *b) {
   *s = (simulator){0};
   aig copy;
   aig_init(&copy);
-  fold(s, &copy, g, goals);
-  arrange(s, &copy);
+  fold(s, &copy, g, goals, b);
+  bool is_whole = !budget_stopped(b);
+  if (is_whole) {
+    arrange(s, &copy);
+    vec_extend(&s->values, s->nodes.size);
+    s->values.at[0] = lanes_all(true);
+  }
   aig_free(&copy);
-  vec_extend(&s->values, s->nodes.size);
-  s->values.at[0] = lanes_all(true);
+  return is_whole;
 }
 
 void simulator_free(simulator *s) {

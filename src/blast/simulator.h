@@ -7,6 +7,7 @@
 #ifndef STALSAT_BLAST_SIMULATOR_H
 #define STALSAT_BLAST_SIMULATOR_H
 
+#include "base/budget.h"
 #include "blast/aig.h"
 
 /* A bit for each assignment. It needs no more alignment than memory_new gives. */
@@ -22,7 +23,8 @@ typedef struct {
   VEC(lanes) values; /* by node. The user sets those of the inputs, which start as false. */
 } simulator;
 
-void simulator_init(simulator *s, const aig *g, const lit_vec *goals);
+/* Returns false, and must still be freed, if the budget stops first. */
+bool simulator_init(simulator *s, const aig *g, const lit_vec *goals, budget *b);
 void simulator_free(simulator *s);
 
 /* Gives the gates their values. */
@@ -37,8 +39,7 @@ static inline lanes simulator_value(const simulator *s, lit l) {
 
 /* The copy of an input of the graph. One that no goal needs is the constant false. */
 static inline lit simulator_copy_of(const simulator *s, lit input) {
-  lit copy = lit_var(input) < s->copies.size ? s->copies.at[lit_var(input)] : LIT_FALSE;
-  return lit_not_if(copy, lit_negated(input));
+  return lit_not_if(s->copies.at[lit_var(input)], lit_negated(input));
 }
 
 #endif

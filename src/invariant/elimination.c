@@ -220,8 +220,9 @@ static term weakened(const eliminator *e, const weakening *all, term t) {
 static term weaken_choice(const eliminator *e, const weakening *all, term condition, term then,
                           term otherwise) {
   term_table *tt = e->system->terms;
-  return either(tt, both(tt, weakened(e, all, condition), weakened(e, all, then)),
-                both(tt, weakened(e, all, term_not(condition)), weakened(e, all, otherwise)));
+  return term_either(
+      tt, term_both(tt, weakened(e, all, condition), weakened(e, all, then)),
+      term_both(tt, weakened(e, all, term_not(condition)), weakened(e, all, otherwise)));
 }
 
 static term weaken(eliminator *e, const weakening *all, term t) {

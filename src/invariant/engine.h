@@ -35,7 +35,7 @@ typedef struct {
 /* The conjunction of the old invariants and the new formulas must be inductive. */
 static inline void task_strengthen(horn_task *task, const term *formulas) {
   for (uint32_t p = 0; p < task->invariants.size; p++)
-    task->invariants.at[p] = both(task->system->terms, task->invariants.at[p], formulas[p]);
+    task->invariants.at[p] = term_both(task->system->terms, task->invariants.at[p], formulas[p]);
 }
 
 extern const horn_engine unification_engine, simulation_engine, unrolling_engine, induction_engine,

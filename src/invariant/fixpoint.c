@@ -71,8 +71,10 @@ static term post_of(fixpoint *f, uint32_t p) {
   vec_each(id, &f->index.into.at[p]) {
     const horn_clause *c = &task->system->clauses.at[*id];
     vec_each(used, &c->body)
-      f->premises.at[*used] = both(terms_of(f), f->values.at[*used], task->invariants.at[*used]);
-    post = either(terms_of(f), post, clause_image(&task->sub, task->system, c, f->premises.at));
+      f->premises.at[*used] =
+          term_both(terms_of(f), f->values.at[*used], task->invariants.at[*used]);
+    post =
+        term_either(terms_of(f), post, clause_image(&task->sub, task->system, c, f->premises.at));
   }
   return post;
 }
@@ -80,9 +82,9 @@ static term post_of(fixpoint *f, uint32_t p) {
 static void publish(fixpoint *f, uint32_t p) {
   f->values.at[p] = TERM_FALSE;
   vec_each(cell, &f->nodes.at[p].cells)
-    f->values.at[p] =
-        either(terms_of(f), f->values.at[p],
-               cell->key == TERM_TRUE ? cell->value : both(terms_of(f), cell->key, cell->value));
+    f->values.at[p] = term_either(
+        terms_of(f), f->values.at[p],
+        cell->key == TERM_TRUE ? cell->value : term_both(terms_of(f), cell->key, cell->value));
 }
 
 /* Widening */
@@ -109,7 +111,7 @@ static void find_thresholds(fixpoint *f, uint32_t p) {
 static void keep_implied(term_vec *formulas, fixpoint *f, term premise) {
   inquiry *q = &f->task->inquiry;
   term_table *tt = terms_of(f);
-  while (inquire(q, both(tt, premise, term_not(term_and(tt, formulas->at, formulas->size)))) ==
+  while (inquire(q, term_both(tt, premise, term_not(term_and(tt, formulas->at, formulas->size)))) ==
          OUTCOME_MODEL) {
     uint32_t kept = 0;
     vec_each(formula, formulas) {
@@ -130,8 +132,8 @@ static term widen(fixpoint *f, uint32_t p, term older, term joined) {
   vec_push(&parts, widening_of(f->task->setting, &node->choice, older, joined));
   term wider = term_and(terms_of(f), parts.at, parts.size);
   vec_free(&parts);
-  bool is_same =
-      f->is_best && proves_empty(&f->task->inquiry, both(terms_of(f), wider, term_not(joined)));
+  bool is_same = f->is_best &&
+                 proves_empty(&f->task->inquiry, term_both(terms_of(f), wider, term_not(joined)));
   f->is_best = is_same;
   return is_same ? joined : wider;
 }
@@ -165,9 +167,11 @@ static bool ascend(fixpoint *f, uint32_t p) {
   term_table *tt = terms_of(f);
   term post = post_of(f, p);
   f->nodes.at[p].is_stale = false;
-  while (inquire(&f->task->inquiry, both(tt, post, term_not(f->values.at[p]))) == OUTCOME_MODEL) {
+  while (inquire(&f->task->inquiry, term_both(tt, post, term_not(f->values.at[p]))) ==
+         OUTCOME_MODEL) {
     fixpoint_cell *cell = find_cell(f, p);
-    abstraction joined = abstract_for(f, p, either(tt, cell->value, both(tt, post, cell->key)));
+    abstraction joined =
+        abstract_for(f, p, term_either(tt, cell->value, term_both(tt, post, cell->key)));
     f->is_best &= joined.is_best || is_stopped(f);
     term next = f->nodes.at[p].is_head && needs_widening(f, cell)
                     ? widen(f, p, cell->value, joined.formula)
@@ -194,10 +198,11 @@ static void descend(fixpoint *f, uint32_t p) {
   term_table *tt = terms_of(f);
   term post = post_of(f, p);
   vec_each(cell, &f->nodes.at[p].cells) {
-    abstraction next = abstract_for(f, p, both(tt, post, cell->key));
-    bool is_stronger = next.is_best && proves_empty(&f->task->inquiry,
-                                                    both(tt, next.formula, term_not(cell->value)));
-    cell->value = is_stronger ? next.formula : both(tt, cell->value, next.formula);
+    abstraction next = abstract_for(f, p, term_both(tt, post, cell->key));
+    bool is_stronger =
+        next.is_best &&
+        proves_empty(&f->task->inquiry, term_both(tt, next.formula, term_not(cell->value)));
+    cell->value = is_stronger ? next.formula : term_both(tt, cell->value, next.formula);
   }
   publish(f, p);
 }

@@ -82,7 +82,7 @@ static term at_premises(frames *f, uint32_t clause, uint32_t predicate, term for
   term all = TERM_TRUE;
   for (uint32_t i = 0; i < body->size; i++)
     if (body->at[i] == predicate)
-      all = both(f->terms, all, frames_at_premise(f, clause, i, formula));
+      all = term_both(f->terms, all, frames_at_premise(f, clause, i, formula));
   return all;
 }
 
@@ -117,7 +117,7 @@ static term switch_of(frames *f, uint32_t level) {
 static void tell(frames *f, uint32_t clause, uint32_t predicate, term formula, uint32_t level) {
   formula = at_premises(f, clause, predicate, formula);
   if (level != FOREVER)
-    formula = either(f->terms, term_not(switch_of(f, level)), formula);
+    formula = term_either(f->terms, term_not(switch_of(f, level)), formula);
   dialogue_assert(&f->clauses[clause].dialogue, formula);
 }
 

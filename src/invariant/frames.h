@@ -100,12 +100,4 @@ void frames_block(frames *f, uint32_t predicate, const term_vec *cube, uint32_t 
  * whether any was new to it. */
 bool frames_share(frames *f, uint32_t level);
 
-/* The value is a number, true or false. */
-static inline void model_set_value(model *m, term symbol, term value) {
-  if (term_sort(m->terms, value) == SORT_BOOL)
-    model_set_bool(m, symbol, value == TERM_TRUE);
-  else
-    model_set_number(m, symbol, term_value(m->terms, value));
-}
-
 #endif

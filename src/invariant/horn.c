@@ -171,8 +171,8 @@ static bool breaks_a_rule(horn_task *task, const horn_program *p, const term *va
   vec_each(rule, &p->rules) {
     if (rule->head == TERM_FALSE || budget_stopped(task->setting->budget))
       continue;
-    term premise = both(tt, rule->guard, term_and(tt, rule->body.at, rule->body.size));
-    term violation = both(tt, premise, term_not(rule->head));
+    term premise = term_both(tt, rule->guard, term_and(tt, rule->body.at, rule->body.size));
+    term violation = term_both(tt, premise, term_not(rule->head));
     if (inquire_defined(&task->inquiry, p, task->system, rule->statement, violation, values) ==
         OUTCOME_MODEL)
       return true;

@@ -68,7 +68,7 @@ static void step_back(inductor *in, const term_vec *cube) {
   term target = frames_at_head(f, clause, cube_formula(f->terms, cube));
   term_vec earlier = {0};
   frames_model(f);
-  frames_project(&earlier, f, both(f->terms, target, c->guard), &c->inputs);
+  frames_project(&earlier, f, term_both(f->terms, target, c->guard), &c->inputs);
   if (budget_stopped(f->budget))
     vec_free(&earlier);
   else
@@ -141,11 +141,11 @@ static term transition(frames *f, const moment *earlier, uint32_t p, const term_
     substitution_clear(sub);
     substitution_set_all(sub, c->inputs.at, earlier->values.at[from].at, c->inputs.size);
     vec_push(&parts, instantiate(sub, f->system,
-                                 both(f->terms, c->guard, frames_formula(f, from, ASSUMED))));
+                                 term_both(f->terms, c->guard, frames_formula(f, from, ASSUMED))));
     for (uint32_t i = 0; i < values->size; i++)
       vec_push(&parts,
                term_equal(f->terms, values->at[i], instantiate(sub, f->system, c->args.at[i])));
-    any = either(f->terms, any, term_and(f->terms, parts.at, parts.size));
+    any = term_either(f->terms, any, term_and(f->terms, parts.at, parts.size));
     budget_spend(f->budget, 40 * (uint64_t)sub->images.values.size);
   }
   substitution_clear(sub);
@@ -158,14 +158,14 @@ static term failure_of_step(frames *f, uint32_t steps) {
   term formula = TERM_FALSE;
   for (uint32_t p = 0; p < f->goal; p++) {
     term unsafe = formula_at(f, &later, p, term_not(frames_formula(f, p, ASSUMED)));
-    formula = either(f->terms, formula, both(f->terms, later.holds.at[p], unsafe));
+    formula = term_either(f->terms, formula, term_both(f->terms, later.holds.at[p], unsafe));
   }
   for (uint32_t step = 0; step < steps && !budget_stopped(f->budget); step++) {
     moment earlier = new_moment(f);
     for (uint32_t p = 0; p < f->goal; p++)
-      formula = both(f->terms, formula,
-                     either(f->terms, term_not(later.holds.at[p]),
-                            transition(f, &earlier, p, &later.values.at[p])));
+      formula = term_both(f->terms, formula,
+                          term_either(f->terms, term_not(later.holds.at[p]),
+                                      transition(f, &earlier, p, &later.values.at[p])));
     moment_free(&later);
     later = earlier;
   }

@@ -16,7 +16,7 @@ term reach_condition(reach *r, uint32_t clause, uint32_t count) {
   for (uint32_t i = 0; i < count; i++) {
     uint32_t p = frames_clause(r->frames, clause)->body.at[i];
     term any = p < r->unions.size ? r->unions.at[p] : TERM_FALSE;
-    all = both(r->frames->terms, all, frames_at_premise(r->frames, clause, i, any));
+    all = term_both(r->frames->terms, all, frames_at_premise(r->frames, clause, i, any));
   }
   return all;
 }
@@ -81,7 +81,7 @@ bool reach_add(reach *r, uint32_t clause) {
     while (r->unions.size <= c->head)
       vec_push(&r->unions, TERM_FALSE);
     vec_push(&r->of_predicate.at[c->head], r->cubes.size);
-    r->unions.at[c->head] = either(r->frames->terms, r->unions.at[c->head], cube.formula);
+    r->unions.at[c->head] = term_either(r->frames->terms, r->unions.at[c->head], cube.formula);
   }
   vec_push(&r->cubes, cube);
   return true;
@@ -151,7 +151,7 @@ static void fix_context(unfolding *u, term formula) {
       continue;
     }
     term fixed = term_equal(f->terms, t, model_value(f->terms, m, t));
-    u->context = both(f->terms, u->context, fixed);
+    u->context = term_both(f->terms, u->context, fixed);
   }
   fanin_free(&nodes);
   vec_free(&args);
@@ -162,7 +162,7 @@ static bool find_premises(unfolding *u, uint32_t point) {
   frames *f = r->frames;
   const reached_cube *cube = &r->cubes.at[u->points.at[point].cube];
   term formula = step_formula(r, cube, u->points.at[point].values.at);
-  if (inquire(&f->task->inquiry, both(f->terms, formula, u->context)) != OUTCOME_MODEL)
+  if (inquire(&f->task->inquiry, term_both(f->terms, formula, u->context)) != OUTCOME_MODEL)
     return false;
   if (f->has_globals)
     fix_context(u, formula);

@@ -192,7 +192,7 @@ static uint32_t resolve(reducer *x, uint32_t user, uint32_t position, uint32_t g
   vec_each(arg, &inner->args)
     substitution_set(&x->sub, outer->inputs.at[input++], instantiate(&within, s, *arg));
   term before = instantiate(&within, s, inner->guard);
-  c.guard = both(s->terms, before, instantiate(&x->sub, s, outer->guard));
+  c.guard = term_both(s->terms, before, instantiate(&x->sub, s, outer->guard));
   vec_each(arg, &outer->args)
     vec_push(&c.args, instantiate(&x->sub, s, *arg));
   substitution_free(&within);

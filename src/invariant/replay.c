@@ -61,8 +61,9 @@ static term matches(replayer *x, term call, uint32_t id) {
   term_table *tt = x->sub.terms;
   term all = TERM_TRUE;
   for (uint32_t i = 0; i < term_arity(tt, call); i++)
-    all = both(tt, all,
-               term_equal(tt, *argument_of(x, id, i), substitute(&x->sub, term_arg(tt, call, i))));
+    all = term_both(
+        tt, all,
+        term_equal(tt, *argument_of(x, id, i), substitute(&x->sub, term_arg(tt, call, i))));
   return all;
 }
 
@@ -72,9 +73,9 @@ static term rule_fires(replayer *x, const site *at, bool gives) {
   bind_variables(x, at);
   term fires = substitute(&x->sub, rule->guard);
   for (uint32_t i = 0; i < rule->body.size; i++)
-    fires =
-        both(x->sub.terms, fires, matches(x, rule->body.at[i], x->inputs.at[at->first_input + i]));
-  return gives ? both(x->sub.terms, fires, matches(x, rule->head, at->result)) : fires;
+    fires = term_both(x->sub.terms, fires,
+                      matches(x, rule->body.at[i], x->inputs.at[at->first_input + i]));
+  return gives ? term_both(x->sub.terms, fires, matches(x, rule->head, at->result)) : fires;
 }
 
 static void expand_rule(replayer *x, site at) {
@@ -82,7 +83,8 @@ static void expand_rule(replayer *x, site at) {
   vec_each(variable, &x->program->statements.at[rule_of(x, &at)->statement].variables)
     vec_push(&x->symbols, copy_symbol(x->sub.terms, *variable));
   vec_push(&x->rules, at);
-  vec_push(&x->constraints, either(x->sub.terms, term_not(at.active), rule_fires(x, &at, true)));
+  vec_push(&x->constraints,
+           term_either(x->sub.terms, term_not(at.active), rule_fires(x, &at, true)));
 }
 
 static void expand_choice(replayer *x, site at, const stem *from) {
@@ -91,7 +93,7 @@ static void expand_choice(replayer *x, site at, const stem *from) {
   for (int second = 0; second < 2; second++) {
     site arm = at;
     arm.clause = second ? from->second : from->first;
-    arm.active = both(tt, at.active, term_not_if(choice, second));
+    arm.active = term_both(tt, at.active, term_not_if(choice, second));
     vec_push(&x->stack, arm);
   }
 }

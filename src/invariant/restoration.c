@@ -49,7 +49,7 @@ static term describe_side(restorer *x, int side) {
       continue;
     }
     term one = (side == GIVEN ? given_by : fatal_for)(x, &r->history.at[id]);
-    all = one == NO_TERM ? NO_TERM : either(r->given->terms, all, one);
+    all = one == NO_TERM ? NO_TERM : term_either(r->given->terms, all, one);
   }
   vec_free(&pending);
   return all;
@@ -64,7 +64,7 @@ static bool adopt(restorer *x, int side, term formula) {
 static bool try_superset(restorer *x, int side, term formula) {
   const reduction *r = x->reduction;
   if (x->sides[!side] != NO_TERM)
-    return proves_empty(x->inquiry, both(r->given->terms, formula, x->sides[!side])) &&
+    return proves_empty(x->inquiry, term_both(r->given->terms, formula, x->sides[!side])) &&
            adopt(x, side, formula);
   adopt(x, side, formula);
   vec_each(id, &x->step->out) {
@@ -89,7 +89,7 @@ static term widen_cube(restorer *x, term_vec *literals, term other) {
   for (uint32_t i = literals->size; other != NO_TERM && i-- > 0;) {
     term literal = literals->at[i];
     literals->at[i] = TERM_TRUE;
-    if (!proves_empty(x->inquiry, both(tt, other, term_and(tt, literals->at, literals->size))))
+    if (!proves_empty(x->inquiry, term_both(tt, other, term_and(tt, literals->at, literals->size))))
       literals->at[i] = literal;
   }
   return term_and(tt, literals->at, literals->size);
@@ -97,13 +97,15 @@ static term widen_cube(restorer *x, term_vec *literals, term other) {
 
 static bool try_next_cube(restorer *x, int side) {
   const horn_system *s = x->reduction->given;
-  outcome result = inquire(x->inquiry, both(s->terms, x->sides[side], term_not(x->covers[side])));
+  outcome result =
+      inquire(x->inquiry, term_both(s->terms, x->sides[side], term_not(x->covers[side])));
   if (result != OUTCOME_MODEL)
     return result == OUTCOME_REFUTED && adopt(x, side, x->covers[side]);
   term_vec literals = {0};
   project_model(&literals, s, x->reduction->budget, &x->inquiry->model, x->sides[side],
                 params_of(s, x->step->predicate));
-  x->covers[side] = either(s->terms, x->covers[side], widen_cube(x, &literals, x->sides[!side]));
+  x->covers[side] =
+      term_either(s->terms, x->covers[side], widen_cube(x, &literals, x->sides[!side]));
   vec_free(&literals);
   return false;
 }
@@ -134,7 +136,8 @@ static bool try_domains(restorer *x) {
     term value =
         abstraction_of(x->inquiry->outer, &choice, &(term_vec){&x->sides[GIVEN], 1, 1}).formula;
     budget_unlimit(x->reduction->budget, outer);
-    found = try_superset(x, GIVEN, value) || try_superset(x, GIVEN, both(s->terms, value, known));
+    found =
+        try_superset(x, GIVEN, value) || try_superset(x, GIVEN, term_both(s->terms, value, known));
   }
   domain_choice_free(&choice);
   return found;

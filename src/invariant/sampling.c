@@ -108,7 +108,7 @@ static void absorb_state(sampler *x, uint32_t p) {
   const predicate_state *own = &x->predicates.at[p];
   partition_cell *c = &x->cells.at[id];
   template_value_absorb(&c->value, own->templates, &x->state);
-  c->formula = both(tt, c->key, template_value_formula(&c->value, own->templates));
+  c->formula = term_both(tt, c->key, template_value_formula(&c->value, own->templates));
   if (!c->is_queued)
     vec_push(&x->queue, id);
   c->is_queued = x->has_grown = true;
@@ -126,13 +126,14 @@ static term violation_from(sampler *x, const horn_clause *c, uint32_t source) {
   horn_task *task = x->task;
   term_table *tt = task->system->terms;
   vec_each(p, &c->body)
-    x->premises.at[*p] = both(tt, task->invariants.at[*p],
-                              c->body.size == 1 ? x->cells.at[source].formula : x->formulas.at[*p]);
+    x->premises.at[*p] =
+        term_both(tt, task->invariants.at[*p],
+                  c->body.size == 1 ? x->cells.at[source].formula : x->formulas.at[*p]);
   term premise = clause_premise(&task->sub, task->system, c, x->premises.at);
   if (c->head == QUERY)
     return premise;
   term goal = apply_formula(&task->sub, task->system, c->head, x->formulas.at[c->head], c->args.at);
-  return both(tt, premise, term_not(goal));
+  return term_both(tt, premise, term_not(goal));
 }
 
 /* Without splits the result is worth having even if it fails a query. */

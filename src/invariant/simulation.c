@@ -98,8 +98,8 @@ static bool begin_run(simulation *x) {
   term guard = s->clauses.at[id].guard, wish = guard;
   vec_each(local, &x->facts.at[id].locals) {
     if (rng_below(&x->random, 2))
-      wish = both(s->terms, wish,
-                  term_equal(s->terms, *local, random_value(x, term_sort(s->terms, *local))));
+      wish = term_both(s->terms, wish,
+                       term_equal(s->terms, *local, random_value(x, term_sort(s->terms, *local))));
   }
   x->path.size = 0;
   rat_vec_free(&x->values);
@@ -118,13 +118,8 @@ static bool try_clause(simulation *x, uint32_t id) {
   for (uint32_t i = 0; i < c->inputs.size; i++)
     model_set_number(&x->model, c->inputs.at[i],
                      &x->values.at[x->values.size - c->inputs.size + i]);
-  vec_each(local, &x->facts.at[id].locals) {
-    term value = random_value(x, term_sort(s->terms, *local));
-    if (term_sort(s->terms, value) == SORT_BOOL)
-      model_set_bool(&x->model, *local, value == TERM_TRUE);
-    else
-      model_set_number(&x->model, *local, term_value(s->terms, value));
-  }
+  vec_each(local, &x->facts.at[id].locals)
+    model_set_value(&x->model, *local, random_value(x, term_sort(s->terms, *local)));
   budget_spend(x->task->setting->budget, 4 * (uint64_t)x->facts.at[id].size);
   if (!model_holds(&x->model, c->guard))
     return false;

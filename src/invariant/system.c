@@ -146,7 +146,7 @@ term clause_premise(substitution *sub, const horn_system *s, const horn_clause *
   uint32_t start = 0;
   vec_each(p, &c->body) {
     const term *inputs = c->inputs.size ? &c->inputs.at[start] : NULL;
-    premise = both(s->terms, premise, apply_formula(sub, s, *p, formulas[*p], inputs));
+    premise = term_both(s->terms, premise, apply_formula(sub, s, *p, formulas[*p], inputs));
     start += params_of(s, *p)->size;
   }
   return premise;
@@ -156,7 +156,7 @@ term clause_violation(substitution *sub, const horn_system *s, const horn_clause
                       const term *formulas) {
   term goal =
       c->head == QUERY ? TERM_FALSE : apply_formula(sub, s, c->head, formulas[c->head], c->args.at);
-  return both(s->terms, clause_premise(sub, s, c, formulas), term_not(goal));
+  return term_both(s->terms, clause_premise(sub, s, c, formulas), term_not(goal));
 }
 
 term clause_image(substitution *sub, const horn_system *s, const horn_clause *c,

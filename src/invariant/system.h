@@ -96,9 +96,6 @@ term clause_image(substitution *sub, const horn_system *s, const horn_clause *c,
 
 /* Helpers for terms */
 
-static inline term both(term_table *tt, term a, term b) { return term_and(tt, (term[]){a, b}, 2); }
-static inline term either(term_table *tt, term a, term b) { return term_or(tt, (term[]){a, b}, 2); }
-
 static inline term copy_symbol(term_table *tt, term symbol) {
   return term_symbol(tt, "", term_sort(tt, symbol));
 }

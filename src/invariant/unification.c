@@ -36,7 +36,7 @@ static term unify_calls(checker *x, term a, term b, unsigned depth) {
   term_table *tt = x->terms;
   term all = term_callee(tt, a) == term_callee(tt, b) ? TERM_TRUE : TERM_FALSE;
   for (uint32_t i = 0; all != TERM_FALSE && i < term_arity(tt, a); i++)
-    all = both(tt, all, unify(x, term_arg(tt, a, i), term_arg(tt, b, i), depth + 1));
+    all = term_both(tt, all, unify(x, term_arg(tt, a, i), term_arg(tt, b, i), depth + 1));
   return all;
 }
 
@@ -55,8 +55,8 @@ static term unify_sum(checker *x, constraint *c, term equality, unsigned depth) 
       continue;
     c->sum.at[0].var = c->sum.at[i].var;
     term rest = sum_term(tt, &c->sum, &RAT_ZERO, s);
-    any =
-        either(tt, any, both(tt, same, unify(x, rest, term_constant(tt, &c->bound, s), depth + 1)));
+    any = term_either(
+        tt, any, term_both(tt, same, unify(x, rest, term_constant(tt, &c->bound, s), depth + 1)));
   }
   return any;
 }
@@ -133,7 +133,7 @@ static term precondition(checker *x, const horn_clause *c, term formula) {
   if (c->head != QUERY)
     formula = apply_formula(&x->task->sub, s, c->head, formula, c->args.at);
   formula =
-      substitute_with(&x->atoms, either(x->terms, term_not(c->guard), formula), unify_atom, x);
+      substitute_with(&x->atoms, term_either(x->terms, term_not(c->guard), formula), unify_atom, x);
   eliminator_keep(&x->eliminator, &c->inputs);
   return term_not(forget_others(&x->eliminator, term_not(formula)));
 }
@@ -145,10 +145,11 @@ static bool pass_back(checker *x, obligation next) {
     return true;
   uint32_t p = c->body.at[0];
   term before = precondition(x, c, next.formula);
-  outcome result = inquire(&x->task->inquiry, both(x->terms, x->formulas.at[p], term_not(before)));
+  outcome result =
+      inquire(&x->task->inquiry, term_both(x->terms, x->formulas.at[p], term_not(before)));
   if (result != OUTCOME_MODEL)
     return result == OUTCOME_REFUTED;
-  x->formulas.at[p] = both(x->terms, x->formulas.at[p], before);
+  x->formulas.at[p] = term_both(x->terms, x->formulas.at[p], before);
   vec_each(id, &x->index.into.at[p])
     vec_push(&x->agenda, (obligation){*id, before});
   return true;

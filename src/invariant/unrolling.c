@@ -106,8 +106,8 @@ static occupant_range sources(const unrolling *u, uint32_t p, uint32_t slot) {
 static term has_values(unrolling *u, const occupant *o, uint32_t first, uint32_t count) {
   term all = o->holds;
   for (uint32_t i = 0; i < count; i++)
-    all = both(&u->table, all,
-               term_equal(&u->table, u->terms.at[o->first_value + i], u->terms.at[first + i]));
+    all = term_both(&u->table, all,
+                    term_equal(&u->table, u->terms.at[o->first_value + i], u->terms.at[first + i]));
   return all;
 }
 
@@ -123,7 +123,7 @@ static term take_premise(unrolling *u, uint32_t p) {
   }
   term any = TERM_FALSE;
   for (const occupant *o = from.first; o != from.end; o++)
-    any = either(&u->table, any, has_values(u, o, first, arity));
+    any = term_either(&u->table, any, has_values(u, o, first, arity));
   return any;
 }
 
@@ -132,14 +132,14 @@ static term instantiate_clause(unrolling *u, const horn_clause *c) {
   uint32_t first = u->terms.size;
   term fires = TERM_TRUE;
   vec_each(p, &c->body)
-    fires = both(&u->table, fires, take_premise(u, *p));
+    fires = term_both(&u->table, fires, take_premise(u, *p));
   substitution_clear(&u->sub);
   for (uint32_t i = 0; i < c->inputs.size; i++)
     substitution_set(&u->sub, c->inputs.at[i], u->terms.at[first + i]);
   u->parts.size = 0;
   vec_each(arg, &c->args)
     vec_push(&u->parts, instantiate(&u->sub, &u->system, *arg));
-  fires = both(&u->table, fires, instantiate(&u->sub, &u->system, c->guard));
+  fires = term_both(&u->table, fires, instantiate(&u->sub, &u->system, c->guard));
   budget_spend(u->setting.budget, 100 * (uint64_t)u->sub.images.values.size);
   return fires;
 }
@@ -180,7 +180,7 @@ static bool add_slot(unrolling *u) {
     occupant o = fill(u, &u->index.into.at[p]);
     if (o.holds != TERM_FALSE)
       vec_push(&u->occupants.at[p], o);
-    any = either(&u->table, any, o.holds);
+    any = term_either(&u->table, any, o.holds);
   }
   oracle_assert(&u->oracle, any);
   u->depth++;

@@ -6,6 +6,7 @@
 
 enum {
   MIN_SUMMANDS_PER_INPUT = THRESHOLD(64, 0),
+  MAX_TERMS = 1000000, /* samples of more would be too few */
   MAX_SAMPLES = THRESHOLD(30000, 300),
   PATIENCE = 40,
   PATIENCE_PER_INPUT = 4,
@@ -37,7 +38,8 @@ static void start(scout *s, const problem *p) {
   vec_each(formula, &p->assumptions)
     vec_push(&formulas, *formula);
   s->has_started = true;
-  if (worksheet_init(w, p->encoder.terms, &formulas) && is_promising(w)) {
+  const term_table *tt = p->encoder.terms;
+  if (tt->nodes.size <= MAX_TERMS && worksheet_init(w, tt, &formulas) && is_promising(w)) {
     s->samples_left = MAX_SAMPLES;
     vec_extend(&s->best, w->inputs.size);
   }
@@ -130,5 +132,7 @@ bool scout_run(scout *s, problem *p, uint64_t ticks) {
     if (miss == 0 && confirm(s, p))
       return true;
   }
+  if (!s->samples_left)
+    worksheet_free(&s->sheet);
   return false;
 }

@@ -1,5 +1,6 @@
 #include "search/worksheet.h"
 
+#include <assert.h>
 #include <float.h>
 #include <math.h>
 
@@ -85,21 +86,27 @@ static int compare_with_input(const void *position, const void *input) {
   return u32_compare(position, &((const worksheet_input *)input)->position);
 }
 
+static void tighten(worksheet_input *in, const term_table *tt, term number, bool is_upper) {
+  double limit = rat_estimate(term_value(tt, number));
+  if (in->sort == SORT_INT)
+    limit = is_upper ? floor(limit) : ceil(limit);
+  if (!isfinite(limit) || limit < in->low || limit > in->high)
+    return;
+  in->bounds[is_upper] = term_sort(tt, number) == in->sort ? number : NO_TERM;
+  *(is_upper ? &in->high : &in->low) = limit;
+}
+
 static void note_bound(worksheet *w, term goal) {
   const term_table *tt = w->nodes.terms;
-  for (uint32_t side = 0; term_kind_of(tt, goal) == KIND_LE && side < 2; side++) {
-    uint32_t position = fanin_position(&w->nodes, term_arg(tt, goal, side));
-    term number = term_arg(tt, goal, 1 - side);
-    if (!w->inputs.size || term_kind_of(tt, number) != KIND_NUMBER)
-      continue;
+  for (uint32_t side = 0; w->inputs.size && term_kind_of(tt, goal) == KIND_LE && side < 2; side++) {
+    term subject = term_arg(tt, goal, side), number = term_arg(tt, goal, 1 - side);
+    if (term_kind_of(tt, subject) == KIND_TO_REAL)
+      subject = term_arg(tt, subject, 0);
+    uint32_t position = fanin_position(&w->nodes, subject);
     worksheet_input *in =
         bsearch(&position, w->inputs.at, w->inputs.size, sizeof *in, compare_with_input);
-    double limit = rat_estimate(term_value(tt, number));
-    bool is_upper = side == term_negated(goal);
-    if (in && isfinite(limit) && in->low <= limit && limit <= in->high) {
-      in->bounds[is_upper] = number;
-      *(is_upper ? &in->high : &in->low) = limit;
-    }
+    if (in && term_kind_of(tt, number) == KIND_NUMBER)
+      tighten(in, tt, number, side == term_negated(goal));
   }
 }
 
@@ -198,6 +205,7 @@ static void set_input(model *m, const worksheet *w, const worksheet_input *in) {
     rat_set(&exact, term_value(m->terms, bound));
   else
     rat_set_double(&exact, in->sort == SORT_BOOL ? value > 0 : value);
+  assert(in->sort == SORT_REAL || rat_is_integer(&exact));
   model_set_number(m, w->nodes.entries.at[in->position].node, &exact);
   rat_clear(&exact);
 }

@@ -14,8 +14,8 @@
 typedef struct {
   uint32_t position;
   sort sort;
-  term bounds[2];   /* numbers that some goal puts below and above it, or NO_TERM */
-  double low, high; /* the same, or infinite */
+  term bounds[2];   /* numbers of that sort that goals put below and above it, or NO_TERM */
+  double low, high; /* its bounds as doubles, or infinite */
 } worksheet_input;
 
 /* An operand is twice the position of a node, plus one if it is negated. */
@@ -40,8 +40,8 @@ void worksheet_free(worksheet *w);
 /* Returns by how much the goals are missed in all: zero if they seem to hold. */
 double worksheet_run(worksheet *w);
 
-/* Resets `m` to the inputs, which must be finite, and to the exact values of the defined symbols.
- * Returns false if the budget stops first. */
+/* Resets `m` to the inputs, which must be finite and of their sorts, and to the exact values of the
+ * defined symbols. Returns false if the budget stops first. */
 bool worksheet_run_exactly(model *m, const worksheet *w, budget *b);
 
 #endif

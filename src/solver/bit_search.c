@@ -5,7 +5,9 @@ void bit_search_free(bit_search *s) {
     blaster_free(s->blaster);
   if (s->simplifier)
     simplifier_free(s->simplifier);
+  expedition_free(s->expedition);
   vec_free(&s->batch);
+  vec_free(&s->simplified);
   model_free(&s->model);
   numbering_free(&s->guarded);
   vec_free(&s->switches);
@@ -45,6 +47,8 @@ static void switch_off_leftovers(bit_search *s) {
 
 static void pass_assumptions(bit_search *s) {
   term_table *tt = s->problem->encoder.terms;
+  expedition_free(s->expedition);
+  s->expedition = NULL;
   switch_off_leftovers(s);
   term_vec on = {0};
   vec_each(formula, &s->problem->assumptions) {
@@ -67,13 +71,12 @@ static bool pass_assertions(bit_search *s) {
     vec_push(&s->batch, all->at[s->assertions++]);
   if (!s->batch.size)
     return true;
-  term_vec simplified = {0};
-  bool finished = simplifier_add(&simplified, s->simplifier, s->batch.at, s->batch.size);
+  uint32_t known = s->simplified.size;
+  bool finished = simplifier_add(&s->simplified, s->simplifier, s->batch.at, s->batch.size);
   if (finished)
     s->batch.size = 0;
-  vec_each(formula, &simplified)
-    blaster_assert(s->blaster, *formula);
-  vec_free(&simplified);
+  while (known < s->simplified.size)
+    blaster_assert(s->blaster, s->simplified.at[known++]);
   return finished;
 }
 
@@ -88,6 +91,11 @@ static void pass_facts(bit_search *s) {
     if (fact != NO_TERM)
       blaster_suggest(s->blaster, fact);
   }
+}
+
+static bool extend_model(bit_search *s) {
+  model_reset(&s->problem->model);
+  return simplifier_extend_model(&s->problem->model, s->simplifier, &s->model);
 }
 
 outcome bit_search_run(bit_search *s) {
@@ -110,7 +118,24 @@ outcome bit_search_run(bit_search *s) {
     vec_push(&p->core, *position);
   if (result != OUTCOME_MODEL)
     return result;
-  model_reset(&p->model);
-  bool extended = simplifier_extend_model(&p->model, s->simplifier, &s->model);
-  return extended ? OUTCOME_MODEL : OUTCOME_OPEN;
+  return extend_model(s) ? OUTCOME_MODEL : OUTCOME_OPEN;
+}
+
+static void plan_expedition(bit_search *s) {
+  problem *p = s->problem;
+  term_vec formulas = {0};
+  vec_copy(&formulas, &s->simplified);
+  vec_each(formula, &p->assumptions)
+    vec_push(&formulas, *switch_of(s, *formula));
+  s->expedition =
+      expedition_new(p->encoder.terms, &formulas, p->budget, p->stats, s->style, s->style % 4 == 1);
+  vec_free(&formulas);
+}
+
+bool bit_search_climb(bit_search *s, uint64_t ticks) {
+  if (!s->is_current || s->batch.size)
+    return false;
+  if (!s->expedition)
+    plan_expedition(s);
+  return expedition_run(s->expedition, &s->model, ticks) && extend_model(s);
 }

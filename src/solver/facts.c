@@ -62,8 +62,8 @@ static void add_clause(chooser *c) {
   c->room -= weight;
 }
 
-/* Fills `clause` with the literals that are not false at the root, and are given ones if
- * `given_too`; or with all, if that leaves none. */
+/* Fills `clause` with the literals that are not false at the root, and under `keeps_given` also
+ * with the given ones; or with all, if that leaves none. */
 static void shorten(chooser *c, const lit *lits, uint32_t count, bool keeps_given) {
   c->clause.size = 0;
   for (uint32_t i = 0; i < count; i++) {

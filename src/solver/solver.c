@@ -30,7 +30,7 @@ typedef struct {
 /* What lasts until the engines start afresh. */
 typedef struct {
   combination engines;
-  uint32_t firm;   /* the highest such level */
+  uint32_t firm;   /* the highest level that the engines take for good */
   uint32_t passed; /* this many assertions are asserted or supposed */
   VEC(supposition) supposed;
   numbering assumed;      /* by the caller, at any check */

@@ -18,9 +18,10 @@ enum {
   SHORT_TURN_PER_WINDOW = 20000,
   /* Facts are useful if they take part in one of this many conflicts. */
   USEFUL_FACT_RATE = 8,
-  /* The scout's turn is this part of the search's next. */
-  SCOUT_PART = THRESHOLD(4, 1),
-  FIRST_SCOUTED_ROUND = THRESHOLD(3, 1)
+  /* Local search begins once the search has taken this long, and is then offered this part of that.
+   */
+  TICKS_WITHOUT_LOCAL_SEARCH = THRESHOLD(3000000, 0),
+  LOCAL_PART = THRESHOLD(2, 1)
 };
 
 void engines_init(engines *e, problem *p, const tracer *trace) {
@@ -114,12 +115,14 @@ static outcome give_share(engines *e) {
   return result;
 }
 
-/* Easy problems end before the scout has read them. */
-static outcome turn_of_scout(engines *e) {
-  const timetable *plan = &e->schedule;
-  if (is_on_words(e) || plan->rounds < FIRST_SCOUTED_ROUND || budget_stopped(e->problem->budget))
+static outcome turn_of_local_search(engines *e, uint64_t searched) {
+  problem *p = e->problem;
+  uint64_t ticks = searched / LOCAL_PART;
+  e->schedule.searched += searched;
+  if (e->schedule.searched <= TICKS_WITHOUT_LOCAL_SEARCH || budget_stopped(p->budget))
     return OUTCOME_OPEN;
-  bool is_found = scout_run(&e->scout, e->problem, plan->turn / SCOUT_PART);
+  bool is_found =
+      is_on_words(e) ? bit_search_climb(&e->bits, ticks) : scout_run(&e->scout, p, ticks);
   return is_found ? OUTCOME_MODEL : OUTCOME_OPEN;
 }
 
@@ -128,11 +131,12 @@ static outcome take_round(engines *e) {
   const search *s = &e->search;
   const uint64_t conflicts = s->conflicts, fact_conflicts = s->fact_conflicts;
   bool is_cut = !plan->rounds++ && plan->turn > LONGEST_FIRST_TURN;
+  uint64_t start = e->problem->budget->ticks;
   outcome result = turn_of_search(e, is_cut ? LONGEST_FIRST_TURN : plan->turn);
   if (result == OUTCOME_OPEN)
-    result = give_share(e);
+    result = turn_of_local_search(e, e->problem->budget->ticks - start);
   if (result == OUTCOME_OPEN)
-    result = turn_of_scout(e);
+    result = give_share(e);
   plan->turn *= 2;
   bool useful = USEFUL_FACT_RATE * (s->fact_conflicts - fact_conflicts) > s->conflicts - conflicts;
   bool is_short = plan->turn < SHORT_TURN + SHORT_TURN_PER_WINDOW * e->dilemma.sweep.fruitful;

@@ -3,8 +3,8 @@
  * The search goes first, with enough ticks for an easy problem, and its turns double. The Dilemma
  * engine earns a share of them. The share starts large, then shrinks unless facts take part in
  * the search's conflicts. On top of that, the engine extends its own turn while windows keep
- * learning, so a chain of branches is finished in one go. On numbers, the scout gets a fixed
- * part.
+ * learning, so a chain of branches is finished in one go. Local search is offered a fixed part:
+ * the scout on numbers, and the climber on words.
  */
 #ifndef STALSAT_SOLVER_TURNS_H
 #define STALSAT_SOLVER_TURNS_H
@@ -18,10 +18,11 @@
 
 /* In ticks, but for the share. */
 typedef struct {
-  uint64_t turn;    /* the search's next */
-  uint64_t share;   /* of the Dilemma engine; 0 if it takes no part */
-  uint64_t earned;  /* by that engine since its last turn */
-  uint64_t longest; /* of its turns */
+  uint64_t turn;     /* the search's next */
+  uint64_t searched; /* in this check */
+  uint64_t share;    /* of the Dilemma engine; 0 if it takes no part */
+  uint64_t earned;   /* by that engine since its last turn */
+  uint64_t longest;  /* of its turns */
   uint32_t rounds;
 } timetable;
 

@@ -46,6 +46,13 @@ void model_set_bool(model *m, term symbol, bool value) {
   model_set_number(m, symbol, &number);
 }
 
+void model_set_value(model *m, term symbol, term value) {
+  if (term_sort(m->terms, value) == SORT_BOOL)
+    model_set_bool(m, symbol, value == TERM_TRUE);
+  else
+    model_set_number(m, symbol, term_value(m->terms, value));
+}
+
 void model_forget(model *m, term t) {
   model_set_bool(m, t, false);
   m->states.at[term_index(t)] = FORGOTTEN;

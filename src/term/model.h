@@ -27,6 +27,7 @@ void model_free(model *m);
 /* Set a symbol before evaluating any term that contains it. */
 void model_set_number(model *m, term symbol, const rat *value);
 void model_set_bool(model *m, term symbol, bool value);
+void model_set_value(model *m, term symbol, term value); /* a number, true or false */
 
 /* Gives the call's function this value at the call's arguments, unless it has one there. Returns
  * the call that set it. The calls among the arguments must have been through here. */

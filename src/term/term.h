@@ -154,6 +154,12 @@ term term_number(term_table *tt, const rat *value); /* a real */
 term term_and(term_table *tt, const term *args, uint32_t count);
 term term_and_in_order(term_table *tt, const term_vec *args); /* for results that people read */
 term term_or(term_table *tt, const term *args, uint32_t count);
+static inline term term_both(term_table *tt, term a, term b) {
+  return term_and(tt, (term[]){a, b}, 2);
+}
+static inline term term_either(term_table *tt, term a, term b) {
+  return term_or(tt, (term[]){a, b}, 2);
+}
 term term_xor(term_table *tt, term a, term b);
 term term_ite(term_table *tt, term condition, term then, term otherwise);
 term term_equal(term_table *tt, term a, term b); /* of any sort */

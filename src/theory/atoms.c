@@ -143,13 +143,7 @@ int atom_compare(const atom *a, const atom *b) {
   return order ? order : (int)b->strict - (int)a->strict;
 }
 
-typedef struct {
-  const atom *atom;
-} atom_ref;
-
-typedef VEC(atom_ref) atom_refs;
-
-static int by_tightness(const void *a, const void *b) {
+int atom_refs_by_tightness(const void *a, const void *b) {
   return atom_compare(((const atom_ref *)a)->atom, ((const atom_ref *)b)->atom);
 }
 
@@ -160,7 +154,7 @@ static void order_form(lit_vec *implications, const atom_table *at, form *f, ato
   fresh->size = 0;
   for (uint32_t i = f->ordered; i < f->atoms.size; i++)
     vec_push(fresh, (atom_ref){&all[f->atoms.at[i]]});
-  vec_sort(fresh, by_tightness);
+  vec_sort(fresh, atom_refs_by_tightness);
 
   uint32_t old = f->ordered;
   while (fresh->size) {

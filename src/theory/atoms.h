@@ -74,6 +74,15 @@ void atoms_constraint(constraint *c, const atom_table *at, lit l);
 /* Negative if `a` is tighter than `b`, for two atoms of one form. */
 int atom_compare(const atom *a, const atom *b);
 
+typedef struct {
+  const atom *atom;
+} atom_ref;
+
+typedef VEC(atom_ref) atom_refs;
+
+/* The same order, for vec_sort. */
+int atom_refs_by_tightness(const void *a, const void *b);
+
 /* Whether two leaves say form <= bound and form >= bound, in this order. */
 bool atoms_pin_form(const atom_table *at, lit upper, lit lower);
 

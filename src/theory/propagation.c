@@ -41,22 +41,14 @@ void propagation_watch(bound_propagator *bp, uint32_t var, uint32_t atom) {
   bp->lists.at[var].sorted = false;
 }
 
-typedef struct {
-  const atom *atom;
-} atom_ref;
-
-static int by_tightness(const void *a, const void *b) {
-  return atom_compare(((const atom_ref *)a)->atom, ((const atom_ref *)b)->atom);
-}
-
 static const u32_vec *sorted_atoms(bound_propagator *bp, uint32_t var) {
   atom_list *list = &bp->lists.at[var];
   if (list->sorted)
     return &list->atoms;
-  VEC(atom_ref) refs = {0};
+  atom_refs refs = {0};
   vec_each(id, &list->atoms)
     vec_push(&refs, (atom_ref){&bp->atoms->atoms.at[*id]});
-  vec_sort(&refs, by_tightness);
+  vec_sort(&refs, atom_refs_by_tightness);
   for (uint32_t i = 0; i < refs.size; i++)
     list->atoms.at[i] = (uint32_t)(refs.at[i].atom - bp->atoms->atoms.at);
   vec_free(&refs);

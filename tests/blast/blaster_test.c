@@ -46,8 +46,6 @@ static bool has_model(const word_source *s, term formula) {
   return found;
 }
 
-static term both(term_table *tt, term a, term b) { return term_and(tt, (term[]){a, b}, 2); }
-
 static void batches_agree_with_enumeration(rng *r) {
   bench b;
   bench_init(&b);
@@ -58,10 +56,10 @@ static void batches_agree_with_enumeration(rng *r) {
   term all = TERM_TRUE;
   for (int batch = 0; batch < 4; batch++) {
     term formula = random_word_formula(&s, r, 1 + rng_below(r, 4));
-    all = both(&b.terms, all, formula);
+    all = term_both(&b.terms, all, formula);
     blaster_assert(b.blaster, formula);
     term fact = random_word_formula(&s, r, 1);
-    if (!has_model(&s, both(&b.terms, all, term_not(fact))))
+    if (!has_model(&s, term_both(&b.terms, all, term_not(fact))))
       blaster_suggest(b.blaster, fact);
     outcome result = rng_below(r, 3) ? run_in_turns(&b, turn) : run_turn(&b, turn);
     if (result == OUTCOME_MODEL)
@@ -95,9 +93,9 @@ static void refinement_finds_the_result(rng *r) {
   term_kind kind = kinds[rng_below(r, 3)];
   term x = s.symbols[0], y = s.symbols[1], result = term_bv2(tt, kind, x, y);
   term u = random_word_constant(&s, r, s.width), v = random_word_constant(&s, r, s.width);
-  term all = both(tt, term_equal(tt, result, term_bv2(tt, kind, u, v)), term_equal(tt, y, v));
+  term all = term_both(tt, term_equal(tt, result, term_bv2(tt, kind, u, v)), term_equal(tt, y, v));
   if (rng_below(r, 2))
-    all = both(tt, all, term_bv2(tt, KIND_BV_ULE, x, u));
+    all = term_both(tt, all, term_bv2(tt, KIND_BV_ULE, x, u));
   uint64_t turn = 1 + rng_below(r, 2000);
   blaster_assert(b.blaster, all);
   CU_ASSERT_EQUAL(run_in_turns(&b, turn), OUTCOME_MODEL);
@@ -123,8 +121,8 @@ TEST(a_product_that_lemmas_do_not_settle_is_built) {
   term_table *tt = &b.terms;
   term x = word(&b, "x", 32), y = word(&b, "y", 32);
   term all = is_number(&b, term_bv2(tt, KIND_BV_MUL, x, y), 0x12345679);
-  all = both(tt, all, is_number(&b, term_extract(tt, x, 16, 16), 0x5a5a));
-  all = both(tt, all, is_number(&b, term_extract(tt, y, 24, 8), 0x33));
+  all = term_both(tt, all, is_number(&b, term_extract(tt, x, 16, 16), 0x5a5a));
+  all = term_both(tt, all, is_number(&b, term_extract(tt, y, 24, 8), 0x33));
   blaster_assert(b.blaster, all);
   CU_ASSERT_EQUAL(run_in_turns(&b, 1000), OUTCOME_MODEL);
   CU_ASSERT(model_holds(&b.model, all));

@@ -64,7 +64,8 @@ static void lanes_agree_with_evaluation(rng *r) {
   if (rng_below(r, 2))
     plant_solution(&p, r);
   simulator s;
-  simulator_init(&s, &p.graph, &p.goals);
+  budget b = budget_start(0, 0);
+  CU_ASSERT_FATAL(simulator_init(&s, &p.graph, &p.goals, &b));
   for (uint32_t input = 1; input < s.first_gate; input++)
     for (int word = 0; word < LANE_WORDS; word++)
       s.values.at[input][word] = rng_next(r);

@@ -19,7 +19,7 @@ static void bench_init(bench *b) {
       .budget = budget_start(0, 0), .boxes = {.net = &b->net}, .model = {.terms = &b->terms}};
   term_table_init(&b->terms);
   netlist_init(&b->net, &b->budget);
-  lowering_init(&b->words, &b->terms, &b->boxes);
+  lowering_init(&b->words, &b->terms, &b->net, &b->boxes);
 }
 
 static void bench_free(bench *b) {

@@ -10,12 +10,12 @@ static void expect_witness(workshop *w, const term_vec *symbols, const term from
                            const term to[2]) {
   term_table *tt = &w->terms;
   inquiry *q = &w->task.inquiry;
-  if (inquire(q, both(tt, from[0], workshop_formula(w, symbols, 1))) != OUTCOME_MODEL)
+  if (inquire(q, term_both(tt, from[0], workshop_formula(w, symbols, 1))) != OUTCOME_MODEL)
     return;
-  term point = both(tt, to[0], term_equal(tt, to[1], model_value(tt, &q->model, from[1])));
+  term point = term_both(tt, to[0], term_equal(tt, to[1], model_value(tt, &q->model, from[1])));
   for (uint32_t i = 0; i < KEPT; i++)
-    point =
-        both(tt, point, term_equal(tt, symbols->at[i], model_value(tt, &q->model, symbols->at[i])));
+    point = term_both(tt, point,
+                      term_equal(tt, symbols->at[i], model_value(tt, &q->model, symbols->at[i])));
   CU_ASSERT(inquire(q, point) == OUTCOME_MODEL);
 }
 
@@ -30,7 +30,7 @@ static void keeps_the_projection(rng *r) {
   term before[] = {workshop_formula(&w, &symbols, 1), workshop_term(&w, &symbols, s, 1)};
   for (int i = 0; i < EQUALITIES; i++) {
     term side = workshop_term(&w, &symbols, s, rng_below(r, 2));
-    before[0] = both(tt, before[0], term_equal(tt, side, workshop_term(&w, &symbols, s, 1)));
+    before[0] = term_both(tt, before[0], term_equal(tt, side, workshop_term(&w, &symbols, s, 1)));
   }
   eliminator e = {.system = &w.system, .budget = &w.budget};
   eliminator_keep(&e, &(term_vec){symbols.at, KEPT, KEPT});
@@ -41,7 +41,7 @@ static void keeps_the_projection(rng *r) {
   expect_witness(&w, &symbols, after, before);
   term weaker = forget_others(&e, before[0]);
   CU_ASSERT(is_eliminated(&e, weaker));
-  CU_ASSERT(proves_empty(&w.task.inquiry, both(tt, before[0], term_not(weaker))));
+  CU_ASSERT(proves_empty(&w.task.inquiry, term_both(tt, before[0], term_not(weaker))));
   eliminator_free(&e);
   vec_free(&symbols);
   workshop_free(&w);

@@ -9,7 +9,7 @@ static term is_small(workshop *w, term t) {
   sort s = term_sort(&w->terms, t);
   term any = sort_is_numeric(s) ? TERM_FALSE : TERM_TRUE;
   for (int32_t n = 0; n <= LARGEST; n++)
-    any = either(&w->terms, any, term_equal(&w->terms, t, workshop_constant(w, s, n)));
+    any = term_either(&w->terms, any, term_equal(&w->terms, t, workshop_constant(w, s, n)));
   return any;
 }
 
@@ -26,10 +26,10 @@ static void add_clause(workshop *w, uint32_t head, uint32_t premises, sort s) {
     c.guard = is_small(w, vec_last(&symbols));
   }
   for (int i = 0; i < (head == QUERY ? 3 : 1); i++)
-    c.guard = both(&w->terms, c.guard, workshop_formula(w, &symbols, 1));
+    c.guard = term_both(&w->terms, c.guard, workshop_formula(w, &symbols, 1));
   for (uint32_t i = 0; head != QUERY && i < ARITY; i++) {
     vec_push(&c.args, workshop_term(w, &symbols, i ? s : SORT_BOOL, premises > 0));
-    c.guard = both(&w->terms, c.guard, is_small(w, vec_last(&c.args)));
+    c.guard = term_both(&w->terms, c.guard, is_small(w, vec_last(&c.args)));
   }
   vec_push(&w->system.clauses, c);
   vec_free(&symbols);
@@ -82,7 +82,7 @@ static void check_counterexample(workshop *w) {
   const derivation *d = &w->task.counterexample;
   term all = TERM_TRUE;
   vec_each(step, &d->steps)
-    all = both(&w->terms, all, step_formula(w, d, step));
+    all = term_both(&w->terms, all, step_formula(w, d, step));
   CU_ASSERT(w->system.clauses.at[vec_last(&d->steps).clause].head == QUERY);
   CU_ASSERT(inquire(&w->task.inquiry, all) == OUTCOME_MODEL);
 }

@@ -28,11 +28,11 @@ static void check_points(workshop *w, term formula, term projection, const term_
   projection = interpret(w, projection);
   for (int i = 0; i < POINTS; i++) {
     term elsewhere = interpret(w, workshop_formula(w, symbols, 1)), point = formula;
-    if (inquire(q, both(tt, projection, elsewhere)) != OUTCOME_MODEL)
+    if (inquire(q, term_both(tt, projection, elsewhere)) != OUTCOME_MODEL)
       continue;
     for (uint32_t j = 0; j < KEPT; j++)
-      point = both(tt, point,
-                   term_equal(tt, symbols->at[j], model_value(tt, &q->model, symbols->at[j])));
+      point = term_both(tt, point,
+                        term_equal(tt, symbols->at[j], model_value(tt, &q->model, symbols->at[j])));
     CU_ASSERT(inquire(q, point) == OUTCOME_MODEL);
   }
 }
@@ -53,7 +53,7 @@ static void projection_is_sound(rng *r) {
     vec_push(&symbols, term_symbol(&w.terms, "", i % KEPT == 2 ? SORT_BOOL : sorts[i % KEPT]));
   term formula = TERM_TRUE;
   for (int i = 0; i < 3; i++)
-    formula = both(&w.terms, formula, workshop_formula(&w, &symbols, 2));
+    formula = term_both(&w.terms, formula, workshop_formula(&w, &symbols, 2));
   if (inquire(&w.task.inquiry, formula) == OUTCOME_MODEL) {
     const term_vec kept = {symbols.at, KEPT, KEPT};
     project_model(&literals, &w.system, &w.budget, &w.task.inquiry.model, formula, &kept);

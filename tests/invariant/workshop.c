@@ -95,5 +95,5 @@ term workshop_formula(workshop *w, const term_vec *symbols, unsigned depth) {
   if (depth == 0 || choice < 2)
     return term_not_if(make_atom(w, symbols, depth), negate);
   term a = workshop_formula(w, symbols, depth - 1), b = workshop_formula(w, symbols, depth - 1);
-  return term_not_if(choice == 2 ? term_xor(&w->terms, a, b) : both(&w->terms, a, b), negate);
+  return term_not_if(choice == 2 ? term_xor(&w->terms, a, b) : term_both(&w->terms, a, b), negate);
 }

@@ -3,9 +3,6 @@
 
 enum { INPUTS = 4, GATES = 12, OPERAND_BITS = THRESHOLD(12, 2), PRODUCT_BITS = 2 * OPERAND_BITS };
 
-static term both(term_table *tt, term a, term b) { return term_and(tt, (term[]){a, b}, 2); }
-static term either(term_table *tt, term a, term b) { return term_or(tt, (term[]){a, b}, 2); }
-
 static term any_literal(const term_vec *gates, rng *r) {
   term t = gates->at[rng_below(r, gates->size)];
   return term_not_if(t, rng_below(r, 2));
@@ -13,8 +10,8 @@ static term any_literal(const term_vec *gates, rng *r) {
 
 static void add_random_gates(term_vec *gates, term_table *tt, rng *r) {
   term a = any_literal(gates, r), b = any_literal(gates, r), c = any_literal(gates, r);
-  term choices[] = {term_xor(tt, a, b),    both(tt, a, b),
-                    either(tt, a, b),      both(tt, a, term_not(b)),
+  term choices[] = {term_xor(tt, a, b),    term_both(tt, a, b),
+                    term_either(tt, a, b), term_both(tt, a, term_not(b)),
                     term_ite(tt, a, b, c), term_and(tt, (term[]){a, b, c}, 3)};
   for (size_t i = 0; i < sizeof choices / sizeof *choices; i++)
     if (rng_below(r, 2))
@@ -85,7 +82,7 @@ static void compress(term_vec *columns, term_table *tt, rng *r) {
       term a = take_any(&columns[i], r), b = take_any(&columns[i], r), c = take_any(&columns[i], r);
       term half = term_xor(tt, a, b);
       vec_push(&columns[i], term_xor(tt, half, c));
-      vec_push(&columns[i + 1], either(tt, both(tt, a, b), both(tt, half, c)));
+      vec_push(&columns[i + 1], term_either(tt, term_both(tt, a, b), term_both(tt, half, c)));
     }
   }
 }
@@ -96,12 +93,12 @@ static term add_columns(term_vec *columns, term_table *tt, rng *r) {
   for (uint32_t i = 0; i < PRODUCT_BITS; i++) {
     term a = take_any(&columns[i], r), b = take_any(&columns[i], r);
     sums[i] = passes[i] = term_xor(tt, a, b);
-    carries[i] = both(tt, a, b);
+    carries[i] = term_both(tt, a, b);
   }
   for (uint32_t span = 1; span < PRODUCT_BITS; span *= 2) {
     for (uint32_t i = PRODUCT_BITS; i-- > span;) {
-      carries[i] = either(tt, carries[i], both(tt, passes[i], carries[i - span]));
-      passes[i] = both(tt, passes[i], passes[i - span]);
+      carries[i] = term_either(tt, carries[i], term_both(tt, passes[i], carries[i - span]));
+      passes[i] = term_both(tt, passes[i], passes[i - span]);
     }
   }
   for (uint32_t i = 0; i < PRODUCT_BITS; i++) {
@@ -122,10 +119,10 @@ static void check_multiplier(rng *r, bool faulty) {
   term_vec columns[PRODUCT_BITS + 1] = {0};
   for (uint32_t i = 0; i < OPERAND_BITS; i++)
     for (uint32_t j = 0; j < OPERAND_BITS; j++)
-      vec_push(&columns[i + j], both(tt, bit(tt, x, i), bit(tt, y, j)));
+      vec_push(&columns[i + j], term_both(tt, bit(tt, x, i), bit(tt, y, j)));
   term fault = TERM_TRUE;
   for (uint32_t i = 0; i < OPERAND_BITS; i++)
-    fault = both(tt, fault, both(tt, bit(tt, x, i), bit(tt, y, i)));
+    fault = term_both(tt, fault, term_both(tt, bit(tt, x, i), bit(tt, y, i)));
   uint32_t position = rng_below(r, PRODUCT_BITS);
   if (faulty)
     vec_push(&columns[position], fault);

@@ -1,6 +1,7 @@
 #include "search/scout.h"
 
 #include "formulas.h"
+#include "term/integer.h"
 
 static unsigned programs, hits;
 
@@ -117,5 +118,23 @@ TEST(a_model_of_floating_point_alone_is_refused) {
   CU_ASSERT(bench.stats.moves > 0 && worksheet_run(&s.sheet) == 0);
   scout_free(&s);
   problem_free(&p);
+  workbench_free(&bench);
+}
+
+TEST(an_integer_stays_whole_between_fractions) {
+  workbench bench;
+  workbench_init(&bench, ENGINE_AUTO);
+  term_table *tt = &bench.terms;
+  term n = term_to_real(tt, term_symbol(tt, "n", SORT_INT));
+  make_assertion(&bench, term_le(tt, fraction(&bench, -10), n));
+  make_assertion(&bench, term_le(tt, n, fraction(&bench, 20)));
+  worksheet w;
+  CU_ASSERT_FATAL(worksheet_init(&w, tt, &bench.assertions) && w.inputs.size == 1);
+  CU_ASSERT(w.inputs.at[0].low == -1 && w.inputs.at[0].high == 2);
+  w.values.at[w.inputs.at[0].position] = 2;
+  budget b = budget_start(0, 0);
+  CU_ASSERT(worksheet_run_exactly(&bench.point, &w, &b));
+  CU_ASSERT(rat_equal(model_number(&bench.point, n), &(rat){2, 1}));
+  worksheet_free(&w);
   workbench_free(&bench);
 }
