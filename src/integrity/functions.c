@@ -21,6 +21,7 @@ uint32_t encode_element(encoder *e, term number) {
       circuit_assert(e->circuit, (lit[]){lit_not(identity(e, *other, unknown))}, 1);
   }
   vec_push(&e->elements, unknown);
+  e->circuit->calls.has_identities = true;
   return encoder_wrap_unknown(e, unknown);
 }
 

@@ -28,7 +28,7 @@ typedef struct {
   u32_vec args;
   u32_vec of_unknown; /* its call plus one, or 0; as far as the last call */
   VEC(equality_link) links;
-  bool has_identities;
+  bool has_identities; /* or elements, which only the theory of those gives their values */
   table index;
 } call_graph;
 

@@ -63,3 +63,16 @@ TEST(a_limit_stops_a_check_and_the_next_goes_on) {
     workbench_free(&w);
   }
 }
+
+TEST(a_lone_element_keeps_its_number) {
+  for (engine e = ENGINE_AUTO; e <= ENGINE_SEARCH; e++) {
+    workbench w;
+    workbench_init(&w, e);
+    term symbol = term_symbol(&w.terms, "c", FIRST_DECLARED_SORT);
+    term element = term_constant(&w.terms, &(rat){2, 1}, FIRST_DECLARED_SORT);
+    make_assertion(&w, term_equal(&w.terms, symbol, element));
+    CU_ASSERT_EQUAL_FATAL(solver_check(w.solver, NULL, 0), RESULT_SAT);
+    CU_ASSERT_EQUAL(model_value(&w.terms, solver_model(w.solver), symbol), element);
+    workbench_free(&w);
+  }
+}
