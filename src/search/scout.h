@@ -3,8 +3,7 @@
  * Where a few inputs drive long sums, as in a neural network or an unrolled controller, the simplex
  * tableau fills up with long numbers, while one run of the worksheet takes microseconds. The
  * scout changes some inputs, keeps the change unless the goals are missed by more, and starts
- * afresh when that leads nowhere. It gives up on other formulas at once, and on these after some
- * time.
+ * afresh when that leads nowhere. It leaves other formulas at once, and these after a while.
  */
 #ifndef STALSAT_SEARCH_SCOUT_H
 #define STALSAT_SEARCH_SCOUT_H

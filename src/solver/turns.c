@@ -18,8 +18,7 @@ enum {
   SHORT_TURN_PER_WINDOW = 20000,
   /* Facts are useful if they take part in one of this many conflicts. */
   USEFUL_FACT_RATE = 8,
-  /* Local search begins once the search has taken this long, and is then offered this part of that.
-   */
+  /* Local search waits for this much of the search, and is then offered this part of its time. */
   TICKS_WITHOUT_LOCAL_SEARCH = THRESHOLD(3000000, 0),
   LOCAL_PART = THRESHOLD(2, 1)
 };
