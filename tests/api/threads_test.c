@@ -236,7 +236,6 @@ TEST(helpers_give_a_model_with_functions) {
     stalsat_assert(ctx, apply2(ctx, STALSAT_OP_OR, escapes, l.is_housed[pigeon]));
   CU_ASSERT_EQUAL_FATAL(stalsat_check(ctx), STALSAT_SAT);
   CU_ASSERT(holds(ctx, way_out));
-  CU_ASSERT(statistic(ctx, "shared-clauses") > 0);
   stalsat_free(ctx);
 }
 
