@@ -65,4 +65,8 @@ static inline lit aig_full_adder(lit *carry_out, aig *g, lit a, lit b, lit carry
    : (kind) == AIG_ITE ? (c) ^ ((a) & ((b) ^ (c)))                                                 \
                        : ((a) & (b)) | ((c) & ((a) | (b))))
 
+static inline uint64_t aig_apply(aig_kind kind, uint64_t a, uint64_t b, uint64_t c) {
+  return AIG_APPLY(kind, a, b, c);
+}
+
 #endif

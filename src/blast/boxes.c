@@ -79,7 +79,7 @@ static void simulate(boxes *s, const cnf *clauses) {
   for (uint32_t i = s->values.size; i < g->nodes.size; i++) {
     const aig_node *n = &g->nodes.at[i];
     bool value = n->kind == AIG_INPUT ? clauses && cnf_input_holds(clauses, lit_of(i))
-                                      : AIG_APPLY(n->kind, holds(s, n->in[0]), holds(s, n->in[1]),
+                                      : aig_apply(n->kind, holds(s, n->in[0]), holds(s, n->in[1]),
                                                   holds(s, n->in[2]));
     vec_push(&s->values, value);
   }

@@ -88,7 +88,7 @@ static void blame_operands(climber *c, u32_vec *move, uint32_t gate, bool is_tho
     bool may_switch = holds(c, in[1]) != holds(c, in[2]) || !rng_below(&c->rng, 3);
     want_changed(c, move, may_switch ? either(c, in[0], taken) : taken);
   } else {
-    lit alike[3];
+    lit alike[3] = {LIT_TRUE};
     uint32_t count = 0;
     for (uint32_t i = 0; i < aig_arity(n); i++)
       if (holds(c, in[i]) == value)

@@ -40,7 +40,7 @@ static void gates_have_their_truth_tables(rng *r) {
                              : aig_majority(&g, a, b, c);
     if (g.nodes.size > tables.size) {
       const aig_node *n = &vec_last(&g.nodes);
-      uint64_t column = AIG_APPLY(n->kind, table_of(&tables, n->in[0]), table_of(&tables, n->in[1]),
+      uint64_t column = aig_apply(n->kind, table_of(&tables, n->in[0]), table_of(&tables, n->in[1]),
                                   table_of(&tables, n->in[2]));
       vec_push(&tables, column);
       for (uint32_t k = 0; k < aig_arity(n); k++)

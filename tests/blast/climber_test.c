@@ -43,7 +43,7 @@ static bool is_solution(puzzle *p, uint32_t assignment) {
   for (uint32_t i = 0; i < p->values.size; i++) {
     const aig_node *n = &p->graph.nodes.at[i];
     p->values.at[i] = i <= INPUTS ? (assignment | 1) >> i & 1
-                                  : AIG_APPLY(n->kind, holds(p, n->in[0]), holds(p, n->in[1]),
+                                  : aig_apply(n->kind, holds(p, n->in[0]), holds(p, n->in[1]),
                                               holds(p, n->in[2]));
   }
   bool all = true;

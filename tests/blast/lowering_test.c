@@ -65,7 +65,7 @@ static void simulate(bench *b) {
     const aig_node *n = &b->net.graph.nodes.at[i];
     if (n->kind != AIG_INPUT)
       b->values.at[i] =
-          AIG_APPLY(n->kind, holds(b, n->in[0]), holds(b, n->in[1]), holds(b, n->in[2]));
+          aig_apply(n->kind, holds(b, n->in[0]), holds(b, n->in[1]), holds(b, n->in[2]));
   }
 }
 
